@@ -1,0 +1,44 @@
+/** U is the sort of first-order individuals, and the only one that quantifiers range over. */
+export type Sort = "Bool" | "Int" | "Real" | "U";
+
+type Signature = (sorts: readonly Sort[]) => Sort | false;
+
+function exactly(expected: readonly Sort[], result: Sort): Signature {
+  return (sorts) => sorts.length === expected.length && same(sorts, expected[0]) && result;
+}
+
+function same(sorts: readonly Sort[], sort: Sort): boolean {
+  return sorts.every((other) => other === sort);
+}
+
+function numeric(sorts: readonly Sort[]): boolean {
+  return same(sorts, "Int") || same(sorts, "Real");
+}
+
+/** For each operator, the sort of its result, or false where the arguments do not fit. */
+export const SIGNATURES = {
+  not: exactly(["Bool"], "Bool"),
+  and: (sorts) => sorts.length >= 2 && same(sorts, "Bool") && "Bool",
+  or: (sorts) => sorts.length >= 2 && same(sorts, "Bool") && "Bool",
+  "=>": exactly(["Bool", "Bool"], "Bool"),
+  "=": (sorts) => sorts.length === 2 && sorts[0] === sorts[1] && "Bool",
+  ite: (sorts) => sorts.length === 3 && sorts[0] === "Bool" && sorts[1] === sorts[2] && sorts[1],
+  "<": (sorts) => sorts.length === 2 && numeric(sorts) && "Bool",
+  "<=": (sorts) => sorts.length === 2 && numeric(sorts) && "Bool",
+  "+": (sorts) => sorts.length >= 2 && numeric(sorts) && sorts[0],
+  "-": (sorts) => (sorts.length === 1 || sorts.length === 2) && numeric(sorts) && sorts[0],
+  "*": (sorts) => sorts.length === 2 && numeric(sorts) && sorts[0],
+  "/": exactly(["Real", "Real"], "Real"),
+  div: exactly(["Int", "Int"], "Int"),
+  mod: exactly(["Int", "Int"], "Int"),
+  to_real: exactly(["Int"], "Real"),
+  to_int: exactly(["Real"], "Int"),
+  forall: exactly(["Bool"], "Bool"),
+  exists: exactly(["Bool"], "Bool"),
+} satisfies Record<string, Signature>;
+
+export type Operator = keyof typeof SIGNATURES;
+
+export function isOperator(name: string): name is Operator {
+  return Object.hasOwn(SIGNATURES, name);
+}

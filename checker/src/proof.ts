@@ -1,0 +1,136 @@
+// Reads a .tesc file, one step a line, and hands each step to the kernel.
+import * as axioms from "./kernel/axioms.ts";
+import { arithmetic } from "./kernel/linear.ts";
+import { parseRational } from "./kernel/rational.ts";
+import { Sequent } from "./kernel/sequent.ts";
+import { isOperator } from "./kernel/sorts.ts";
+import { apply, bound, freshSymbol, not, numeral, rebuild, type Term } from "./kernel/term.ts";
+import { subterms } from "./kernel/traverse.ts";
+import { demand, Refusal } from "./refusal.ts";
+
+/** The words of one line, read from the left. */
+class Step {
+  private words: string[] = [];
+  private next = 0;
+  /** Term n is at n - 1: the subterms of the hypotheses, then those that the proof has made. */
+  readonly terms: Term[];
+  private readonly negations = new Map<number, Term>();
+
+  constructor(hypotheses: readonly Term[]) {
+    this.terms = subterms(hypotheses);
+  }
+
+  start(line: string): void {
+    this.words = line.split(" ");
+    this.next = 0;
+  }
+
+  get done(): boolean {
+    return this.next === this.words.length;
+  }
+
+  word(): string {
+    demand(!this.done, "the line ends too soon");
+    return this.words[this.next++];
+  }
+
+  integer(): number {
+    const word = this.word();
+    demand(/^-?\d{1,9}$/.test(word), "an integer is expected");
+    return Number(word);
+  }
+
+  /** Term n, or for -n its negation. */
+  term(n = this.integer()): Term {
+    const term = this.terms[Math.abs(n) - 1];
+    demand(term, "there is no such term");
+    if (n > 0) return term;
+    if (!this.negations.has(n)) this.negations.set(n, not(term));
+    return this.negations.get(n) as Term;
+  }
+
+  rest<T>(read: () => T): T[] {
+    const items: T[] = [];
+    while (!this.done) items.push(read());
+    return items;
+  }
+
+  arguments(): Term[] {
+    return this.rest(() => this.term());
+  }
+}
+
+function newTerm(step: Step): Term {
+  const head = step.word();
+  if (isOperator(head)) return apply(head, step.arguments());
+  if (head === "Int" || head === "Real") return numeral(parseRational(step.word()), head);
+  if (head === "like") return rebuild(step.term(), step.arguments());
+  if (head === "bound") return bound(step.integer());
+  demand(head === "fresh", "there is no such kind of term");
+  const index = step.integer();
+  const sort = step.word();
+  demand(sort === "Bool" || sort === "Int" || sort === "Real" || sort === "U", "no such sort");
+  return freshSymbol(index, sort, step.arguments());
+}
+
+function axiom(step: Step, size: number): axioms.Clause {
+  const kind = step.word();
+  if (kind === "def") return axioms.meaning(step.term(), step.integer());
+  if (kind === "refl") return axioms.reflexivity(step.term());
+  if (kind === "symm") return axioms.symmetry(step.term(), step.term());
+  if (kind === "trans") return axioms.transitivity(step.term(), step.term(), step.term());
+  if (kind === "cong") return axioms.congruence(step.term(), step.arguments());
+  if (kind === "fresh") return axioms.definition(step.term(), size);
+  if (kind === "choice") return axioms.choice(step.term(), size);
+  demand(kind === "arith", "there is no such axiom");
+  const multipliers: bigint[] = [];
+  const literals = step.rest(() => {
+    const literal = step.term();
+    const multiplier = step.word();
+    demand(/^-?\d{1,1300}$/.test(multiplier), "a multiplier is not an integer within the limit");
+    multipliers.push(BigInt(multiplier));
+    return literal;
+  });
+  return arithmetic(literals, multipliers);
+}
+
+function run(step: Step, sequent: Sequent): void {
+  const rule = step.word();
+  if (rule === "t") step.terms.push(newTerm(step));
+  else if (rule === "T") sequent.theory(axiom(step, sequent.size));
+  else if (rule === "R") {
+    const clause: Term[] = [];
+    for (let n = step.integer(); n !== 0; n = step.integer()) clause.push(step.term(n));
+    const hints = step.rest(() => step.integer());
+    sequent.propagate(clause, hints);
+  } else if (rule === "A") sequent.conjunct(step.integer(), step.integer());
+  else if (rule === "B") sequent.disjuncts(step.integer());
+  else if (rule === "C") sequent.universal(step.integer(), step.term());
+  else if (rule === "D") sequent.existential(step.integer());
+  else if (rule === "N") sequent.doubleNegation(step.integer());
+  else if (rule === "S") sequent.cut(step.term());
+  else if (rule === "X") sequent.contradiction(step.integer(), step.integer());
+  else throw new Refusal("there is no such rule");
+  demand(step.done, "the line has words left over");
+}
+
+/** Returns only if `text` proves that `hypotheses` cannot all hold. */
+export function checkProof(hypotheses: readonly Term[], text: string, file: string): void {
+  const sequent = new Sequent(hypotheses);
+  const step = new Step(hypotheses);
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const end = text.indexOf("\n", start);
+    const words = text.slice(start, end < 0 ? text.length : end);
+    start += words.length + 1;
+    try {
+      demand(!sequent.refuted, "the proof goes on after its last branch is closed");
+      step.start(words);
+      run(step, sequent);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const rule = /^(T \w{1,9}|\w?)/.exec(words)?.[0];
+      throw new Refusal(`step ${line}, rule ${rule}: ${error.message}`, { file, line });
+    }
+  }
+  if (!sequent.refuted) throw new Refusal("the proof ends with a branch still open", { file });
+}
