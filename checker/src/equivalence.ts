@@ -1,0 +1,114 @@
+// The observer of two models, for `kcert equiv` and `kcert vhdl`.
+import { and, equal, integer, ite, type Term } from "./formulas.ts";
+import type { Comparison, Pair } from "./manifest.ts";
+import { carry, product } from "./observer.ts";
+import { demand } from "./refusal.ts";
+import type { Named, Property, Stream, System } from "./system.ts";
+import { demandDistinct, wellFormed } from "./well-formed.ts";
+
+export interface Observer {
+  readonly system: System;
+  /** The outputs of either model that no pair compares. */
+  readonly uncompared: readonly string[];
+  /** What is taken to be equal, in words. */
+  readonly wired: readonly string[];
+}
+
+export function pairName([a, b]: Pair): string {
+  return a === b ? a : `${a} = ${b}`;
+}
+
+/** Beside an integer, a Boolean counts as 0 or 1. */
+function like(term: Term, other: Term): Term {
+  return term.sort === "Bool" && other.sort === "Int" ? ite(term, integer(1), integer(0)) : term;
+}
+
+function same(a: Term, b: Term): Term {
+  return equal(like(a, b), like(b, a));
+}
+
+function resolve<T extends Named>(
+  pairs: readonly Pair[],
+  sides: (readonly T[])[],
+  what: string,
+): T[][] {
+  const tables = sides.map((items) => new Map(items.map((item) => [item.name, item])));
+  return pairs.map((pair) =>
+    pair.map((name, side) => {
+      const item = tables[side].get(name);
+      demand(item, `${name} is not ${what} of the ${side === 0 ? "first" : "second"} model`);
+      return item;
+    }),
+  );
+}
+
+/** A bare relation does not say which of its variables are inputs. */
+function inputsOf({ bare, streams }: System): Stream[] {
+  return streams.filter(({ role }) => bare || role === "input");
+}
+
+function firstValuesOf({ registers }: System): Named[] {
+  const free = registers.filter(({ first }) => !first);
+  return free.map(({ variable }) => ({ name: variable.name, term: variable }));
+}
+
+export function equivalenceObserver(
+  first: System,
+  second: System,
+  comparison: Comparison,
+): Observer {
+  const sides = [first, second];
+  const inputs = resolve(comparison.inputs, sides.map(inputsOf), "an input");
+  const firsts = resolve(comparison.firstValues, sides.map(firstValuesOf), "a free first value");
+  const outputs = resolve(comparison.outputs, [first.streams, second.streams], "a stream");
+  demand(outputs.length > 0, "an equivalence must compare something");
+  for (const side of [0, 1]) {
+    demandDistinct(
+      comparison.inputs.map((pair) => pair[side]),
+      "the paired input",
+    );
+    demandDistinct(
+      comparison.firstValues.map((pair) => pair[side]),
+      "the paired first value",
+    );
+  }
+
+  // Only beside a bare relation may a pair be a constraint instead of a wire.
+  const bare = first.bare || second.bare;
+  const wirable = new Set(first.inputs);
+  const wiring = new Map(firsts.map(([a, b]) => [a.term, like(b.term, a.term)]));
+  const constrained: Named[][] = [];
+  for (const [a, b] of inputs) {
+    if (wirable.delete(a.term)) wiring.set(a.term, like(b.term, a.term));
+    else constrained.push([a, b]);
+  }
+  demand(bare || constrained.length === 0, "a paired input is not a free value");
+  const { system, left, right } = product(first, second, wiring);
+
+  const agree = ([a, b]: readonly Named[]): Property => ({
+    name: pairName([a.name, b.name]),
+    term: same(left(a.term), right(b.term)),
+    kind: "invariant",
+  });
+  const properties = outputs.map(agree);
+  const assumptions = [...system.assumptions];
+  const firstAssumes = carry(first.assumptions, "", left);
+  if (bare) assumptions.push(...firstAssumes, ...constrained.map(agree));
+  else if (firstAssumes.length > 0) {
+    const term = and(firstAssumes.map(({ term }) => term));
+    properties.push({ name: "assumptions of the first model", term, kind: "invariant" });
+  }
+
+  const uncompared = sides.flatMap(({ streams }, side) => {
+    const compared = new Set(comparison.outputs.map((pair) => pair[side]));
+    const missed = streams.filter(({ name, role }) => role === "output" && !compared.has(name));
+    return missed.map(
+      ({ name }) => `${name} (${side === 0 ? "first" : "second"} model, not compared)`,
+    );
+  });
+  const wired = [
+    ...comparison.inputs.map(([a, b]) => `input ${a} = ${b}`),
+    ...comparison.firstValues.map(([a, b]) => `first value ${a} = ${b}`),
+  ];
+  return { system: wellFormed({ ...system, assumptions, properties }), uncompared, wired };
+}

@@ -1,0 +1,79 @@
+// Reading a certificate's directory.
+import { isUtf8 } from "node:buffer";
+import { createHash } from "node:crypto";
+import { lstatSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { LIMITS } from "./limits.ts";
+import { type Manifest, parseManifest } from "./manifest.ts";
+import { demand, located, Refusal } from "./refusal.ts";
+
+export interface Certificate {
+  readonly manifest: Manifest;
+  /** The text of a file that the manifest lists, whose hash is right. */
+  readonly read: (path: string) => string;
+}
+
+/** The one rule by which bytes become text, for models and for every file of a certificate. */
+export function decode(bytes: Buffer): string {
+  const mark = bytes.subarray(0, 3).toString("hex");
+  let text: string;
+  if (/^(fffe|..00)/.test(mark)) text = new TextDecoder("utf-16le").decode(bytes);
+  else if (/^(feff|00)/.test(mark)) text = new TextDecoder("utf-16be").decode(bytes);
+  else {
+    const body = mark === "efbbbf" ? bytes.subarray(3) : bytes;
+    text = body.toString(isUtf8(body) ? "utf8" : "latin1");
+  }
+  return text.replace(/\r\n?/g, "\n");
+}
+
+export function sha256(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}
+
+/** Runs a file operation; its failure is a refusal. */
+export function accessing<T>(file: string, action: () => T): T {
+  try {
+    return located(() => ({ file }), action);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (!code) throw error;
+    throw new Refusal(code === "ENOENT" ? "there is no such file" : `cannot read (${code})`, {
+      file,
+    });
+  }
+}
+
+export function openCertificate(directory: string): Certificate {
+  let total = 0;
+  const load = (path: string): string =>
+    accessing(path, () => {
+      let place = directory;
+      for (const part of path.split("/")) {
+        demand(/^[^\\:]+$/.test(part) && part !== "..", "the path leaves the certificate");
+        place = join(place, part);
+        demand(!lstatSync(place).isSymbolicLink(), "a certificate cannot hold a link");
+      }
+      const stats = lstatSync(place);
+      demand(stats.isFile(), "this is not a plain file");
+      total += stats.size;
+      demand(total <= LIMITS.bytes, `the certificate is over the limit of ${LIMITS.bytes} bytes`);
+      const fits = path.endsWith(".tesc") || stats.size <= LIMITS.textBytes;
+      demand(fits, `the file is over the limit of ${LIMITS.textBytes} bytes`);
+      return decode(readFileSync(place));
+    });
+
+  const manifest = parseManifest(load("manifest.json"));
+  const texts = new Map<string, string>();
+  for (const [file, hash] of manifest.files) {
+    const text = load(file);
+    if (sha256(text) !== hash)
+      throw new Refusal("damaged: its SHA-256 is not the manifest's", { file });
+    texts.set(file, text);
+  }
+  const read = (file: string): string => {
+    const text = texts.get(file);
+    if (text === undefined) throw new Refusal("the manifest does not list this file", { file });
+    return text;
+  };
+  return { manifest, read };
+}

@@ -1,0 +1,1 @@
+export { type CheckedProperty, type CheckOptions, type CheckReport, check } from "./check.ts";

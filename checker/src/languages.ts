@@ -1,0 +1,11 @@
+import { Refusal } from "./refusal.ts";
+import type { Model, Source } from "./system.ts";
+import { readVmt } from "./vmt.ts";
+
+export type Reader = (source: Source) => Model;
+
+/** A reader is loaded only when a certificate names its language. */
+export async function loadReader(language: string): Promise<Reader> {
+  if (language === "vmt") return readVmt;
+  throw new Refusal(`there is no reader for the language "${language}"`);
+}

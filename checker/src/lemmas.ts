@@ -1,0 +1,36 @@
+// Terms that a certificate states over the variables of a system.
+import type { Term } from "./kernel/term.ts";
+import { rebuild } from "./kernel/term.ts";
+import { subterms } from "./kernel/traverse.ts";
+import { demand } from "./refusal.ts";
+import { type Definition, itemsOf, parameter, Script } from "./smtlib.ts";
+import type { System } from "./system.ts";
+import { rootsOf, stepVariables } from "./well-formed.ts";
+
+/** The names that such a term may use. Where two agree, the later one here has the name. */
+export function scopeOf(system: System): Map<string, Definition> {
+  const scope = new Map<string, Definition>();
+  const name = (text: string, body: Term): unknown => scope.set(text, { parameters: [], body });
+  for (const [i, { term }] of system.properties.entries()) name(`%property${i}`, term);
+  for (const stream of system.streams) name(stream.name, stream.term);
+  for (const term of subterms(rootsOf(system))) {
+    if (term.op !== "symbol" || term.args.length === 0) continue;
+    const parameters = term.args.map(({ sort }, i) => parameter(sort, i));
+    scope.set(`%${term.name}`, { parameters, body: rebuild(term, parameters) });
+  }
+  for (const variable of stepVariables(system)) name(variable.name, variable);
+  return scope;
+}
+
+/** A file of `define-fun`s, and an `assert` for each conjunct of φ. */
+export function readConjuncts(system: System, text: string, file: string): Term[] {
+  const script = new Script(scopeOf(system));
+  const conjuncts: Term[] = [];
+  script.each(text, file, (command) => {
+    const head = itemsOf(command)[0]?.text;
+    demand(head === "define-fun" || head === "assert", "only define-fun and assert are allowed");
+    if (head === "define-fun") script.define(command);
+    else conjuncts.push(script.term(itemsOf(command, 2)[1]));
+  });
+  return conjuncts;
+}

@@ -1,0 +1,166 @@
+// SMT-LIB's terms and definitions: the part that VMT files and invariants have in common.
+import { FALSE, numeral, parseRational, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
+import { substitution } from "./kernel/traverse.ts";
+import { demand, located, positionAt, Refusal } from "./refusal.ts";
+import { parseSexprs, type Sexpr } from "./sexpr.ts";
+import { OPERATORS, toReal } from "./smtlib-operators.ts";
+
+/** A constant has no parameters. An uninterpreted function's body is itself on its parameters. */
+export interface Definition {
+  readonly parameters: readonly Term[];
+  readonly body: Term;
+}
+
+/** No symbol in a text can have a bar in its name. */
+export function parameter(sort: Sort, index: number): Term {
+  return symbol(`|${index}`, sort);
+}
+
+export function readSort({ kind, text }: Sexpr): Sort {
+  const known = kind === "symbol" && (text === "Bool" || text === "Int" || text === "Real");
+  demand(known, "only the sorts Bool, Int and Real are supported");
+  return text as Sort;
+}
+
+/** The items of a list that must have exactly `length` of them. */
+export function itemsOf(list: Sexpr, length = list.items.length): readonly Sexpr[] {
+  demand(list.kind === "list", "a list is expected");
+  demand(list.items.length === length, `a list of ${length} items is expected`);
+  return list.items;
+}
+
+function nameOf({ kind, text }: Sexpr): string {
+  demand(kind === "symbol", "a name is expected");
+  return text;
+}
+
+function convert(term: Term, sort: Sort): Term {
+  const converted = sort === "Real" ? toReal(term) : term;
+  if (converted.sort !== sort) throw new Refusal(`${sort} is expected, and this is ${term.sort}`);
+  return converted;
+}
+
+export class Script {
+  /** Called for each attribute of each `(! term :keyword value)`. */
+  annotate = (_term: Term, keyword: string, _value: Sexpr | undefined): void => {
+    throw new Refusal(`the annotation ${keyword} has no meaning here`);
+  };
+  /** Names bound by `let` or as parameters, each with its innermost meaning last. */
+  private readonly locals = new Map<string, Term[]>();
+  private offset = 0;
+
+  constructor(readonly scope: Map<string, Definition>) {}
+
+  /** Reads `text`, and gives each of its expressions to `action`. A refusal gets its position. */
+  each<T>(text: string, file: string, action: (expression: Sexpr) => T): T[] {
+    const where = () => positionAt(file, text, this.offset);
+    return parseSexprs(text, file).map((expression) => {
+      this.offset = expression.offset;
+      return located(where, () => action(expression));
+    });
+  }
+
+  declare(name: Sexpr, definition: Definition): void {
+    this.offset = name.offset;
+    const text = nameOf(name);
+    const reserved = OPERATORS.has(text) || ["true", "false", "let", "!"].includes(text);
+    if (reserved || this.scope.has(text)) throw new Refusal(`${text} is already declared`);
+    this.scope.set(text, definition);
+  }
+
+  /** `(define-fun name ((parameter sort)…) sort body)` */
+  define(command: Sexpr): void {
+    const [, name, signature, sort, body] = itemsOf(command, 5);
+    const pairs = itemsOf(signature).map((pair) => itemsOf(pair, 2));
+    const parameters = pairs.map(([, sort], i) => parameter(readSort(sort), i));
+    const unbind = this.bind(pairs, parameters);
+    const term = convert(this.term(body), readSort(sort));
+    unbind();
+    this.declare(name, { parameters, body: term });
+  }
+
+  /** The readers of the open lists are kept on a stack of their own, so depth costs no recursion. */
+  term(expression: Sexpr): Term {
+    const open = [this.list(expression)];
+    let result = TRUE;
+    while (open.length > 0) {
+      const next = open[open.length - 1].next(result);
+      if (next.done) {
+        open.pop();
+        result = next.value;
+      } else if (next.value.kind === "list") open.push(this.list(next.value));
+      else result = this.atom(next.value);
+    }
+    return result;
+  }
+
+  private bind(pairs: readonly (readonly Sexpr[])[], terms: readonly Term[]): () => void {
+    const names = pairs.map(([name]) => nameOf(name));
+    demand(new Set(names).size === names.length, "a name is bound twice");
+    names.forEach((name, i) => {
+      if (!this.locals.has(name)) this.locals.set(name, []);
+      this.locals.get(name)?.push(terms[i]);
+    });
+    return () => {
+      for (const name of names) this.locals.get(name)?.pop();
+    };
+  }
+
+  private atom(atom: Sexpr): Term {
+    this.offset = atom.offset;
+    const { kind, text } = atom;
+    if (kind === "number") return numeral(parseRational(text), /^\d+$/.test(text) ? "Int" : "Real");
+    const local = this.locals.get(nameOf(atom))?.at(-1);
+    return local ?? (text === "true" ? TRUE : text === "false" ? FALSE : this.call(text, []));
+  }
+
+  /** Yields each part that it needs the term of. */
+  private *list(list: Sexpr): Generator<Sexpr, Term, Term> {
+    if (list.kind !== "list") return this.atom(list);
+    this.offset = list.offset;
+    const [head, ...rest] = list.items;
+    demand(
+      head?.kind === "symbol" && rest.length > 0,
+      "an operator and its arguments are expected",
+    );
+    const args: Term[] = [];
+    if (head.text === "let") {
+      const [, bindings, body] = itemsOf(list, 3);
+      const pairs = itemsOf(bindings).map((pair) => itemsOf(pair, 2));
+      for (const [, value] of pairs) args.push(yield value);
+      const unbind = this.bind(pairs, args);
+      const term = yield body;
+      unbind();
+      return term;
+    }
+    if (head.text === "!") {
+      const term = yield rest[0];
+      for (let i = 1; i < rest.length; i++) {
+        const { kind, text, offset } = rest[i];
+        this.offset = offset;
+        demand(kind === "keyword", "a keyword is expected");
+        this.annotate(term, text, rest[i + 1]?.kind === "keyword" ? undefined : rest[++i]);
+      }
+      return term;
+    }
+    demand(!this.locals.get(head.text)?.length, "a bound name is not a function");
+    const operator = OPERATORS.get(head.text);
+    if (!operator && !this.scope.has(head.text))
+      throw new Refusal(`${head.text} is not declared, or not supported`);
+    for (const item of rest) args.push(yield item);
+    this.offset = list.offset;
+    if (!operator) return this.call(head.text, args);
+    const [least, most, make] = operator;
+    demand(least <= args.length && args.length <= most, "the number of arguments is wrong");
+    return make(args.some(({ sort }) => sort === "Real") ? args.map(toReal) : args);
+  }
+
+  private call(name: string, args: readonly Term[]): Term {
+    const definition = this.scope.get(name);
+    if (!definition) throw new Refusal(`${name} is not declared`);
+    const { parameters, body } = definition;
+    demand(args.length === parameters.length, "the number of arguments is wrong");
+    if (args.length === 0) return body;
+    return substitution(new Map(parameters.map((p, i) => [p, convert(args[i], p.sort)])))(body);
+  }
+}

@@ -1,0 +1,77 @@
+// What a reader is given, and what it returns.
+import { type Term, TRUE } from "./formulas.ts";
+
+export interface Source {
+  /** The file's name, without folders. */
+  readonly name: string;
+  /** Decoded, with LF line ends. */
+  readonly text: string;
+  /** The text of an included file, by its normalized POSIX path from the main file's folder. */
+  readonly include: (path: string) => string;
+  /** From `--main`. */
+  readonly main?: string;
+  /** From `--property`. */
+  readonly properties: readonly string[];
+}
+
+export interface Named {
+  readonly name: string;
+  readonly term: Term;
+}
+
+/** `term` is what must hold at every step: for a reachable property, that the goal is not met. */
+export interface Property extends Named {
+  readonly kind: "invariant" | "reachable";
+}
+
+/** A scalar that the model's author named. The term of an input is one of the system's inputs. */
+export interface Stream extends Named {
+  readonly role: "input" | "output" | "local";
+  /** For an enumeration: the name of each value, from 0. */
+  readonly labels?: readonly string[];
+}
+
+/** A state variable. A free constant is a register with no first value that keeps its value. */
+export interface Register {
+  readonly variable: Term;
+  /** A numeral, `true` or `false`. Where it is absent the first value is free. */
+  readonly first?: Term;
+  /** Its value at the next step, as a term over this step. */
+  readonly next: Term;
+}
+
+/**
+ * A run gives each input a value at each step. `init` holds at its first step, `trans` at each
+ * step but the last, and the assumptions at every step. Uninterpreted functions never change.
+ */
+export interface System {
+  readonly inputs: readonly Term[];
+  readonly registers: readonly Register[];
+  readonly assumptions: readonly Named[];
+  readonly properties: readonly Property[];
+  readonly streams: readonly Stream[];
+  /** False in definitional form, where nothing but an assumption can stop a run. */
+  readonly bare: boolean;
+  readonly init: Term;
+  readonly trans: Term;
+  /** A relation's next-state variables: chosen like inputs, and seen only by `trans` and `next`. */
+  readonly successors: readonly Term[];
+}
+
+export interface Model extends System {
+  /** The node or entity that was read, and the one that is read when none is asked for. */
+  readonly main?: { readonly name: string; readonly byDefault: string };
+}
+
+/** The fields that every system in definitional form has. */
+export const DEFINITIONAL = { bare: false, init: TRUE, trans: TRUE, successors: [] } as const;
+
+/** A first-order problem: closed formulas that are claimed to have no common model. */
+export interface Problem {
+  /** In the order of the file, with the conjecture negated. */
+  readonly formulas: readonly Named[];
+  /** What a refutation shows, as the name of the problem's one property. */
+  readonly goal: string;
+  /** The problem in its own syntax, printed from `formulas`. */
+  readonly show: () => string;
+}

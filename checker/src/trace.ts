@@ -1,0 +1,111 @@
+// Replays a run, exactly.
+import {
+  calculate,
+  formatRational,
+  less,
+  parseRational,
+  type Rational,
+} from "./kernel/rational.ts";
+import type { Term } from "./kernel/term.ts";
+import { subterms } from "./kernel/traverse.ts";
+import { spend } from "./limits.ts";
+import { demand, Refusal } from "./refusal.ts";
+import type { System } from "./system.ts";
+import { isVariable } from "./well-formed.ts";
+
+export type Value = boolean | Rational;
+
+/** Every free value of a run. A value is written `true`, `false`, `-12` or `5/4`. */
+export interface Trace {
+  readonly steps: number;
+  /** By register, where its first value is free. */
+  readonly first: ReadonlyMap<string, string>;
+  /** By input and next-state variable: a value for each step. */
+  readonly inputs: ReadonlyMap<string, readonly string[]>;
+  /** By call, as in `f(1,true)` or `div(7,0)`. */
+  readonly functions: ReadonlyMap<string, string>;
+}
+
+export function formatValue(value: Value): string {
+  return typeof value === "boolean" ? `${value}` : formatRational(value);
+}
+
+export function parseValue(text: string | undefined, { name, op, sort }: Term): Value {
+  if (text === undefined) throw new Refusal(`a value of ${name || op} is missing`);
+  const value = text === "true" || text === "false" ? text === "true" : parseRational(text);
+  const fits =
+    typeof value === "boolean"
+      ? sort === "Bool"
+      : sort === "Real" || (sort === "Int" && value.d === 1n);
+  if (!fits) throw new Refusal(`${text} is not a value of ${name || op}, which is ${sort}`);
+  return value;
+}
+
+/** The value of a term from those of its arguments. There is none for an uninterpreted result. */
+export function operate(term: Term, args: readonly Value[]): Value | undefined {
+  const [a, b] = args as Rational[];
+  switch (term.op) {
+    case "true":
+    case "false":
+      return term.op === "true";
+    case "numeral":
+      return term.value;
+    case "not":
+      return !args[0];
+    case "and":
+      return !args.includes(false);
+    case "or":
+      return args.includes(true);
+    case "=>":
+      return !args[0] || args[1];
+    case "ite":
+      return args[0] ? args[1] : args[2];
+    case "=":
+      return term.args[0].sort === "Bool" ? a === b : a.n === b.n && a.d === b.d;
+    case "<":
+      return less(a, b);
+    case "<=":
+      return !less(b, a);
+    default:
+      return calculate(term.op, args as Rational[]);
+  }
+}
+
+export function callText(term: Term, args: readonly Value[]): string {
+  return `${term.name || term.op}(${args.map(formatValue).join(",")})`;
+}
+
+/** Returns only if `trace` is a run of `system`; gives the value of `goal` at its last step. */
+export function replay(system: System, trace: Trace, goal: Term): Value {
+  demand(Number.isInteger(trace.steps) && trace.steps >= 1, "a trace needs at least one step");
+  const nexts = system.registers.map(({ next }) => next);
+  const assumed = system.assumptions.map(({ term }) => term);
+  const all = subterms([system.init, system.trans, ...assumed, ...nexts, goal]);
+  const computed = all.filter((term) => !isVariable(term));
+  const chosen = [...system.inputs, ...system.successors];
+  const values = new Map<Term, Value>();
+  const lookup = (term: Term): Value => values.get(term) as Value;
+  let state = system.registers.map(({ variable, first }) =>
+    first ? (operate(first, []) as Value) : parseValue(trace.first.get(variable.name), variable),
+  );
+  for (let step = 0; step < trace.steps; step++) {
+    spend(2 * (state.length + chosen.length + assumed.length));
+    for (const [i, { variable }] of system.registers.entries()) values.set(variable, state[i]);
+    for (const input of chosen) {
+      values.set(input, parseValue(trace.inputs.get(input.name)?.[step], input));
+    }
+    for (const term of computed) {
+      spend(1 + term.args.length);
+      const args = term.args.map(lookup);
+      const value = operate(term, args);
+      values.set(term, value ?? parseValue(trace.functions.get(callText(term, args)), term));
+    }
+    demand(step > 0 || lookup(system.init), "step 0: the initial condition is false");
+    const broken = system.assumptions.find(({ term }) => !lookup(term));
+    if (broken) throw new Refusal(`step ${step}: the assumption ${broken.name} is false`);
+    const moves = step === trace.steps - 1 || lookup(system.trans);
+    demand(moves, `step ${step}: the transition relation is false`);
+    state = nexts.map(lookup);
+  }
+  return lookup(goal);
+}
