@@ -1,0 +1,36 @@
+// The input languages. The reference reader of each is the checker's, under the same name.
+import type { Model, Position, Source, Term } from "../trusted.ts";
+
+export interface Translation {
+  readonly model: Model;
+  readonly warnings: readonly { readonly message: string; readonly position?: Position }[];
+}
+
+/** A question that is asked of every model, besides its properties. */
+export interface ExtraCheck {
+  /** An invariant, as `--property` takes it. It must add no variable to the model. */
+  readonly property: string;
+  /** What to report if it holds. Then the certificate claims it too; else nothing is said. */
+  readonly finding: string;
+}
+
+/** Each part is loaded when it is first needed. */
+export interface Language {
+  /** Matches the file's name. */
+  readonly pattern: RegExp;
+  /** How messages name its files. */
+  readonly files: string;
+  /** The main front end. Without one, the search runs on the reference system. */
+  readonly frontEnd?: () => Promise<(source: Source) => Translation>;
+  /** Prints a term in the language's own syntax. Without one, terms are printed in SMT-LIB. */
+  readonly printer?: () => Promise<(term: Term, model: Model) => string>;
+  readonly checks?: () => Promise<(source: Source, model: Model) => readonly ExtraCheck[]>;
+}
+
+export const LANGUAGES = new Map<string, Language>([
+  ["lustre", { pattern: /\.lus$/i, files: "Lustre (.lus)" }],
+  ["vmt", { pattern: /\.vmt$/i, files: "VMT-LIB (.vmt)" }],
+  ["llfsm", { pattern: /\.json$/i, files: "an LLFSM (a .machine folder or its model.json)" }],
+  ["vhdl", { pattern: /\.vhdl?$/i, files: "VHDL (.vhd)" }],
+  ["jkind", { pattern: /\.bmc\.smt2$/i, files: "JKind's translation (.bmc.smt2)" }],
+]);
