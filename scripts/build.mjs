@@ -1,4 +1,5 @@
 import { build } from "esbuild";
+import "./lustre-parser.mjs";
 
 await build({
   entryPoints: ["checker/src/kcert-check.ts", "checker/src/index.ts"],

@@ -1,0 +1,157 @@
+// The syntax tree. Every `at` is a place that `Files.position` turns into a file, line and column.
+
+export interface Name {
+  readonly text: string;
+  readonly at: number;
+}
+
+export type BinaryOperator =
+  | ("->" | "=>" | "or" | "xor" | "and")
+  | ("=" | "<>" | "<" | "<=" | ">" | ">=")
+  | ("+" | "-" | "*" | "/" | "div" | "mod");
+
+export type UnaryOperator = "pre" | "not" | "-" | "real" | "floor" | "int";
+
+export type Selector =
+  | { readonly kind: "field"; readonly name: Name }
+  | { readonly kind: "index"; readonly index: Expression };
+
+interface Forms {
+  name: { text: string };
+  boolean: { value: boolean };
+  number: { text: string };
+  unary: { operator: UnaryOperator; operand: Expression };
+  binary: { operator: BinaryOperator; left: Expression; right: Expression };
+  /** A whole chain of `else if`, so that its length does not count as nesting. */
+  if: { branches: readonly Branch[]; otherwise: Expression };
+  /** Several expressions in parentheses, or none. */
+  list: { items: readonly Expression[] };
+  tuple: { items: readonly Expression[] };
+  array: { items: readonly Expression[] };
+  repeat: { item: Expression; size: Expression };
+  record: { type: Name; fields: readonly { name: Name; value: Expression }[] };
+  select: { from: Expression; selector: Selector };
+  update: { from: Expression; selector: Selector; value: Expression };
+  call: { node: Name; args: readonly Expression[] };
+  condact: { args: readonly Expression[] };
+  mode: { path: readonly Name[] };
+}
+
+export type Form<K extends keyof Forms> = Readonly<{ kind: K; at: number } & Forms[K]>;
+export type Expression = { [K in keyof Forms]: Form<K> }[keyof Forms];
+
+export interface Branch {
+  readonly at: number;
+  readonly condition: Expression;
+  readonly value: Expression;
+}
+
+export type TypeExpression = { readonly at: number } & Readonly<
+  | { kind: "bool" | "int" | "real" }
+  | { kind: "named"; name: Name }
+  | { kind: "subrange"; low: Expression | null; high: Expression | null }
+  | { kind: "array"; element: TypeExpression; size: Expression }
+  | { kind: "tuple"; items: readonly TypeExpression[] }
+  | { kind: "record"; fields: readonly Variable[] }
+  | { kind: "enum"; labels: readonly Name[] }
+>;
+
+export interface Variable {
+  readonly name: Name;
+  readonly type: TypeExpression;
+  /** A `const` parameter. */
+  readonly constant?: boolean;
+}
+
+/** One with no value is free. */
+export interface Constant {
+  readonly kind: "constant";
+  readonly name: Name;
+  readonly type: TypeExpression | null;
+  readonly value: Expression | null;
+}
+
+/** A Boolean expression that the user may have labelled. */
+export interface Condition {
+  readonly label: string | null;
+  readonly expression: Expression;
+  readonly at: number;
+  /** With each run of blanks collapsed. */
+  readonly text: string;
+}
+
+export interface Check {
+  readonly kind: "check";
+  readonly condition: Condition;
+  readonly provided: Condition | null;
+  /** The first and last step at which the goal counts, from 0. */
+  readonly reachable: { readonly from: Expression | null; readonly to: Expression | null } | null;
+}
+
+/** `A[i][j]` on the left of an equation defines A element by element. */
+export interface Target {
+  readonly name: Name;
+  readonly indices: readonly Name[];
+}
+
+export interface Equation {
+  readonly kind: "equation";
+  readonly at: number;
+  readonly targets: readonly Target[];
+  readonly value: Expression;
+}
+
+export type Statement =
+  | Equation
+  | Check
+  | { readonly kind: "assert"; readonly condition: Condition }
+  | { readonly kind: "main"; readonly at: number; readonly marked: boolean }
+  | { readonly kind: "hint"; readonly name: Name };
+
+export interface Mode {
+  readonly kind: "mode";
+  readonly name: Name;
+  readonly requires: readonly Condition[];
+  readonly ensures: readonly Condition[];
+}
+
+export interface Import {
+  readonly kind: "import";
+  readonly name: Name;
+  readonly args: readonly Expression[];
+  readonly results: readonly Expression[];
+}
+
+export type ContractItem =
+  | Constant
+  | Mode
+  | Import
+  | { readonly kind: "ghost"; readonly variables: readonly Variable[]; readonly value: Expression }
+  | { readonly kind: "assume" | "guarantee"; readonly condition: Condition };
+
+/** A node, a function or a contract. Only the first two have a body, and not all of them. */
+export interface Node {
+  readonly kind: "node" | "function" | "contract";
+  readonly name: Name;
+  readonly inputs: readonly Variable[];
+  readonly outputs: readonly Variable[];
+  readonly contract: readonly ContractItem[];
+  readonly constants: readonly Constant[];
+  readonly locals: readonly Variable[];
+  readonly body: readonly Statement[] | null;
+}
+
+export interface TypeDeclaration {
+  readonly kind: "type";
+  readonly name: Name;
+  /** Null in an abstract type. */
+  readonly type: TypeExpression | null;
+}
+
+export type Declaration = Node | Constant | TypeDeclaration;
+
+export interface Include {
+  readonly kind: "include";
+  readonly at: number;
+  readonly path: string;
+}
