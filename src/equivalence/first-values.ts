@@ -1,0 +1,83 @@
+// Pairs the arbitrary values with which two models start.
+import { type Comparison, equivalenceObserver, type Pair } from "../checking.ts";
+import type { Named, System } from "../trusted.ts";
+import { groupBy, matchByName } from "./names.ts";
+import { isConstant } from "./relations.ts";
+import { drivers, sample } from "./sample.ts";
+import { readAtFirstStep, relationalRegisters, shapesOf } from "./structure.ts";
+
+export interface FirstValues {
+  readonly pairs: readonly Pair[];
+  /** For each model, the registers whose free first value can reach what is compared. */
+  readonly unguarded: readonly ReadonlySet<string>[];
+}
+
+/** Pairs items with equal keys, in order. */
+function matchByKey(sides: readonly Named[][], keyOf: (item: Named) => unknown): Named[][] {
+  const others = groupBy(sides[1], keyOf);
+  return sides[0].flatMap((item) => {
+    const partner = others.get(keyOf(item))?.shift();
+    return partner ? [[item, partner]] : [];
+  });
+}
+
+/**
+ * Adds to the pairs of `comparison`: by name, then by structure, then by the values that two
+ * registers hold after the first step. Guarded registers are paired too: that changes no verdict,
+ * and makes them equal from the start, which is the cheapest invariant to prove.
+ */
+export function pairFirstValues(
+  first: System,
+  second: System,
+  comparison: Comparison,
+): FirstValues {
+  const { system } = equivalenceObserver(first, second, { ...comparison, firstValues: [] });
+  const conditions = [...system.properties, ...system.assumptions].map(({ term }) => term);
+  const read = readAtFirstStep(system, [...conditions, system.init, system.trans]);
+  let runs: ReturnType<typeof sample> | undefined;
+  const sampled = (): ReturnType<typeof sample> => {
+    runs ??= sample(system, true);
+    return runs;
+  };
+
+  // Only a run shows which variables of a relation its initial condition leaves open.
+  const relational = new Set(relationalRegisters(system));
+  const driven = new Set(drivers(system));
+  const free = system.registers
+    .filter((register) => !register.first && !driven.has(register.variable))
+    .filter((register) => !relational.has(register) || sampled().open.has(register.variable))
+    .map(({ variable }) => variable);
+  const sides = ["a.", "b."].map((prefix) =>
+    free
+      .filter(({ name }) => name.startsWith(prefix))
+      .map((term) => ({ name: term.name.slice(prefix.length), term })),
+  );
+  const unguarded = sides.map((side) => side.filter(({ term }) => read.has(term)));
+
+  const pairs = [...comparison.firstValues];
+  const single = (items: readonly Named[][]): Named[][] =>
+    items.map((side, i) => {
+      const taken = new Set(pairs.map((pair) => pair[i]));
+      return side.filter(({ name }) => !taken.has(name));
+    });
+  const add = (matched: readonly Named[][]): void => {
+    for (const [a, b] of matched) if (a.term.sort === b.term.sort) pairs.push([a.name, b.name]);
+  };
+  // A name made of a position says little once a file has been edited.
+  const [a, b] = single(sides).map((side) => side.filter(({ name }) => !name.includes("%pre~")));
+  add(matchByName(a, b));
+  if (single(sides).every((side) => side.length > 0)) {
+    const shapes = shapesOf(system);
+    add(matchByKey(single(sides), ({ term }) => shapes.get(term)));
+  }
+  if (single(unguarded).every((side) => side.length > 0)) {
+    const { later } = sampled();
+    const varied = single(unguarded).map((side) =>
+      side.filter(({ term }) => !isConstant(later(term))),
+    );
+    add(matchByKey(varied, ({ term }) => `${term.sort} ${later(term)}`));
+  }
+  const [c, d] = single(sides);
+  add(matchByName(c, d));
+  return { pairs, unguarded: unguarded.map((side) => new Set(side.map(({ name }) => name))) };
+}
