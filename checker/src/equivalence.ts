@@ -1,10 +1,11 @@
 // The observer of two models, for `kcert equiv` and `kcert vhdl`.
 import { and, equal, integer, ite, type Term } from "./formulas.ts";
+import { subterms } from "./kernel/traverse.ts";
 import type { Comparison, Pair } from "./manifest.ts";
 import { carry, product } from "./observer.ts";
 import { demand } from "./refusal.ts";
 import type { Named, Property, Stream, System } from "./system.ts";
-import { demandDistinct, wellFormed } from "./well-formed.ts";
+import { demandDistinct, rootsOf, wellFormed } from "./well-formed.ts";
 
 export interface Observer {
   readonly system: System;
@@ -52,6 +53,15 @@ function firstValuesOf({ registers }: System): Named[] {
   return free.map(({ variable }) => ({ name: variable.name, term: variable }));
 }
 
+/** The product renames only variables, so functions of one name are taken to be the same. */
+function sharedFunctions(first: System, second: System): string[] {
+  const [ours, theirs] = [first, second].map((system) => {
+    const calls = subterms(rootsOf(system)).filter((t) => t.op === "symbol" && t.args.length > 0);
+    return new Set(calls.map(({ name }) => name));
+  });
+  return [...ours].filter((name) => theirs.has(name));
+}
+
 export function equivalenceObserver(
   first: System,
   second: System,
@@ -91,10 +101,10 @@ export function equivalenceObserver(
     kind: "invariant",
   });
   const properties = outputs.map(agree);
-  const assumptions = [...system.assumptions];
   const firstAssumes = carry(first.assumptions, "", left);
-  if (bare) assumptions.push(...firstAssumes, ...constrained.map(agree));
-  else if (firstAssumes.length > 0) {
+  const restrictions = bare ? [...firstAssumes, ...constrained.map(agree)] : [];
+  const assumptions = [...system.assumptions, ...restrictions];
+  if (!bare && firstAssumes.length > 0) {
     const term = and(firstAssumes.map(({ term }) => term));
     properties.push({ name: "assumptions of the first model", term, kind: "invariant" });
   }
@@ -109,6 +119,7 @@ export function equivalenceObserver(
   const wired = [
     ...comparison.inputs.map(([a, b]) => `input ${a} = ${b}`),
     ...comparison.firstValues.map(([a, b]) => `first value ${a} = ${b}`),
+    ...sharedFunctions(first, second).map((name) => `function ${name} = ${name}`),
   ];
   return { system: wellFormed({ ...system, assumptions, properties }), uncompared, wired };
 }

@@ -5,7 +5,7 @@ import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "./limits.ts";
 import { type Manifest, parseManifest } from "./manifest.ts";
-import { demand, located, Refusal } from "./refusal.ts";
+import { demand, inFile, Refusal } from "./refusal.ts";
 
 export interface Certificate {
   readonly manifest: Manifest;
@@ -23,7 +23,8 @@ export function decode(bytes: Buffer): string {
     const body = mark === "efbbbf" ? bytes.subarray(3) : bytes;
     text = body.toString(isUtf8(body) ? "utf8" : "latin1");
   }
-  return text.replace(/\r\n?/g, "\n");
+  // In pieces, since one replacement takes memory for each line end that it meets.
+  return text.replace(/\r.{0,65536}\n?/gs, (piece) => piece.split(/\r\n?/).join("\n"));
 }
 
 export function sha256(text: string): string {
@@ -33,13 +34,12 @@ export function sha256(text: string): string {
 /** Runs a file operation; its failure is a refusal. */
 export function accessing<T>(file: string, action: () => T): T {
   try {
-    return located(() => ({ file }), action);
+    return inFile(file, action);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (!code) throw error;
-    throw new Refusal(code === "ENOENT" ? "there is no such file" : `cannot read (${code})`, {
-      file,
-    });
+    const cause = code === "ENOENT" ? "there is no such file" : `cannot read (${code})`;
+    throw new Refusal(cause, { file });
   }
 }
 
@@ -49,7 +49,7 @@ export function openCertificate(directory: string): Certificate {
     accessing(path, () => {
       let place = directory;
       for (const part of path.split("/")) {
-        demand(/^[^\\:]+$/.test(part) && part !== "..", "the path leaves the certificate");
+        demand(!/[\\:]|^[. ]*$/.test(part), "the path is not a plain one inside the certificate");
         place = join(place, part);
         demand(!lstatSync(place).isSymbolicLink(), "a certificate cannot hold a link");
       }
@@ -66,8 +66,7 @@ export function openCertificate(directory: string): Certificate {
   const texts = new Map<string, string>();
   for (const [file, hash] of manifest.files) {
     const text = load(file);
-    if (sha256(text) !== hash)
-      throw new Refusal("damaged: its SHA-256 is not the manifest's", { file });
+    inFile(file, () => demand(sha256(text) === hash, "damaged: its SHA-256 is not as listed"));
     texts.set(file, text);
   }
   const read = (file: string): string => {

@@ -4,17 +4,8 @@ import { apply, FALSE, numeral, type Term, TRUE } from "./kernel/term.ts";
 
 export { parseRational, type Rational, rational } from "./kernel/rational.ts";
 export type { Operator, Sort } from "./kernel/sorts.ts";
-export {
-  apply,
-  bound,
-  equal,
-  FALSE,
-  not,
-  numeral,
-  symbol,
-  type Term,
-  TRUE,
-} from "./kernel/term.ts";
+export type { Term } from "./kernel/term.ts";
+export { apply, bound, equal, FALSE, not, numeral, symbol, TRUE } from "./kernel/term.ts";
 
 /** The conjunction: `true` of no parts, and of one part that part. */
 export function and(parts: readonly Term[]): Term {

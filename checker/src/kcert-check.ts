@@ -3,20 +3,6 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { type CheckReport, check } from "./check.ts";
-import { VERSION } from "./version.ts";
-
-const HELP = `Usage: kcert-check CERT... [options]
-
-Re-checks certificates, with no solver. Exits 0 if all are accepted, 1 if not, 2 on bad usage.
-
-  --source FILE   reject unless the certificate is about exactly this file (repeatable)
-  --expect valid  reject unless every property of the source is proved
-  --main NODE     the main node that the certificate must be about
-  --show          print what was proved, as it was read
-  --json          print one JSON object for each certificate
-  --version, --help
-
-Example: kcert-check add_two.kcert --source add_two.lus --expect valid`;
 
 const OPTIONS = {
   source: { type: "string", multiple: true },
@@ -30,18 +16,18 @@ const OPTIONS = {
 
 /** A name in a certificate must not be able to draw a line of the report. */
 function printable(line: string): string {
-  return line.replace(/[\p{Cc}\p{Cf}]/gu, "\uFFFD");
+  return line.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, "\uFFFD");
 }
 
 function describe(report: CheckReport): string[] {
   if (!report.accepted) return [`${report.certificate}: REJECTED: ${report.reason}`];
-  const weak = report.scope === "common-runs";
+  const { certificate, claim, main, scope, properties } = report;
+  const weak = scope === "common-runs";
   return [
-    `${report.certificate}: accepted, from the source${report.main ? ` of ${report.main}` : ""}`,
+    `${certificate}: accepted, from the source${main ? ` of ${main}` : ""}`,
+    ...(claim === "equivalence" ? ["  an equivalence: each verdict is on a compared pair"] : []),
     ...(weak ? ["  valid means only that they agree on every run that both can make"] : []),
-    ...report.properties.map(
-      (p) => `  ${p.verdict.padEnd(9)} ${p.kind ? "reachable: " : ""}${p.name}`,
-    ),
+    ...properties.map((p) => `  ${p.verdict.padEnd(9)} ${p.kind ? "reachable: " : ""}${p.name}`),
     ...report.assumptions.map((name) => `  assuming  ${name}`),
     ...(report.wiring ?? []).map((wire) => `  given     ${wire}`),
     ...(report.shown?.split("\n") ?? []),
@@ -51,6 +37,7 @@ function describe(report: CheckReport): string[] {
 async function main(): Promise<number> {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
   if (values.help || values.version) {
+    const { HELP, VERSION } = await import("./help.ts");
     console.log(values.help ? HELP : VERSION);
     return 0;
   }

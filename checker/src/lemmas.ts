@@ -1,6 +1,5 @@
 // Terms that a certificate states over the variables of a system.
-import type { Term } from "./kernel/term.ts";
-import { rebuild } from "./kernel/term.ts";
+import { rebuild, type Term } from "./kernel/term.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { demand } from "./refusal.ts";
 import { type Definition, itemsOf, parameter, Script } from "./smtlib.ts";

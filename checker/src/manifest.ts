@@ -1,5 +1,6 @@
 // The JSON files of a certificate. Each is read by its shape, and an unknown field is refused.
-import { demand, located, Refusal } from "./refusal.ts";
+import { LIMITS, spend } from "./limits.ts";
+import { demand, inFile, Refusal } from "./refusal.ts";
 import type { Trace } from "./trace.ts";
 
 export const FORMAT = 1;
@@ -7,30 +8,26 @@ export const FORMAT = 1;
 type Shape<T> = (value: unknown, where: string) => T;
 type Read<S> = S extends Shape<infer T> ? T : never;
 
-function expect(condition: unknown, where: string, what: string): asserts condition {
-  if (!condition) throw new Refusal(`${where} must be ${what}`);
-}
-
 const text: Shape<string> = (value, where) => {
-  expect(typeof value === "string", where, "a string");
+  demand(typeof value === "string", `${where} must be a string`);
   return value;
 };
 
 const count: Shape<number> = (value, where) => {
-  expect(Number.isSafeInteger(value) && (value as number) >= 1, where, "a positive integer");
+  demand(Number.isSafeInteger(value) && Number(value) > 0, `${where} must be a positive integer`);
   return value as number;
 };
 
 function list<T>(item: Shape<T>): Shape<T[]> {
   return (value, where) => {
-    expect(Array.isArray(value), where, "a list");
+    demand(Array.isArray(value), `${where} must be a list`);
     return value.map((each, i) => item(each, `${where}[${i}]`));
   };
 }
 
 function table<T>(item: Shape<T>): Shape<Map<string, T>> {
   return (value, where) => {
-    expect(typeof value === "object" && value && !Array.isArray(value), where, "an object");
+    demand(typeof value === "object" && value && !Array.isArray(value), `${where} is no object`);
     return new Map(Object.entries(value).map(([key, v]) => [key, item(v, `${where}.${key}`)]));
   };
 }
@@ -39,17 +36,18 @@ function optional<T>(shape: Shape<T>): Shape<T | undefined> {
   return (value, where) => (value === undefined ? undefined : shape(value, where));
 }
 
-function record<F extends Record<string, Shape<unknown>>>(
-  fields: F,
-): Shape<{ [K in keyof F]: Read<F[K]> }> {
+type Fields = Record<string, Shape<unknown>>;
+type Filled<F extends Fields> = { [K in keyof F]: Read<F[K]> };
+
+const anyObject = table((field) => field);
+
+function record<F extends Fields>(fields: F): Shape<Filled<F>> {
   return (value, where) => {
-    const given = table((field) => field)(value, where);
-    for (const key of given.keys()) expect(Object.hasOwn(fields, key), `${where}.${key}`, "absent");
-    const read = Object.entries(fields).map(([key, f]) => [
-      key,
-      f(given.get(key), `${where}.${key}`),
-    ]);
-    return Object.fromEntries(read);
+    const given = anyObject(value, where);
+    for (const key of given.keys())
+      demand(Object.hasOwn(fields, key), `${where}.${key} is unknown`);
+    const read = (key: string): unknown => fields[key](given.get(key), `${where}.${key}`);
+    return Object.fromEntries(Object.keys(fields).map((key) => [key, read(key)])) as Filled<F>;
   };
 }
 
@@ -57,7 +55,7 @@ export type Pair = readonly [string, string];
 
 const pair: Shape<Pair> = (value, where) => {
   const items = list(text)(value, where);
-  expect(items.length === 2, where, "a pair");
+  demand(items.length === 2, `${where} must be a pair`);
   return [items[0], items[1]];
 };
 
@@ -95,33 +93,29 @@ const trace = record({
 
 export type Manifest = Read<typeof manifest>;
 export type ModelEntry = Read<typeof model>;
-export type Induction = Read<ReturnType<typeof record<typeof induction>>>;
+export type Induction = Filled<typeof induction>;
 export type Comparison = Readonly<Record<keyof typeof comparison, readonly Pair[]>>;
 
-function parseJson<T>(json: string, file: string, shape: Shape<T>): T {
-  let value: unknown;
+function parseJson(json: string): unknown {
+  spend(json.length);
+  const brackets = json.split(/[[{]/, LIMITS.brackets + 2).length - 1;
+  demand(brackets <= LIMITS.brackets, "there are more lists and objects than the limit");
   try {
-    value = JSON.parse(json);
+    return JSON.parse(json);
   } catch (error) {
-    throw new Refusal(`this is not JSON: ${(error as Error).message}`, { file });
+    throw new Refusal(`this is not JSON: ${(error as Error).message}`);
   }
-  return located(
-    () => ({ file }),
-    () => shape(value, "$"),
-  );
 }
 
 export function parseManifest(json: string): Manifest {
-  return parseJson(json, "manifest.json", (value, where) => {
-    const format = count(table((field) => field)(value, where).get("format"), "$.format");
-    demand(
-      format <= FORMAT,
-      `format ${format} is later than this checker's ${FORMAT}: upgrade kcert-check`,
-    );
-    return manifest(value, where);
+  return inFile("manifest.json", () => {
+    const value = parseJson(json);
+    const format = count(anyObject(value, "$").get("format"), "$.format");
+    demand(format <= FORMAT, `format ${format} is later than ${FORMAT}: upgrade kcert-check`);
+    return manifest(value, "$");
   });
 }
 
 export function parseTrace(json: string, file: string): Trace {
-  return parseJson(json, file, trace);
+  return inFile(file, () => trace(parseJson(json), "$"));
 }

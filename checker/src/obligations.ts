@@ -1,7 +1,7 @@
 // The three sets of hypotheses that must each be refuted for φ to be a k-inductive invariant.
 import { and, FALSE, not, or, symbol, type Term } from "./formulas.ts";
 import { substitution } from "./kernel/traverse.ts";
-import { LIMITS } from "./limits.ts";
+import { LIMITS, reserve } from "./limits.ts";
 import { demand } from "./refusal.ts";
 import type { System } from "./system.ts";
 import { demandOver, stepVariables } from "./well-formed.ts";
@@ -22,6 +22,7 @@ function unroll(system: System, start: readonly Term[], steps: number): Frame[] 
   const frames: Frame[] = [];
   const chosen = [...system.inputs, ...system.successors];
   for (let step = 0; step < steps; step++) {
+    reserve(48 * (chosen.length + start.length));
     const image = new Map(chosen.map((input, i) => [input, symbol(`i${i}@${step}`, input.sort)]));
     system.registers.forEach(({ variable, next }, i) => {
       image.set(variable, step === 0 ? start[i] : frames[step - 1](next));
@@ -51,10 +52,7 @@ function unknown(variable: Term, index: number): Term {
 export function obligations(system: System, invariant: Invariant, goal: Term): Obligations {
   const { k, conjuncts } = invariant;
   demand(Number.isInteger(k) && k >= 1 && k <= LIMITS.k, `k is not from 1 to ${LIMITS.k}`);
-  demand(
-    conjuncts.every(({ sort }) => sort === "Bool"),
-    "a conjunct of φ is not Boolean",
-  );
+  for (const { sort } of conjuncts) demand(sort === "Bool", "a conjunct of φ is not Boolean");
   demandOver(conjuncts, stepVariables(system), "φ");
   const phi = and(conjuncts);
   const assumed = and(system.assumptions.map(({ term }) => term));

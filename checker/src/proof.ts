@@ -4,8 +4,10 @@ import { arithmetic } from "./kernel/linear.ts";
 import { parseRational } from "./kernel/rational.ts";
 import { Sequent } from "./kernel/sequent.ts";
 import { isOperator } from "./kernel/sorts.ts";
-import { apply, bound, freshSymbol, not, numeral, rebuild, type Term } from "./kernel/term.ts";
+import type { Term } from "./kernel/term.ts";
+import * as terms from "./kernel/term.ts";
 import { subterms } from "./kernel/traverse.ts";
+import { LIMITS } from "./limits.ts";
 import { demand, Refusal } from "./refusal.ts";
 
 /** The words of one line, read from the left. */
@@ -21,6 +23,7 @@ class Step {
   }
 
   start(line: string): void {
+    demand(line.length <= LIMITS.textBytes, "the line is longer than the limit");
     this.words = line.split(" ");
     this.next = 0;
   }
@@ -45,7 +48,7 @@ class Step {
     const term = this.terms[Math.abs(n) - 1];
     demand(term, "there is no such term");
     if (n > 0) return term;
-    if (!this.negations.has(n)) this.negations.set(n, not(term));
+    if (!this.negations.has(n)) this.negations.set(n, terms.not(term));
     return this.negations.get(n) as Term;
   }
 
@@ -62,15 +65,17 @@ class Step {
 
 function newTerm(step: Step): Term {
   const head = step.word();
-  if (isOperator(head)) return apply(head, step.arguments());
-  if (head === "Int" || head === "Real") return numeral(parseRational(step.word()), head);
-  if (head === "like") return rebuild(step.term(), step.arguments());
-  if (head === "bound") return bound(step.integer());
+  if (isOperator(head)) return terms.apply(head, step.arguments());
+  if (head === "Int" || head === "Real") return terms.numeral(parseRational(step.word()), head);
+  if (head === "true") return terms.TRUE;
+  if (head === "false") return terms.FALSE;
+  if (head === "like") return terms.rebuild(step.term(), step.arguments());
+  if (head === "bound") return terms.bound(step.integer());
   demand(head === "fresh", "there is no such kind of term");
   const index = step.integer();
   const sort = step.word();
   demand(sort === "Bool" || sort === "Int" || sort === "Real" || sort === "U", "no such sort");
-  return freshSymbol(index, sort, step.arguments());
+  return terms.freshSymbol(index, sort, step.arguments());
 }
 
 function axiom(step: Step, size: number): axioms.Clause {

@@ -34,6 +34,10 @@ export function located<T>(where: () => Position, action: () => T): T {
   }
 }
 
+export function inFile<T>(file: string, action: () => T): T {
+  return located(() => ({ file }), action);
+}
+
 export function describeRefusal({ message, position }: Refusal): string {
   if (!position) return message;
   const place = [position.file, position.line, position.column].filter((part) => part);

@@ -1,4 +1,4 @@
-import { spend } from "./limits.ts";
+import { LIMITS, reserve } from "./limits.ts";
 import { positionAt, Refusal } from "./refusal.ts";
 
 /** `text` is a symbol without its bars, a string without its quotes, or a keyword or number. */
@@ -9,10 +9,12 @@ export interface Sexpr {
   readonly offset: number;
 }
 
-const NO_ITEMS: readonly Sexpr[] = [];
+/** A comment, a quoted name, a string, a word, or one other character. */
+const TOKEN = /;[^\n]*|\|[^|\\]*\||"[^"]*"|[^\s()|";]+|\S/g;
+
+const items: readonly Sexpr[] = [];
 
 function atom(token: string, offset: number): Sexpr {
-  const items = NO_ITEMS;
   if (token[0] === "|") return { kind: "symbol", text: token.slice(1, -1), items, offset };
   if (token[0] === '"') return { kind: "string", text: token.slice(1, -1), items, offset };
   if (token[0] === ":") return { kind: "keyword", text: token, items, offset };
@@ -21,29 +23,25 @@ function atom(token: string, offset: number): Sexpr {
 
 /** Reads SMT-LIB's s-expressions. A doubled quote just splits a string: no string has a meaning. */
 export function parseSexprs(text: string, file: string): Sexpr[] {
-  const refuse = (message: string, offset: number): Refusal =>
+  const refusal = (message: string, offset: number): Refusal =>
     new Refusal(message, positionAt(file, text, offset));
-  const open: { items: Sexpr[]; offset: number }[] = [];
-  let items: Sexpr[] = [];
-  const tokens = /;[^\n]*|\|[^|\\]*\||"[^"]*"|[^\s()|";]+|\S/g;
-  for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
-    const token = match[0];
-    spend(20);
+  const open: { siblings: Sexpr[]; offset: number }[] = [];
+  let siblings: Sexpr[] = [];
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    reserve(80);
     if (token === "(") {
-      open.push({ items, offset: match.index });
-      items = [];
+      open.push({ siblings, offset: index });
+      if (open.length > LIMITS.brackets) throw refusal("the nesting is over the limit", index);
+      siblings = [];
     } else if (token === ")") {
       const outer = open.pop();
-      if (!outer) throw refuse("this parenthesis closes nothing", match.index);
-      outer.items.push({ kind: "list", text: "", items, offset: outer.offset });
-      items = outer.items;
-    } else if (token === "|" || token === '"') {
-      throw refuse(
-        `this ${token} is not closed${token === "|" ? ", or a \\ follows" : ""}`,
-        match.index,
-      );
-    } else if (token[0] !== ";") items.push(atom(token, match.index));
+      if (!outer) throw refusal("this parenthesis closes nothing", index);
+      outer.siblings.push({ kind: "list", text: "", items: siblings, offset: outer.offset });
+      siblings = outer.siblings;
+    } else if (token === "|") throw refusal("this name is not closed, or holds a \\", index);
+    else if (token === '"') throw refusal("this string is not closed", index);
+    else if (token[0] !== ";") siblings.push(atom(token, index));
   }
-  if (open.length > 0) throw refuse("this parenthesis is not closed", open[0].offset);
-  return items;
+  if (open.length > 0) throw refusal("this parenthesis is not closed", open[0].offset);
+  return siblings;
 }

@@ -2,6 +2,7 @@
 import type { Findings } from "./claims.ts";
 import type { Term } from "./kernel/term.ts";
 import { subterms } from "./kernel/traverse.ts";
+import { metered, reserve } from "./limits.ts";
 import type { System } from "./system.ts";
 import { rootsOf } from "./well-formed.ts";
 
@@ -13,12 +14,17 @@ function printer(system: System, roots: readonly Term[], lines: string[]): (term
   const texts = new Map<Term, string>();
   for (const term of subterms(roots)) {
     const head = term.name || term.op;
+    for (const arg of term.args) reserve(4 * (texts.get(arg) as string).length);
     const whole = `(${head} ${term.args.map((arg) => texts.get(arg)).join(" ")})`;
     const name = streams.get(term) ?? (whole.length > WIDTH ? `%${lines.length}` : undefined);
     if (term.args.length > 0 && name) lines.push(`define ${name} = ${whole}`);
     texts.set(term, term.args.length === 0 ? head : (name ?? whole));
   }
-  return (term) => texts.get(term) as string;
+  return (term) => {
+    const text = texts.get(term) as string;
+    reserve(4 * text.length);
+    return text;
+  };
 }
 
 function showSystem(system: System, conjuncts: readonly Term[]): string[] {
@@ -36,17 +42,11 @@ function showSystem(system: System, conjuncts: readonly Term[]): string[] {
   return lines;
 }
 
-export function show({ subject, problem, invariant, traces }: Findings): string {
-  if (!subject) return problem?.show() ?? "";
+function showClaims(subject: System, { invariant, traces }: Findings): string[] {
   const direct = invariant?.system === subject;
   let lines = showSystem(subject, direct ? invariant.conjuncts : []);
   if (invariant && !direct) {
-    lines = [
-      ...lines,
-      "",
-      "its translation:",
-      ...showSystem(invariant.system, invariant.conjuncts),
-    ];
+    lines = lines.concat("", "its translation:", showSystem(invariant.system, invariant.conjuncts));
   }
   if (invariant) lines.push(`k = ${invariant.k}`);
   for (const [index, { steps, first, inputs, functions }] of traces) {
@@ -55,5 +55,15 @@ export function show({ subject, problem, invariant, traces }: Findings): string 
     for (const [name, values] of inputs) lines.push(`${name} = ${values.join(" ")}`);
     for (const [call, value] of functions) lines.push(`${call} = ${value}`);
   }
-  return lines.join("\n");
+  return lines;
+}
+
+export function show(findings: Findings): string {
+  const { subject, problem } = findings;
+  return metered(() => {
+    if (!subject) return problem?.show() ?? "";
+    // A name that holds a line end must not pass for a line of its own.
+    const lines = showClaims(subject, findings).map((line) => line.replaceAll("\n", "\uFFFD"));
+    return lines.join("\n");
+  });
 }

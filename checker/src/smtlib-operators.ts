@@ -1,15 +1,6 @@
 // SMT-LIB's operators, in terms of the kernel's fewer ones.
-import {
-  and,
-  apply,
-  equal,
-  implies,
-  integer,
-  ite,
-  not,
-  type Operator,
-  type Term,
-} from "./formulas.ts";
+import type { Operator, Term } from "./formulas.ts";
+import { and, apply, equal, implies, integer, ite, not } from "./formulas.ts";
 
 export function toReal(term: Term): Term {
   return term.sort === "Int" ? apply("to_real", [term]) : term;

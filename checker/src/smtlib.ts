@@ -11,15 +11,11 @@ export interface Definition {
   readonly body: Term;
 }
 
+const BASE_SORTS: readonly Sort[] = ["Bool", "Int", "Real"];
+
 /** No symbol in a text can have a bar in its name. */
 export function parameter(sort: Sort, index: number): Term {
   return symbol(`|${index}`, sort);
-}
-
-export function readSort({ kind, text }: Sexpr): Sort {
-  const known = kind === "symbol" && (text === "Bool" || text === "Int" || text === "Real");
-  demand(known, "only the sorts Bool, Int and Real are supported");
-  return text as Sort;
 }
 
 /** The items of a list that must have exactly `length` of them. */
@@ -29,7 +25,7 @@ export function itemsOf(list: Sexpr, length = list.items.length): readonly Sexpr
   return list.items;
 }
 
-function nameOf({ kind, text }: Sexpr): string {
+export function nameOf({ kind, text }: Sexpr): string {
   demand(kind === "symbol", "a name is expected");
   return text;
 }
@@ -45,8 +41,9 @@ export class Script {
   annotate = (_term: Term, keyword: string, _value: Sexpr | undefined): void => {
     throw new Refusal(`the annotation ${keyword} has no meaning here`);
   };
-  /** Names bound by `let` or as parameters, each with its innermost meaning last. */
-  private readonly locals = new Map<string, Term[]>();
+  /** Names bound by `let` or as parameters, each with its innermost meaning. */
+  private readonly locals = new Map<string, Term | undefined>();
+  private readonly sorts = new Map(BASE_SORTS.map((sort): [string, Sort] => [sort, sort]));
   private offset = 0;
 
   constructor(readonly scope: Map<string, Definition>) {}
@@ -60,11 +57,25 @@ export class Script {
     });
   }
 
+  sort({ kind, text }: Sexpr): Sort {
+    const sort = kind === "symbol" && this.sorts.get(text);
+    demand(sort, "only the sorts Bool, Int and Real are supported");
+    return sort;
+  }
+
+  /** `(define-sort name () sort)` */
+  alias(command: Sexpr): void {
+    const [, name, parameters, sort] = itemsOf(command, 4);
+    demand(itemsOf(parameters).length === 0, "a sort with parameters is not supported");
+    demand(!this.sorts.has(nameOf(name)), `the sort ${name.text} is already declared`);
+    this.sorts.set(name.text, this.sort(sort));
+  }
+
   declare(name: Sexpr, definition: Definition): void {
     this.offset = name.offset;
     const text = nameOf(name);
     const reserved = OPERATORS.has(text) || ["true", "false", "let", "!"].includes(text);
-    if (reserved || this.scope.has(text)) throw new Refusal(`${text} is already declared`);
+    demand(!reserved && !this.scope.has(text), `${text} is already declared`);
     this.scope.set(text, definition);
   }
 
@@ -72,9 +83,9 @@ export class Script {
   define(command: Sexpr): void {
     const [, name, signature, sort, body] = itemsOf(command, 5);
     const pairs = itemsOf(signature).map((pair) => itemsOf(pair, 2));
-    const parameters = pairs.map(([, sort], i) => parameter(readSort(sort), i));
+    const parameters = pairs.map(([, sort], i) => parameter(this.sort(sort), i));
     const unbind = this.bind(pairs, parameters);
-    const term = convert(this.term(body), readSort(sort));
+    const term = convert(this.term(body), this.sort(sort));
     unbind();
     this.declare(name, { parameters, body: term });
   }
@@ -97,12 +108,10 @@ export class Script {
   private bind(pairs: readonly (readonly Sexpr[])[], terms: readonly Term[]): () => void {
     const names = pairs.map(([name]) => nameOf(name));
     demand(new Set(names).size === names.length, "a name is bound twice");
-    names.forEach((name, i) => {
-      if (!this.locals.has(name)) this.locals.set(name, []);
-      this.locals.get(name)?.push(terms[i]);
-    });
+    const hidden = names.map((name) => this.locals.get(name));
+    for (const [i, name] of names.entries()) this.locals.set(name, terms[i]);
     return () => {
-      for (const name of names) this.locals.get(name)?.pop();
+      for (const [i, name] of names.entries()) this.locals.set(name, hidden[i]);
     };
   }
 
@@ -110,7 +119,7 @@ export class Script {
     this.offset = atom.offset;
     const { kind, text } = atom;
     if (kind === "number") return numeral(parseRational(text), /^\d+$/.test(text) ? "Int" : "Real");
-    const local = this.locals.get(nameOf(atom))?.at(-1);
+    const local = this.locals.get(nameOf(atom));
     return local ?? (text === "true" ? TRUE : text === "false" ? FALSE : this.call(text, []));
   }
 
@@ -119,10 +128,7 @@ export class Script {
     if (list.kind !== "list") return this.atom(list);
     this.offset = list.offset;
     const [head, ...rest] = list.items;
-    demand(
-      head?.kind === "symbol" && rest.length > 0,
-      "an operator and its arguments are expected",
-    );
+    demand(head?.kind === "symbol" && rest.length > 0, "an operator and arguments are expected");
     const args: Term[] = [];
     if (head.text === "let") {
       const [, bindings, body] = itemsOf(list, 3);
@@ -143,10 +149,9 @@ export class Script {
       }
       return term;
     }
-    demand(!this.locals.get(head.text)?.length, "a bound name is not a function");
+    demand(!this.locals.get(head.text), "a bound name is not a function");
     const operator = OPERATORS.get(head.text);
-    if (!operator && !this.scope.has(head.text))
-      throw new Refusal(`${head.text} is not declared, or not supported`);
+    demand(operator || this.scope.has(head.text), `${head.text} is not declared, or not supported`);
     for (const item of rest) args.push(yield item);
     this.offset = list.offset;
     if (!operator) return this.call(head.text, args);

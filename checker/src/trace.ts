@@ -1,11 +1,6 @@
 // Replays a run, exactly.
-import {
-  calculate,
-  formatRational,
-  less,
-  parseRational,
-  type Rational,
-} from "./kernel/rational.ts";
+import type { Rational } from "./kernel/rational.ts";
+import { calculate, formatRational, less, parseRational } from "./kernel/rational.ts";
 import type { Term } from "./kernel/term.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { spend } from "./limits.ts";
@@ -33,10 +28,8 @@ export function formatValue(value: Value): string {
 export function parseValue(text: string | undefined, { name, op, sort }: Term): Value {
   if (text === undefined) throw new Refusal(`a value of ${name || op} is missing`);
   const value = text === "true" || text === "false" ? text === "true" : parseRational(text);
-  const fits =
-    typeof value === "boolean"
-      ? sort === "Bool"
-      : sort === "Real" || (sort === "Int" && value.d === 1n);
+  const numeric = typeof value !== "boolean";
+  const fits = numeric ? sort === "Real" || (sort === "Int" && value.d === 1n) : sort === "Bool";
   if (!fits) throw new Refusal(`${text} is not a value of ${name || op}, which is ${sort}`);
   return value;
 }
@@ -44,35 +37,24 @@ export function parseValue(text: string | undefined, { name, op, sort }: Term): 
 /** The value of a term from those of its arguments. There is none for an uninterpreted result. */
 export function operate(term: Term, args: readonly Value[]): Value | undefined {
   const [a, b] = args as Rational[];
-  switch (term.op) {
-    case "true":
-    case "false":
-      return term.op === "true";
-    case "numeral":
-      return term.value;
-    case "not":
-      return !args[0];
-    case "and":
-      return !args.includes(false);
-    case "or":
-      return args.includes(true);
-    case "=>":
-      return !args[0] || args[1];
-    case "ite":
-      return args[0] ? args[1] : args[2];
-    case "=":
-      return term.args[0].sort === "Bool" ? a === b : a.n === b.n && a.d === b.d;
-    case "<":
-      return less(a, b);
-    case "<=":
-      return !less(b, a);
-    default:
-      return calculate(term.op, args as Rational[]);
-  }
+  const { op } = term;
+  if (op === "numeral") return term.value;
+  if (op === "true" || op === "false") return op === "true";
+  if (op === "not") return !args[0];
+  if (op === "and") return !args.includes(false);
+  if (op === "or") return args.includes(true);
+  if (op === "=>") return !args[0] || args[1];
+  if (op === "ite") return args[0] ? args[1] : args[2];
+  if (op === "=") return term.args[0].sort === "Bool" ? a === b : a.n === b.n && a.d === b.d;
+  if (op === "<") return less(a, b);
+  if (op === "<=") return !less(b, a);
+  return calculate(op, args as Rational[]);
 }
 
 export function callText(term: Term, args: readonly Value[]): string {
-  return `${term.name || term.op}(${args.map(formatValue).join(",")})`;
+  const text = `${term.name || term.op}(${args.map(formatValue).join(",")})`;
+  spend(text.length);
+  return text;
 }
 
 /** Returns only if `trace` is a run of `system`; gives the value of `goal` at its last step. */
@@ -89,7 +71,7 @@ export function replay(system: System, trace: Trace, goal: Term): Value {
     first ? (operate(first, []) as Value) : parseValue(trace.first.get(variable.name), variable),
   );
   for (let step = 0; step < trace.steps; step++) {
-    spend(2 * (state.length + chosen.length + assumed.length));
+    spend(10 + 2 * (state.length + chosen.length + assumed.length));
     for (const [i, { variable }] of system.registers.entries()) values.set(variable, state[i]);
     for (const input of chosen) {
       values.set(input, parseValue(trace.inputs.get(input.name)?.[step], input));

@@ -1,14 +1,16 @@
 // VMT-LIB, read as a bare relation.
 import { and, symbol, type Term, TRUE } from "./formulas.ts";
-import { demand, located, Refusal } from "./refusal.ts";
+import { demand, inFile } from "./refusal.ts";
 import type { Sexpr } from "./sexpr.ts";
-import { itemsOf, parameter, readSort, Script } from "./smtlib.ts";
+import { itemsOf, nameOf, parameter, Script } from "./smtlib.ts";
 import type { Property, Register, Source, System } from "./system.ts";
 import { wellFormed } from "./well-formed.ts";
 
+const IGNORED = ["set-info", "set-logic", "set-option", "check-sat", "exit"];
+
 export function readVmt(source: Pick<Source, "name" | "text" | "properties">): System {
   const script = new Script(new Map());
-  const variables = new Set<Term>();
+  const variables = new Map<string, Term>();
   const unpaired = new Set<Term>();
   const registers: Register[] = [];
   const properties: Property[] = [];
@@ -16,20 +18,19 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   const trans: Term[] = [];
 
   function declare(name: Sexpr, sorts: readonly Sexpr[], sort: Sexpr): void {
-    const parameters = sorts.map((sort, i) => parameter(readSort(sort), i));
-    const body = symbol(name.text, readSort(sort), parameters);
+    const parameters = sorts.map((sort, i) => parameter(script.sort(sort), i));
+    const body = symbol(name.text, script.sort(sort), parameters);
     script.declare(name, { parameters, body });
     if (parameters.length > 0) return;
-    variables.add(body);
+    variables.set(name.text, body);
     unpaired.add(body);
   }
 
   script.annotate = (term, keyword, value) => {
     if (keyword === ":predicate") return;
     if (keyword === ":next") {
-      demand(value?.kind === "symbol", ":next needs the name of a variable");
-      const next = script.term(value);
-      demand(variables.has(term) && variables.has(next), ":next must pair two declared variables");
+      const next = value && variables.get(nameOf(value));
+      demand(next && variables.get(term.name) === term, ":next must pair two declared variables");
       demand(term.sort === next.sort, ":next must pair variables of one sort");
       demand(unpaired.delete(term) && unpaired.delete(next), "a variable is paired twice by :next");
       registers.push({ variable: term, next });
@@ -39,7 +40,7 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     demand(known, `the annotation ${keyword} is not supported`);
     demand(term.sort === "Bool", `${keyword} needs a formula`);
     if (keyword === ":invar-property") {
-      demand(value?.kind === "number", ":invar-property needs an index");
+      demand(value && /^\d+$/.test(value.text), ":invar-property needs an index");
       properties.push({ name: value.text, term, kind: "invariant" });
     } else {
       demand(!value || value.text === "true", `${keyword} takes no value but true`);
@@ -47,17 +48,19 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     }
   };
 
+  let previous = "";
   script.each(source.text, source.name, (command) => {
-    const [head, name, second, third] = itemsOf(command);
-    if (head?.text === "define-fun") script.define(command);
-    else if (head?.text === "declare-fun" && itemsOf(command, 4))
-      declare(name, itemsOf(second), third);
-    else if (head?.text === "declare-const" && itemsOf(command, 3)) declare(name, [], second);
-    else if (head?.text === "assert") {
-      demand(script.term(itemsOf(command, 2)[1]) === TRUE, "VMT allows no assertion but true");
-    } else if (!["set-info", "set-logic", "set-option", "check-sat"].includes(head?.text)) {
-      throw new Refusal(`the command ${head?.text ?? "()"} is not supported`);
-    }
+    const [head = command, name, second, third] = itemsOf(command);
+    demand(previous !== "exit", "a command follows exit");
+    const verb = nameOf(head);
+    previous = verb;
+    if (verb === "define-fun") script.define(command);
+    else if (verb === "define-sort") script.alias(command);
+    else if (verb === "declare-fun" && itemsOf(command, 4)) declare(name, itemsOf(second), third);
+    else if (verb === "declare-const" && itemsOf(command, 3)) declare(name, [], second);
+    else if (verb === "assert" && itemsOf(command, 2)) {
+      demand(script.term(name) === TRUE, "VMT allows no assertion but true");
+    } else demand(IGNORED.includes(verb), `the command ${verb} is not supported`);
   });
 
   script.annotate = () => demand(false, "an added property cannot have an annotation");
@@ -82,8 +85,5 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     trans: and(trans),
     successors: registers.map(({ next }) => next),
   };
-  return located(
-    () => ({ file: source.name }),
-    () => wellFormed(system),
-  );
+  return inFile(source.name, () => wellFormed(system));
 }

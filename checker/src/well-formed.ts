@@ -36,23 +36,18 @@ export function demandDistinct(names: readonly string[], what: string): void {
   }
 }
 
+function namesOf(items: readonly { name: string }[]): string[] {
+  return items.map(({ name }) => name);
+}
+
 /** What unrolling and replay rely on, whichever reader made the system. */
 export function wellFormed<S extends System>(system: S): S {
   const current = stepVariables(system);
   const all = [...current, ...system.successors];
   demand(all.every(isVariable), "an input or a register is not a variable");
-  demandDistinct(
-    all.map(({ name }) => name),
-    "the variable",
-  );
-  demandDistinct(
-    system.properties.map(({ name }) => name),
-    "the property",
-  );
-  demandDistinct(
-    system.streams.map(({ name }) => name),
-    "the stream",
-  );
+  demandDistinct(namesOf(all), "the variable");
+  demandDistinct(namesOf(system.properties), "the property");
+  demandDistinct(namesOf(system.streams), "the stream");
   for (const { variable, first, next } of system.registers) {
     const constant = !first || first.value || first.op === "true" || first.op === "false";
     demand(constant, "the first value of a register is not a constant");
@@ -60,11 +55,9 @@ export function wellFormed<S extends System>(system: S): S {
     demand(sorted, "a register and its values differ in sort");
   }
   const conditions = [...system.assumptions, ...system.properties].map(({ term }) => term);
-  const formulas = [system.init, system.trans, ...conditions];
-  demand(
-    formulas.every(({ sort }) => sort === "Bool"),
-    "a condition is not Boolean",
-  );
+  for (const { sort } of [system.init, system.trans, ...conditions]) {
+    demand(sort === "Bool", "a condition is not Boolean");
+  }
   const oneState = [system.init, ...conditions, ...system.streams.map(({ term }) => term)];
   demandOver(oneState, current, "an initial condition, an assumption or a property");
   demandOver([system.trans, ...system.registers.map(({ next }) => next)], all, "a transition");

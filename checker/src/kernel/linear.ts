@@ -1,5 +1,6 @@
-import { spend } from "../limits.ts";
+import { reserve, spend } from "../limits.ts";
 import { demand } from "../refusal.ts";
+import type { Clause } from "./axioms.ts";
 import * as Q from "./rational.ts";
 import type { Term } from "./term.ts";
 import { subterms } from "./traverse.ts";
@@ -71,12 +72,13 @@ export function denial(literal: Term): Constraint {
   const constraint = negated
     ? round(linearize(args[0], op, args[1]))
     : round(linearize(args[1], op === "<" ? "<=" : "<", args[0]));
+  for (const [, factor] of constraint.coefficients) reserve(100 * Q.cost(factor));
   denials.set(literal, constraint);
   return constraint;
 }
 
 /** The arithmetic rule: the denials of the literals, each times its multiplier, sum to a falsehood. */
-export function arithmetic(literals: readonly Term[], multipliers: readonly bigint[]): Term[] {
+export function arithmetic(literals: readonly Term[], multipliers: readonly bigint[]): Clause {
   const sum = new Map<Term, bigint>();
   let total = Q.ZERO;
   const relations = new Set<Constraint["relation"]>();
@@ -84,8 +86,8 @@ export function arithmetic(literals: readonly Term[], multipliers: readonly bigi
     const { relation, coefficients, constant } = denial(literal);
     const multiplier = multipliers[i];
     demand(relation === "=" || multiplier > 0n, "an inequality needs a positive multiplier");
-    spend(coefficients.length);
     for (const [atom, factor] of coefficients) {
+      spend(2 * Q.cost(multiplier) * Q.cost(factor));
       sum.set(atom, (sum.get(atom) ?? 0n) + multiplier * factor);
     }
     total = Q.add(total, Q.multiply(Q.rational(multiplier), constant));
@@ -93,5 +95,5 @@ export function arithmetic(literals: readonly Term[], multipliers: readonly bigi
   });
   for (const coefficient of sum.values()) demand(coefficient === 0n, "an atom does not cancel");
   demand(total.n > 0n || (total.n === 0n && relations.has("<")), "the sum is no contradiction");
-  return [...literals];
+  return literals;
 }

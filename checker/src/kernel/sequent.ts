@@ -1,4 +1,4 @@
-import { spend } from "../limits.ts";
+import { reserve, spend } from "../limits.ts";
 import { demand, Refusal } from "../refusal.ts";
 import type { Clause } from "./axioms.ts";
 import { apply, freshSymbol, not, type Term } from "./term.ts";
@@ -29,7 +29,7 @@ export class Sequent {
 
   /** A: from a conjunctive formula, one of its parts. */
   conjunct(entry: number, index: number): void {
-    const part = conjuncts(this.formula(entry))[index];
+    const part = conjunct(this.formula(entry), index);
     demand(part, "the entry is not conjunctive, or has no such part");
     this.add([part]);
   }
@@ -98,7 +98,7 @@ export class Sequent {
   private entry(index: number): Clause {
     const clause = this.entries[index];
     demand(clause, "there is no such entry in this branch");
-    spend(clause.length);
+    spend(1 + (clause.length >> 1));
     return clause;
   }
 
@@ -114,12 +114,12 @@ export class Sequent {
       demand(literal.loose === 0, "a formula is not closed");
       demand(literal.fresh <= this.size, "a fresh symbol is out of scope");
     }
-    spend(10 + clause.length);
+    reserve(64 + 12 * clause.length);
     this.entries.push(clause);
   }
 
   private split([first, ...others]: readonly Term[]): void {
-    spend(10 * others.length);
+    reserve(64 * others.length);
     for (const formula of others.reverse()) this.branches.push({ size: this.size, formula });
     this.add([first]);
   }
@@ -132,13 +132,13 @@ export class Sequent {
   }
 }
 
-function conjuncts({ op, args }: Term): readonly Term[] {
-  if (op === "and") return args;
-  if (op === "=" && args[0].sort === "Bool") return implications(args);
-  if (op !== "not") return [];
+function conjunct({ op, args }: Term, index: number): Term | undefined {
+  if (op === "and") return args[index];
+  if (op === "=" && args[0].sort === "Bool") return implications(args)[index];
+  if (op !== "not") return undefined;
   const inner = args[0];
-  if (inner.op === "or") return inner.args.map(not);
-  return inner.op === "=>" ? [inner.args[0], not(inner.args[1])] : [];
+  if (inner.op === "or") return inner.args[index] && not(inner.args[index]);
+  return inner.op === "=>" ? [inner.args[0], not(inner.args[1])][index] : undefined;
 }
 
 function disjuncts({ op, args }: Term): readonly Term[] {

@@ -1,4 +1,4 @@
-import { LIMITS, spend } from "../limits.ts";
+import { reserve, spend } from "../limits.ts";
 import { demand, Refusal } from "../refusal.ts";
 import { calculate, formatRational, type Rational } from "./rational.ts";
 import { isOperator, type Operator, SIGNATURES, type Sort } from "./sorts.ts";
@@ -27,20 +27,21 @@ let lastId = 0;
 /** The keys that the innermost `withTemporaryTerms` must remove again. */
 let temporary: string[] | undefined;
 
-function intern(
-  op: Term["op"],
-  sort: Sort,
-  args: readonly Term[],
-  name = "",
-  value?: Rational,
-): Term {
-  spend(4 + args.length + (name.length >> 4));
+type Head = Term["op"];
+
+function intern(op: Head, sort: Sort, args: readonly Term[], name = "", value?: Rational): Term {
+  spend(6 + 2 * args.length + (name.length >> 4));
   let key = op + sort;
-  for (const arg of args) key += `,${arg.id}`;
+  for (const arg of args) {
+    // V8 hashes a very long string by its length alone, so a long start is replaced by a number.
+    if (key.length > 4096) key = `${symbol(key, "U").id}`;
+    key += `,${arg.id}`;
+  }
   key += `:${name}`;
   const known = table.get(key);
   if (known) return known;
 
+  reserve(320 + 32 * args.length + 4 * name.length);
   let loose = op === "bound" ? Number(name) + 1 : 0;
   let fresh = op === "fresh" ? Number(name) : -1;
   for (const arg of args) {
@@ -50,7 +51,7 @@ function intern(
   const id = ++lastId;
   const literal = op === "not" ? -args[0].literal : id;
   const term = { id, op, sort, args, name, value, literal, loose, fresh };
-  demand(!temporary || temporary.push(key) <= LIMITS.terms, "there are more terms than the limit");
+  temporary?.push(key);
   table.set(key, term);
   return term;
 }
@@ -71,7 +72,7 @@ export function withTemporaryTerms<T>(action: () => T): T {
 export const TRUE = intern("true", "Bool", []);
 export const FALSE = intern("false", "Bool", []);
 
-export function isQuantifier(op: Term["op"]): boolean {
+export function isQuantifier(op: Head): boolean {
   return op === "forall" || op === "exists";
 }
 
@@ -122,9 +123,9 @@ export function equal(a: Term, b: Term): Term {
 
 /** The head of `term` over other arguments of the same sorts. */
 export function rebuild(term: Term, args: readonly Term[]): Term {
-  const fits =
-    args.length === term.args.length && args.every((a, i) => a.sort === term.args[i].sort);
-  demand(fits, "the new arguments do not have the sorts of the old");
+  spend(args.length);
+  const fits = args.every((arg, i) => arg.sort === term.args[i]?.sort);
+  demand(fits && args.length === term.args.length, "the new arguments do not fit the head");
   if (args.every((arg, i) => arg === term.args[i])) return term;
   return isOperator(term.op) ? apply(term.op, args) : intern(term.op, term.sort, args, term.name);
 }

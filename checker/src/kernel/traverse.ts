@@ -1,4 +1,4 @@
-import { spend } from "../limits.ts";
+import { reserve, spend } from "../limits.ts";
 import { demand } from "../refusal.ts";
 import { isQuantifier, rebuild, type Term } from "./term.ts";
 
@@ -12,7 +12,7 @@ export function subterms(
   const path: Term[] = [];
   const open = [{ terms: roots, next: 0 }];
   while (open.length > 0) {
-    spend(2);
+    spend(3);
     const top = open[open.length - 1];
     const term = top.terms[top.next++];
     if (!term) {
@@ -36,6 +36,7 @@ export function substitution(image: Map<Term, Term>): (term: Term) => Term {
   return (root) => {
     if (image.has(root)) return lookup(root);
     for (const term of subterms([root], (term) => term.args.filter((arg) => !image.has(arg)))) {
+      reserve(48);
       image.set(term, rebuild(term, term.args.map(lookup)));
     }
     return lookup(root);
@@ -47,14 +48,14 @@ export function instantiate(quantified: Term, witness: Term): Term {
   demand(witness.sort === "U", "the instance does not have the bound variable's sort");
   demand(witness.loose === 0, "the instance is not closed");
   // As the formula is closed, its variable is the loosest one wherever it occurs.
-  const holders = (term: Term): Term[] =>
-    term.args.filter((arg) => arg.loose === term.loose + (isQuantifier(term.op) ? 1 : 0));
+  const holds = (term: Term, arg: Term): boolean =>
+    arg.loose === term.loose + (isQuantifier(term.op) ? 1 : 0);
   const image = new Map<Term, Term>();
-  const lookup = (term: Term): Term => image.get(term) ?? term;
+  const argumentsOf = (term: Term): Term[] =>
+    term.args.map((arg) => (holds(term, arg) ? (image.get(arg) as Term) : arg));
+  const holders = (term: Term): Term[] => term.args.filter((arg) => holds(term, arg));
   for (const term of subterms(holders(quantified), holders)) {
-    const holding = new Set(holders(term));
-    const args = term.args.map((arg) => (holding.has(arg) ? lookup(arg) : arg));
-    image.set(term, term.op === "bound" ? witness : rebuild(term, args));
+    image.set(term, term.op === "bound" ? witness : rebuild(term, argumentsOf(term)));
   }
-  return lookup(quantified.args[0]);
+  return argumentsOf(quantified)[0];
 }

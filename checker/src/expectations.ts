@@ -1,0 +1,78 @@
+// `--source`, `--expect` and `--main`. They can only reject what would else be accepted.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, extname, join, resolve } from "node:path";
+import type { CheckOptions, Conclusion } from "./check.ts";
+import type { Findings } from "./claims.ts";
+import { accessing, type Certificate, decode } from "./files.ts";
+import { LIMITS } from "./limits.ts";
+import { demand } from "./refusal.ts";
+
+/** One text can be written to parse in two languages, so the manifest alone does not choose. */
+const LANGUAGES = new Map([
+  [".lus", "lustre"],
+  [".vmt", "vmt"],
+  [".vhd", "vhdl"],
+  [".vhdl", "vhdl"],
+  [".json", "llfsm"],
+  [".p", "tptp"],
+]);
+
+function readSource(file: string): string {
+  return accessing(file, () => {
+    const stats = statSync(file);
+    demand(stats.isFile(), "this is not a plain file");
+    demand(stats.size <= LIMITS.textBytes, "the file is too large to be a model");
+    return decode(readFileSync(file));
+  });
+}
+
+/**
+ * As provers do, looks for a TPTP include beside the problem and then under $TPTP. One that is in
+ * neither place is not passed over: the certificate's copy could be any inconsistent axioms.
+ */
+function findInclude(name: string, file: string, language: string): string {
+  const beside = resolve(dirname(file), name);
+  if (language !== "tptp" || existsSync(beside)) return beside;
+  const library = process.env.TPTP;
+  demand(library, `the included file ${name} is not beside ${file}, and TPTP is not set`);
+  return resolve(library, name);
+}
+
+/** Returns only if one of the certificate's models is `path`, with the files that it includes. */
+export function demandSource({ manifest, read }: Certificate, path: string): void {
+  const isMachine = accessing(path, () => statSync(path).isDirectory());
+  const file = isMachine ? join(path, "model.json") : path;
+  const text = readSource(file);
+  const matching = manifest.models.filter((model) => read(model.file) === text);
+  demand(matching.length > 0, `the certificate is not about ${path}: the texts differ`);
+  for (const { language, includes } of matching) {
+    const expected = LANGUAGES.get(extname(file).toLowerCase()) ?? language;
+    demand(language === expected, `the certificate reads ${path} as ${language}, not ${expected}`);
+    for (const [name, copy] of includes ?? []) {
+      const included = findInclude(name, file, language);
+      demand(readSource(included) === read(copy), `the included file ${included} differs`);
+    }
+  }
+}
+
+export function demandExpected(
+  certificate: Certificate,
+  { models }: Findings,
+  conclusion: Conclusion,
+  options: CheckOptions,
+): void {
+  for (const source of options.sources ?? []) demandSource(certificate, source);
+  if (options.main !== undefined) {
+    demand(conclusion.main === options.main, `the main node is not ${options.main}`);
+  }
+  if (!options.expect) return;
+  for (const { main } of models) {
+    const expected = !main || main.name === main.byDefault || main.name === options.main;
+    demand(expected, `the main node is ${main?.name}, and not the default ${main?.byDefault}`);
+  }
+  const whole = conclusion.scope === "source";
+  demand(whole, "the claim is only about the runs that both models can make");
+  for (const { name, verdict } of conclusion.properties) {
+    demand(verdict === "valid", `the property ${name} is ${verdict}`);
+  }
+}
