@@ -7,6 +7,7 @@ export type Reader = (source: Source) => Model;
 /** A reader is loaded only when a certificate names its language. */
 export async function loadReader(language: string): Promise<Reader> {
   if (language === "vmt") return readVmt;
+  if (language === "lustre") return (await import("./readers/lustre/read.ts")).readLustre;
   if (language === "jkind") return (await import("./readers/jkind/jkind.ts")).readJkind;
   throw new Refusal(`there is no reader for the language "${language}"`);
 }
