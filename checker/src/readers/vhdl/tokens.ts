@@ -1,0 +1,80 @@
+import { spend } from "../../limits.ts";
+import { demand, type Position, Refusal } from "../../refusal.ts";
+
+export type Token = Position & { readonly text: string };
+
+// A comment stops at every character that some tool takes for the end of a line.
+const BLANK = /[ \t\n]+|--[^\n\v\f\r]*|\/\*[\s\S]*?(?:\*\/|$)/;
+const WORD = /x?"[^"\n]*"|(?<![\w)])'.'|\d[\w.#]*|\w+|[<>/:]=|=>|\*\*|[\s\S]/;
+const TOKEN = new RegExp(`(${BLANK.source})|${WORD.source}`, "gi");
+/** Synthesis obeys these comments and simulation does not, so such a file has two meanings. */
+const DIRECTIVE = /(translate|synthesis)[ _]off|read_comments_as_hdl/i;
+
+export function tokenize(file: string, source: string): Token[] {
+  const tokens: Token[] = [];
+  let [line, column] = [1, 1];
+  for (const [text, blank] of source.matchAll(TOKEN)) {
+    const token = { text, file, line, column };
+    if (!blank) tokens.push(token);
+    else if (DIRECTIVE.test(text)) throw new Refusal(outside("a synthesis directive"), token);
+    line += text.split("\n").length - 1;
+    column = text.includes("\n") ? text.length - text.lastIndexOf("\n") : column + text.length;
+  }
+  return tokens;
+}
+
+export const outside = (what: string): string => `${what} is outside the VHDL subset`;
+
+/** The reader keeps no syntax tree: it runs the text, and comes back to run it again. */
+export class Cursor {
+  constructor(
+    readonly tokens: readonly Token[],
+    public index = 0,
+  ) {}
+
+  /** A coming token in lower case; empty at the end of the text. */
+  peek(ahead = 0): string {
+    return this.tokens[this.index + ahead]?.text.toLowerCase() ?? "";
+  }
+
+  /** Takes a token, as it was written. */
+  next(pattern = /^/, wanted = ""): string {
+    spend(1);
+    demand(this.peek(), "the text ends too early");
+    const { text } = this.tokens[this.index++];
+    demand(pattern.test(text), outside(`"${text}" in place of ${wanted}`));
+    return text;
+  }
+
+  name(): string {
+    return this.next(/^[a-z]\w*$/i, "a name");
+  }
+
+  accept(...words: string[]): string {
+    return words.includes(this.peek()) ? this.next().toLowerCase() : "";
+  }
+
+  expect(...words: string[]): void {
+    for (const word of words)
+      if (!this.accept(word)) this.next(/^$/, word ? `"${word}"` : "the end");
+  }
+
+  list<T>(separator: string, item: () => T): T[] {
+    const items = [item()];
+    while (this.accept(separator)) items.push(item());
+    return items;
+  }
+
+  /** Runs `action`, which must stop before `last`. A refusal is placed at the token last taken. */
+  upTo<T>(last: string, action: () => T): T {
+    try {
+      const result = action();
+      if (this.peek() !== last) this.expect(last);
+      return result;
+    } catch (error) {
+      const cause = error instanceof RangeError ? new Refusal("this is nested too deeply") : error;
+      if (!(cause instanceof Refusal) || cause.position) throw cause;
+      throw new Refusal(cause.message, this.tokens[this.index - 1]);
+    }
+  }
+}
