@@ -11,11 +11,17 @@ export interface Definition {
   readonly body: Term;
 }
 
-const BASE_SORTS: readonly Sort[] = ["Bool", "Int", "Real"];
+const SORTS = new Map((["Bool", "Int", "Real"] as const).map((sort) => [sort as string, sort]));
 
 /** No symbol in a text can have a bar in its name. */
 export function parameter(sort: Sort, index: number): Term {
   return symbol(`|${index}`, sort);
+}
+
+export function readSort({ kind, text }: Sexpr, sorts = SORTS): Sort {
+  const sort = kind === "symbol" && sorts.get(text);
+  demand(sort, "only the sorts Bool, Int and Real are supported");
+  return sort;
 }
 
 /** The items of a list that must have exactly `length` of them. */
@@ -43,7 +49,7 @@ export class Script {
   };
   /** Names bound by `let` or as parameters, each with its innermost meaning. */
   private readonly locals = new Map<string, Term | undefined>();
-  private readonly sorts = new Map(BASE_SORTS.map((sort): [string, Sort] => [sort, sort]));
+  readonly sorts = new Map(SORTS);
   private offset = 0;
 
   constructor(readonly scope: Map<string, Definition>) {}
@@ -57,18 +63,12 @@ export class Script {
     });
   }
 
-  sort({ kind, text }: Sexpr): Sort {
-    const sort = kind === "symbol" && this.sorts.get(text);
-    demand(sort, "only the sorts Bool, Int and Real are supported");
-    return sort;
-  }
-
   /** `(define-sort name () sort)` */
   alias(command: Sexpr): void {
     const [, name, parameters, sort] = itemsOf(command, 4);
     demand(itemsOf(parameters).length === 0, "a sort with parameters is not supported");
     demand(!this.sorts.has(nameOf(name)), `the sort ${name.text} is already declared`);
-    this.sorts.set(name.text, this.sort(sort));
+    this.sorts.set(name.text, readSort(sort, this.sorts));
   }
 
   declare(name: Sexpr, definition: Definition): void {
@@ -83,9 +83,9 @@ export class Script {
   define(command: Sexpr): void {
     const [, name, signature, sort, body] = itemsOf(command, 5);
     const pairs = itemsOf(signature).map((pair) => itemsOf(pair, 2));
-    const parameters = pairs.map(([, sort], i) => parameter(this.sort(sort), i));
+    const parameters = pairs.map(([, sort], i) => parameter(readSort(sort, this.sorts), i));
     const unbind = this.bind(pairs, parameters);
-    const term = convert(this.term(body), this.sort(sort));
+    const term = convert(this.term(body), readSort(sort, this.sorts));
     unbind();
     this.declare(name, { parameters, body: term });
   }

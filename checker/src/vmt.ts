@@ -2,7 +2,7 @@
 import { and, symbol, type Term, TRUE } from "./formulas.ts";
 import { demand, inFile } from "./refusal.ts";
 import type { Sexpr } from "./sexpr.ts";
-import { itemsOf, nameOf, parameter, Script } from "./smtlib.ts";
+import { itemsOf, nameOf, parameter, readSort, Script } from "./smtlib.ts";
 import type { Property, Register, Source, System } from "./system.ts";
 import { wellFormed } from "./well-formed.ts";
 
@@ -18,8 +18,8 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   const trans: Term[] = [];
 
   function declare(name: Sexpr, sorts: readonly Sexpr[], sort: Sexpr): void {
-    const parameters = sorts.map((sort, i) => parameter(script.sort(sort), i));
-    const body = symbol(name.text, script.sort(sort), parameters);
+    const parameters = sorts.map((sort, i) => parameter(readSort(sort, script.sorts), i));
+    const body = symbol(name.text, readSort(sort, script.sorts), parameters);
     script.declare(name, { parameters, body });
     if (parameters.length > 0) return;
     variables.set(name.text, body);
