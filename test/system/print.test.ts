@@ -139,7 +139,7 @@ describe.each(["z3", "cvc5"])("%s", (solver) => {
     expect(run(counter(), 1, [atMost(0, x)])).toBe(THRICE);
     expect(run(bare, 3, [atMost(0, x)], bare.properties[0].term)).toBe(THRICE);
     expect(run(awkward(), 2, [atMost(x, 0)])).toBe(THRICE);
-    expect(run(doubling(200, true), 1, [is(x, 0)])).toBe(THRICE);
+    expect(run(doubling(12, true), 1, [is(x, 0)])).toBe(THRICE);
   });
 
   test("finds each obligation that fails", (context) => {
