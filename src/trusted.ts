@@ -1,6 +1,8 @@
 // What the producer takes from the checker: its terms, its systems, and the obligations that a
 // proof must match. The checker's package does not export these.
 export * from "../checker/src/formulas.ts";
+export { congruence, meaning } from "../checker/src/kernel/axioms.ts";
+export { denial, summands } from "../checker/src/kernel/linear.ts";
 export * as Q from "../checker/src/kernel/rational.ts";
 export { rebuild } from "../checker/src/kernel/term.ts";
 export { substitution, subterms } from "../checker/src/kernel/traverse.ts";

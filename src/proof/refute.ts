@@ -1,0 +1,23 @@
+import type { Task } from "../engines/engine.ts";
+import type { Term } from "../trusted.ts";
+import { hypothesis } from "./log/facts.ts";
+import { writeProof } from "./log/writer.ts";
+import { Smt } from "./smt.ts";
+
+export type Refutation =
+  { readonly proof: string } | { readonly failure: "satisfiable" | "unknown" };
+
+const SLICE_MS = 10;
+
+/** A TESC proof that the hypotheses cannot all hold. */
+export function* refute(hypotheses: readonly Term[]): Task<Refutation> {
+  const solver = new Smt(true);
+  for (const [entry, formula] of hypotheses.entries())
+    solver.assert(formula, hypothesis(formula, entry));
+  for (;;) {
+    const answer = solver.check([], performance.now() + SLICE_MS);
+    if (answer === "unsat") return { proof: yield* writeProof(hypotheses, solver.refutation()) };
+    if (answer !== "paused") return { failure: answer === "sat" ? "satisfiable" : "unknown" };
+    yield;
+  }
+}
