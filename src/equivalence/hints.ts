@@ -10,6 +10,7 @@ const GUESSES = 3;
 
 /** One of the two models, as it stands in the observer. */
 interface Side {
+  readonly prefix: string;
   /** Those that bear on a property or a constraint. */
   readonly registers: readonly Register[];
   readonly names: ReadonlyMap<Term, readonly string[]>;
@@ -41,7 +42,8 @@ function sideOf(observer: System, prefix: string, cone: Set<Term>, runs: Sample)
   const successors = new Set(observer.successors);
   const nexts = registers.map(({ next }) => next).filter((next) => !successors.has(next));
   const terms = [...new Set([...names.keys(), ...nexts])].filter((term) => !isLiteral(term));
-  return { registers, names, patterns: groupBy(terms, (term) => patternOf(runs.later(term))) };
+  const patterns = groupBy(terms, (term) => patternOf(runs.later(term)));
+  return { prefix, registers, names, patterns };
 }
 
 function isLiteral({ op }: Term): boolean {
@@ -72,7 +74,7 @@ function guarded({ flags }: Evidence, formula: Term, atFirstStep: boolean): Term
 }
 
 interface Partners {
-  readonly hints: readonly Term[];
+  readonly hints: Term[];
   /** Whether a name or the structure speaks for them, besides the values. */
   readonly sure: boolean;
 }
@@ -129,7 +131,8 @@ function encodingsOf(variable: Term, other: Side, evidence: Evidence): Term[] {
 function storedValues(own: Side, other: Side, evidence: Evidence): Term[] {
   const hints: Term[] = [];
   const parts = (term: Term): readonly Term[] => {
-    if (term.args.length === 0) return [];
+    if (term.args.length === 0 && !term.name.startsWith(own.prefix)) return [];
+    if (evidence.registers.has(term)) return [];
     const stays = isConstant(evidence.runs.later(term));
     const partners = partnersOf(term, own, other, evidence);
     if (partners.sure || !stays || own.names.has(term)) hints.push(...partners.hints);
@@ -154,26 +157,26 @@ export function observerHints(observer: System): Term[] {
   const flags = firstStepFlags(observer, runs);
   const registers = new Set(observer.registers.map(({ variable }) => variable));
   const evidence = { runs, shapes: shapesOf(observer), registers, flags };
+  const hints = flags.slice(1).map((flag) => [equal(flags[0], flag)]);
 
   // A relation has many variables that only name a part of a formula, so the other side leads.
   const relational = new Set(relationalRegisters(observer));
   const defined = [0, 1].filter((i) => !sides[i].registers.some((r) => relational.has(r)));
-  const hints = flags.slice(1).map((flag) => equal(flags[0], flag));
-  for (const i of defined.length > 0 ? defined : [0]) {
-    const [own, other] = [sides[i], sides[1 - i]];
-    let complete = defined.length !== 1;
+  const outOfStep = defined.length === 1;
+  const leaders = (defined.length > 0 ? defined : [0]).map((i) => [sides[i], sides[1 - i]]);
+  let registersSuffice = !outOfStep;
+  for (const [own, other] of leaders) {
     for (const { variable } of own.registers) {
       const partners = partnersOf(variable, own, other, evidence);
-      complete &&= partners.sure;
-      if (partners.sure || !isConstant(runs.later(variable)) || defined.length !== 1) {
-        hints.push(...partners.hints);
-      }
-      if (partners.sure || defined.length === 1) continue;
-      if (partners.hints.length === 0 || isConstant(runs.later(variable))) {
-        hints.push(...encodingsOf(variable, other, evidence));
-      }
+      const stays = isConstant(runs.later(variable));
+      if (partners.sure || !stays || !outOfStep) hints.push(partners.hints);
+      if (partners.sure || outOfStep) continue;
+      registersSuffice = false;
+      if (stays || partners.hints.length === 0) hints.push(encodingsOf(variable, other, evidence));
     }
-    if (!complete) for (const hint of storedValues(own, other, evidence)) hints.push(hint);
   }
-  return [...new Set(hints)];
+  if (!registersSuffice) {
+    for (const [own, other] of leaders) hints.push(storedValues(own, other, evidence));
+  }
+  return [...new Set(hints.flat())];
 }

@@ -20,6 +20,8 @@ export interface Plan {
   readonly leftOut: readonly LeftOut[];
 }
 
+const NO_PARTNER = "it has no partner";
+
 /** The streams of one model, by what they can be paired as. */
 interface Interface {
   readonly system: System;
@@ -97,7 +99,11 @@ function classify(pair: Pair, sides: readonly Interface[]): [keyof Comparison, P
  * Inputs are paired with inputs, and outputs with outputs or else with local streams. A bare
  * relation declares neither, so any of its variables may serve, and properties count as outputs.
  */
-export function planComparison(first: System, second: System, pairs: readonly Pair[]): Plan {
+export function matchStreams(
+  first: System,
+  second: System,
+  pairs: readonly Pair[],
+): Omit<Plan, "unguarded"> {
   const sides = [first, second].map(interfaceOf);
   const found: Record<keyof Comparison, Pair[]> = { inputs: [], firstValues: [], outputs: [] };
   for (const pair of pairs.flatMap((pair) => scalarPairs(pair, sides))) {
@@ -142,26 +148,28 @@ export function planComparison(first: System, second: System, pairs: readonly Pa
     "there is nothing to compare: no output has a partner by name (give one with --pair or --map)",
   );
 
-  const { pairs: firstValues, unguarded } = pairFirstValues(first, second, found);
-  const leftOut = sides.flatMap(({ inputs, outputs }, side): LeftOut[] => {
-    const entry = (kind: LeftOut["kind"], name: string, reason = "no partner"): LeftOut => ({
-      side,
-      kind,
-      name,
-      reason,
-    });
+  const leftOut = sides.flatMap(({ inputs, outputs }, side) =>
+    [...single(inputs, side), ...single(outputs, side)].map((stream): LeftOut => {
+      const kind = stream.role === "output" ? "output" : "input";
+      return { side, kind, name: stream.name, reason: reasons.get(stream) ?? NO_PARTNER };
+    }),
+  );
+  return { comparison: found, leftOut };
+}
+
+/** `pairs` are the user's: a name in the first model, then one in the second. */
+export function planComparison(first: System, second: System, pairs: readonly Pair[]): Plan {
+  const { comparison, leftOut } = matchStreams(first, second, pairs);
+  const { pairs: firstValues, unguarded } = pairFirstValues(first, second, comparison);
+  const unpaired = unguarded.flatMap((names, side) => {
     const paired = new Set(firstValues.map((pair) => pair[side]));
-    return [
-      ...single(inputs, side).map((input) => entry("input", input.name, reasons.get(input))),
-      ...single(outputs, side).map((output) => entry("output", output.name, reasons.get(output))),
-      ...[...unguarded[side]]
-        .filter((name) => !paired.has(name))
-        .map((name) => entry("first value", name)),
-    ];
+    return [...names]
+      .filter((name) => !paired.has(name))
+      .map((name): LeftOut => ({ side, kind: "first value", name, reason: NO_PARTNER }));
   });
   return {
-    comparison: { ...found, firstValues },
+    comparison: { ...comparison, firstValues },
     unguarded: firstValues.filter((pair) => pair.some((name, side) => unguarded[side].has(name))),
-    leftOut,
+    leftOut: [...leftOut, ...unpaired],
   };
 }
