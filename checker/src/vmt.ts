@@ -1,5 +1,5 @@
 // VMT-LIB, read as a bare relation.
-import { and, symbol, type Term, TRUE } from "./formulas.ts";
+import { and, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
 import { demand, inFile } from "./refusal.ts";
 import type { Sexpr } from "./sexpr.ts";
 import { itemsOf, nameOf, parameter, readSort, Script } from "./smtlib.ts";
@@ -16,10 +16,11 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   const properties: Property[] = [];
   const init: Term[] = [];
   const trans: Term[] = [];
+  const sortOf = (sort: Sexpr): Sort => readSort(sort, script.sorts);
 
-  function declare(name: Sexpr, sorts: readonly Sexpr[], sort: Sexpr): void {
-    const parameters = sorts.map((sort, i) => parameter(readSort(sort, script.sorts), i));
-    const body = symbol(name.text, readSort(sort, script.sorts), parameters);
+  function declare(name: Sexpr, sorts: readonly Sort[], sort: Sort): void {
+    const parameters = sorts.map(parameter);
+    const body = symbol(name.text, sort, parameters);
     script.declare(name, { parameters, body });
     if (parameters.length > 0) return;
     variables.set(name.text, body);
@@ -29,6 +30,8 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   script.annotate = (term, keyword, value) => {
     if (keyword === ":predicate") return;
     if (keyword === ":next") {
+      // MathSAT does not declare a next-state variable that no formula mentions.
+      if (value && !script.scope.has(value.text)) declare(value, [], term.sort);
       const next = value && variables.get(nameOf(value));
       demand(next && variables.get(term.name) === term, ":next must pair two declared variables");
       demand(term.sort === next.sort, ":next must pair variables of one sort");
@@ -56,9 +59,10 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     previous = verb;
     if (verb === "define-fun") script.define(command);
     else if (verb === "define-sort") script.alias(command);
-    else if (verb === "declare-fun" && itemsOf(command, 4)) declare(name, itemsOf(second), third);
-    else if (verb === "declare-const" && itemsOf(command, 3)) declare(name, [], second);
-    else if (verb === "assert" && itemsOf(command, 2)) {
+    else if (verb === "declare-const" && itemsOf(command, 3)) declare(name, [], sortOf(second));
+    else if (verb === "declare-fun" && itemsOf(command, 4)) {
+      declare(name, itemsOf(second).map(sortOf), sortOf(third));
+    } else if (verb === "assert" && itemsOf(command, 2)) {
       demand(script.term(name) === TRUE, "VMT allows no assertion but true");
     } else demand(IGNORED.includes(verb), `the command ${verb} is not supported`);
   });
