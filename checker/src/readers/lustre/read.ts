@@ -1,115 +1,91 @@
 // The reference reader for Lustre. certificates/lustre.md specifies the system that it builds.
-import type { Term } from "../../formulas.ts";
-import { DEFINITIONAL, type Model, type Source } from "../../system.ts";
-import { lazily, refuse, resetGrowth, within } from "./bounds.ts";
-import { bind, typeOf } from "./declare.ts";
-import { expand, streams } from "./expand.ts";
-import { addOnce, parseProgram, parseProperty } from "./parse-declarations.ts";
-import { type Globals, type Instance, newInstance, scopeOf } from "./scope.ts";
-import { integer, type Leaf, termOf } from "./signals.ts";
-import { type Entry, type Placed, State } from "./state.ts";
-import type { Declaration, Program } from "./syntax.ts";
-import type { Type } from "./values.ts";
+import type { Model, Source } from "../../system.ts";
+import { refuse, within } from "./bounds.ts";
+import { constants, types } from "./declarations.ts";
+import { condition } from "./expressions.ts";
+import * as instances from "./instances.ts";
 
-/** The main node, and the name of the default one: empty if several are marked. */
-function chooseMain({ nodes }: Program, source: Source): [Declaration, string] {
-  const file = source.name;
-  const bodied = [...nodes.values()].filter(({ body }) => body);
-  const marked = bodied.filter(({ body }) => body?.marks.length);
-  const last = marked[0] ?? bodied.at(-1) ?? refuse("there is no node", { file });
-  const byDefault = marked.length > 1 ? "" : last.at.text;
-  const name =
-    source.main ?? (byDefault || refuse("a second node is marked as main", marked[1].at));
-  const main = bodied.find(({ at }) => at.text === name);
-  return [main ?? refuse(`there is no node named ${name}`, { file }), byDefault];
+import { ALWAYS, State } from "./state.ts";
+import { declaration } from "./statements.ts";
+import { addOnce, Parser, type Token, tokenize } from "./tokens.ts";
+
+function includedPath(from: string, at: Token): string {
+  const path = at.text.slice(1, -1);
+  if (/^\/|[\\:]/.test(path)) refuse('an included path is relative, with "/" between folders', at);
+  const parts = from.split("/").slice(0, -1);
+  for (const part of path.split("/")) {
+    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
+    else if (part !== "." && part !== "") parts.push(part);
+  }
+  return parts.join("/");
 }
 
-function declareGlobals(program: Program, main: Instance): Globals {
-  const { nodes, contracts } = program;
-  const types = new Map<string, () => Type>();
-  const globals: Globals = { state: new State(), types, constants: new Map(), nodes, contracts };
-  const scope = scopeOf(globals, main);
-  for (const [name, syntax] of program.types) {
-    const type = lazily({ ...syntax.at, text: name }, () => typeOf(scope, syntax));
-    types.set(name, type);
-    for (const [i, at] of syntax.kind === "enum" ? syntax.labels.entries() : []) {
-      const value = () => integer(i, (type() as Leaf).type);
-      addOnce(globals.constants, at, { at, name, by: "definition", constant: true, value });
+function parseProgram(source: Source): instances.Program {
+  const tables = { types: new Map(), nodes: new Map(), contracts: new Map() };
+  const program = { ...tables, constants: [], state: new State() };
+  const included = new Set<string>();
+  const parseFile = (path: string, file = path, text = source.include(path)): void => {
+    for (const p = new Parser(tokenize(file, text)); p.peek().kind !== "end"; ) {
+      if (p.accept("const")) constants(p, program.constants);
+      else if (p.accept("type")) types(p, program);
+      else if (p.accept("include")) {
+        const at = p.take("string");
+        const inner = includedPath(path, at);
+        if (!included.has(inner) && included.add(inner)) within(at, parseFile, inner);
+        p.accept(";");
+      } else if (["node", "function", "contract"].includes(p.peek().text)) {
+        const parsed = declaration(p);
+        addOnce(parsed.kind === "contract" ? tables.contracts : tables.nodes, parsed.at, parsed);
+      } else p.fail("a declaration");
     }
-  }
-  const { inputs, outputs, body, contract } = main.declaration;
-  const declared = [inputs, outputs, body?.locals ?? [], contract?.locals ?? []].flat();
-  const hidden = new Set(declared.map(({ at }) => at.text));
+  };
+  parseFile("", source.name, source.text);
+  return program;
+}
+
+/** The main node, and the name of the default one, which is empty if several are marked. */
+function chooseMain({ nodes }: instances.Program, { name: file, main }: Source) {
+  const bodied = [...nodes.values()].filter(({ body }) => body);
+  const [marked, second] = bodied.filter(({ body }) => body?.marked);
+  const usual = marked ?? bodied.at(-1) ?? refuse("there is no node", { file });
+  if (second && main === undefined) refuse("a second node is marked as main", second.at);
+  const node = main === undefined ? usual : bodied.find(({ at }) => at.text === main);
+  if (!node) return refuse(`there is no node named ${main}`, { file });
+  return { node, byDefault: second ? "" : usual.at.text };
+}
+
+/** Declares and checks the global constants and types, and enters the main node. */
+function enterMain(program: instances.Program, node: instances.Declaration): instances.Scope {
+  const place = { ...program, at: node.at, prefix: "", owner: "", clock: ALWAYS, added: false };
+  const outside = { ...node, inputs: [], outputs: [] };
+  const scope = instances.enter({ ...place, names: [], node: outside });
+  const declared = [node.inputs, node.outputs, node.body?.locals, node.contract?.locals].flat();
+  const hidden = new Set(declared.map((variable) => variable?.at.text));
   for (const constant of program.constants) {
     const { text } = constant.at;
-    const name = hidden.has(text) ? `%global.${text}` : text;
-    addOnce(globals.constants, constant.at, bind(scope, constant, name));
+    instances.bind(scope, constant, hidden.has(text) ? `%global.${text}` : text);
   }
-  streams(globals.state, main, globals.constants.values());
-  for (const type of types.values()) type();
-  return globals;
+  instances.listStreams(scope);
+  for (const type of program.types.values()) type(scope);
+  return instances.enter({ ...scope, node });
 }
 
-function sorted<E extends Entry>(entries: E[]): E[] {
-  return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
-}
-
-function placedTerm({ at, signal }: Placed): Term {
-  return signal.term ?? within(at, () => termOf(signal));
-}
-
-function distinctNames(): (name: string) => string {
-  const uses = new Map<string, number>();
-  return (name) => {
-    let [n, free] = [uses.get(name) ?? 1, name];
-    while (uses.has(free)) free = `${name}#${++n}`;
-    uses.set(free, 1).set(name, n);
-    return free;
-  };
-}
-
-/** Every stream gets its term, used or not, so no cycle goes unseen. */
-function finish(state: State): Omit<Model, "main"> {
-  const named = state.streams.map((stream) => {
-    const { labels } = stream.signal.type;
-    const { name, role } = stream;
-    return { name, term: placedTerm(stream), role, ...(labels && { labels }) };
+function read(source: Source): Model {
+  const program = parseProgram(source);
+  const { node, byDefault } = chooseMain(program, source);
+  const scope = instances.readBlocks(enterMain(program, node));
+  const added = source.properties.map((text, i) => {
+    const p = new Parser(tokenize("--property", text));
+    [p.origin, p.calls] = [`p${i}~`, node.calls];
+    const holds = condition(p);
+    if (p.peek().kind !== "end") p.fail("the end of the property");
+    return { name: p.textFrom(0), signal: holds(scope) };
   });
-  const distinct = distinctNames();
-  const properties = state.properties.map((property) => {
-    return { name: distinct(property.name), term: placedTerm(property), kind: property.kind };
-  });
-  const assumptions = [...sorted(state.typeAssumptions), ...state.assumptions];
-  const inputs = [...state.inputs, ...sorted(state.indexInputs).map(({ signal }) => signal)];
-  return {
-    ...DEFINITIONAL,
-    inputs: inputs.map(termOf),
-    registers: sorted(state.registers).map(({ signal, first, next }) => {
-      return { variable: termOf(signal), next: termOf(next), ...(first && { first }) };
-    }),
-    assumptions: assumptions.map(({ name, signal }) => ({ name, term: termOf(signal) })),
-    properties,
-    streams: named,
-  };
+  instances.readChildren(scope);
+  for (const { name, signal } of added) instances.record(scope, "invariant", name, signal);
+  return { ...program.state.finish(), main: { name: node.at.text, byDefault } };
 }
 
 export function readLustre(source: Source): Model {
-  resetGrowth();
-  const program = parseProgram(source);
-  const [declaration, byDefault] = chooseMain(program, source);
-  const added = source.properties.map((text, i) => parseProperty(text, i, declaration));
-  const place = { caller: undefined, prefix: "", clock: { prefix: "" }, added: false };
-  const main = newInstance(declaration, place);
-  return within(declaration.at, () => {
-    const globals = declareGlobals(program, main);
-    const scope = scopeOf(globals, main, main.signature);
-    for (const input of declaration.inputs) {
-      addOnce(main.signature, input.at, bind(scope, input, input.at.text, "free"));
-    }
-    for (const output of declaration.outputs) {
-      addOnce(main.signature, output.at, bind(scope, output, output.at.text));
-    }
-    expand(globals, main, added);
-    return { ...finish(globals.state), main: { name: declaration.at.text, byDefault } };
-  });
+  return within({ file: source.name }, read, source);
 }

@@ -1,14 +1,12 @@
 // Scalar streams. Equations come in any order, so a signal gets its term only once all are read.
 import * as formulas from "../../formulas.ts";
+import { FALSE, type Term, TRUE } from "../../formulas.ts";
 import { demand } from "../../refusal.ts";
-import { BOUNDS, grow, refuse } from "./bounds.ts";
+import { grow, refuse } from "./bounds.ts";
 import type { Token } from "./tokens.ts";
 
-type Term = formulas.Term;
-
-/** Two scalar types agree if their names do. Bounds never decide that, and are never assumed here. */
+/** Two scalar types agree if their names do: "bool", "int", "real", or that of an enum. */
 export interface Scalar {
-  /** "bool", "int", "real", or that of an enum. */
   readonly name: string;
   readonly sort: formulas.Sort;
   readonly low?: bigint;
@@ -20,99 +18,82 @@ export const BOOL: Scalar = { name: "bool", sort: "Bool" };
 export const INT: Scalar = { name: "int", sort: "Int" };
 export const REAL: Scalar = { name: "real", sort: "Real" };
 
-export interface Leaf {
+export interface Signal {
   readonly kind: "scalar";
   readonly type: Scalar;
-}
-
-export interface Signal extends Leaf {
   /** A constant has its term from the start. */
   readonly constant: boolean;
   readonly args: Signal[];
   readonly build: (args: Term[]) => Term;
-  /** For a wire, what it is in the source. */
-  readonly label: { readonly name: string; readonly at: Token } | undefined;
+  /** Where a wire is declared. */
+  readonly at: Token | undefined;
   term: Term | undefined;
   visited: boolean;
 }
 
-function signal(
-  type: Scalar,
-  constant: boolean,
-  args: Signal[],
-  build: Signal["build"],
-  label?: Signal["label"],
-): Signal {
-  grow(1);
+function signal(type: Scalar, args: Signal[], build: Signal["build"], pure = true, at?: Token) {
+  grow(1 + (args.length >> 2));
+  const constant = pure && args.every((arg) => arg.constant);
   const term = constant ? build(args.map(termOf)) : undefined;
-  return { kind: "scalar", type, constant, args, build, label, term, visited: false };
+  return { kind: "scalar", type, constant, args, build, at, term, visited: false } as Signal;
 }
 
-export function fixed(type: Scalar, term: Term): Signal {
-  return signal(type, true, [], () => term);
-}
+export const fixed = (type: Scalar, term: Term): Signal => signal(type, [], () => term);
 
 /** A variable, or an uninterpreted function of `args`. */
 export function unknown(type: Scalar, name: string, args: Signal[] = []): Signal {
-  grow(args.length + (name.length >> 5));
-  return signal(type, false, args, (terms) => formulas.symbol(name, type.sort, terms));
+  grow(name.length >> 5);
+  return signal(type, args, (terms) => formulas.symbol(name, type.sort, terms), false);
 }
 
-/** Stands for the one signal that is later put in its `args`. */
-export function wire(type: Scalar, name: string, at: Token): Signal {
-  grow(name.length >> 5);
-  return signal(type, false, [], ([term]) => term, { name, at });
+/** Stands for the one signal that is later put in its `args`. In a type, none ever is. */
+export function wire(type: Scalar, at: Token): Signal {
+  return signal(type, [], (terms) => terms[0], false, at);
 }
 
 export function operation(type: Scalar, op: formulas.Operator, ...args: Signal[]): Signal {
-  const constant = args.every((arg) => arg.constant);
-  return signal(type, constant, args, (terms) => formulas.apply(op, terms));
+  return signal(type, args, (terms) => formulas.apply(op, terms));
 }
 
 export function junction(op: "and" | "or", args: Signal[]): Signal {
-  const constant = args.every((arg) => arg.constant);
-  return signal(BOOL, constant, args, op === "and" ? formulas.and : formulas.or);
+  return signal(BOOL, args, op === "and" ? formulas.and : formulas.or);
 }
 
-export function integer(value: bigint | number, type = INT): Signal {
-  return fixed(type, formulas.integer(value));
-}
+export const integer = (n: bigint | number, type = INT): Signal => fixed(type, formulas.integer(n));
 
 export function choose(condition: Signal, yes: Signal, no: Signal): Signal {
   const sameBounds = yes.type.low === no.type.low && yes.type.high === no.type.high;
   return operation(sameBounds ? yes.type : INT, "ite", condition, yes, no);
 }
 
-export function staticValue({ constant, term }: Signal): bigint | undefined {
-  return constant ? term?.value?.n : undefined;
-}
+/** While the text is read, no signal but a constant can have a numeral for its term. */
+export const staticValue = (x: Signal): bigint | undefined => x.term?.value?.n;
 
-/** That the signal is within the bounds of its type, if there are any. */
-export function range(x: Signal): Signal | undefined {
+export const isSubrange = (t: Scalar): boolean => !t.labels && (t.low ?? t.high) !== undefined;
+
+/** That the signal is within the bounds of its type. */
+export function range(x: Signal): Signal {
   const { low, high } = x.type;
-  const parts: Signal[] = [];
-  if (low !== undefined) parts.push(operation(BOOL, "<=", integer(low), x));
-  if (high !== undefined) parts.push(operation(BOOL, "<=", x, integer(high)));
-  return parts.length > 0 ? junction("and", parts) : undefined;
+  const above = low === undefined ? [] : [operation(BOOL, "<=", integer(low), x)];
+  const below = high === undefined ? [] : [operation(BOOL, "<=", x, integer(high))];
+  return junction("and", [...above, ...below]);
 }
 
 /** Makes any integer a value of its enum, which takes no assumption. A subrange is dropped. */
 export function arbitrary(x: Signal): Signal {
-  const bounded = range(x);
-  if (!bounded) return x;
-  return x.type.labels ? choose(bounded, x, integer(0, x.type)) : { ...x, type: INT };
+  if (x.type.labels) return choose(range(x), x, integer(0, x.type));
+  return isSubrange(x.type) ? { ...x, type: INT } : x;
 }
 
 export function literal(text: string): Signal {
-  if (text === "true") return fixed(BOOL, formulas.TRUE);
-  if (text === "false") return fixed(BOOL, formulas.FALSE);
-  demand(text.length <= 2 * BOUNDS.exponent, "this number is longer than the limit");
-  if (/^(\d+|0x[\da-f]+)$/i.test(text)) return integer(BigInt(text));
+  if (text === "true" || text === "false") return fixed(BOOL, text === "true" ? TRUE : FALSE);
   const hexadecimal = /^0x/i.test(text);
   const [digits, exponent = "0"] = text.split(hexadecimal ? /p/i : /e/i);
-  demand(Math.abs(Number(exponent)) <= BOUNDS.exponent, "this exponent is over the limit");
+  const fits = digits.length <= 1000 && Math.abs(Number(exponent)) <= 1000;
+  demand(fits, "the length or the exponent of this number is over the limit of 1000");
+  if (!/[.]/.test(text) && digits === text) return integer(BigInt(text));
   const [whole, fraction = ""] = digits.split(".");
-  const power = BigInt(exponent) - BigInt(fraction.length * (hexadecimal ? 4 : 1));
+  const power = BigInt(Number(exponent) - fraction.length * (hexadecimal ? 4 : 1));
   const scale = (hexadecimal ? 2n : 10n) ** (power < 0n ? -power : power);
   const n = BigInt(whole + fraction);
   const value = power < 0n ? formulas.rational(n, scale) : formulas.rational(n * scale);
@@ -121,8 +102,7 @@ export function literal(text: string): Signal {
 
 /** Depth first, on a stack of its own. What is visited but has no term is on the current path. */
 export function termOf(root: Signal): Term {
-  const stack = [root];
-  while (!root.term) {
+  for (const stack = [root]; !root.term; ) {
     const top = stack[stack.length - 1];
     if (top.term || top.visited) {
       top.term ??= top.build(top.args.map((arg) => arg.term as Term));
@@ -131,16 +111,15 @@ export function termOf(root: Signal): Term {
     }
     top.visited = true;
     for (const arg of top.args) {
-      if (arg.term) continue;
-      if (arg.visited) refuseCycle(stack.slice(stack.lastIndexOf(arg)));
-      stack.push(arg);
+      if (arg.visited && !arg.term) refuseCycle(stack.slice(stack.lastIndexOf(arg)));
+      if (!arg.term) stack.push(arg);
     }
   }
   return root.term;
 }
 
 function refuseCycle(stack: readonly Signal[]): never {
-  const path = stack.flatMap(({ visited, term, label }) => (visited && !term && label) || []);
-  const names = [...new Set(path)].slice(0, 12).map(({ name }) => name);
-  refuse(`${names[0]} depends on itself with no "pre": a cycle of ${names.join(", ")}`, path[0].at);
+  const path = stack.flatMap(({ visited, term, at }) => (visited && !term && at) || []);
+  const names = [...new Set(path.map(({ text }) => text))].slice(0, 12);
+  refuse(`there is a cycle with no "pre", through ${names.join(", ")}`, path[0]);
 }
