@@ -40,17 +40,18 @@ export function pairFirstValues(
     return runs;
   };
 
-  // Only a run shows which variables of a relation its initial condition leaves open.
-  const relational = new Set(relationalRegisters(system));
   const driven = new Set(drivers(system));
-  const free = system.registers
-    .filter((register) => !register.first && !driven.has(register.variable))
-    .filter((register) => !relational.has(register) || sampled().open.has(register.variable))
-    .map(({ variable }) => variable);
-  const sides = ["a.", "b."].map((prefix) =>
+  const free = system.registers.filter(({ variable, first }) => !first && !driven.has(variable));
+  const relational = new Set(relationalRegisters(system).map(({ variable }) => variable));
+  const declared = ["a.", "b."].map((prefix) =>
     free
-      .filter(({ name }) => name.startsWith(prefix))
-      .map((term) => ({ name: term.name.slice(prefix.length), term })),
+      .filter(({ variable }) => variable.name.startsWith(prefix))
+      .map(({ variable }) => ({ name: variable.name.slice(prefix.length), term: variable })),
+  );
+  // Only a run shows which variables of a relation its initial condition leaves open.
+  const needed = declared.every((side) => side.some(({ term }) => read.has(term)));
+  const sides = declared.map((side) =>
+    side.filter(({ term }) => !relational.has(term) || (needed && sampled().open.has(term))),
   );
   const unguarded = sides.map((side) => side.filter(({ term }) => read.has(term)));
 

@@ -84,16 +84,15 @@ function partnersOf(term: Term, own: Side, other: Side, evidence: Evidence): Par
   const { runs, shapes, registers } = evidence;
   const names = own.names.get(term) ?? [];
   const alike = (other.patterns.get(patternOf(runs.later(term))) ?? []).filter((y) => y !== term);
-  const evident = alike.filter(
-    (y) =>
-      other.names.get(y)?.some((name) => names.includes(name)) ||
-      (shapes.has(y) && shapes.get(y) === shapes.get(term)),
-  );
+  const named = (y: Term): boolean => other.names.get(y)?.some((n) => names.includes(n)) ?? false;
+  const evident = alike.filter((y) => named(y) || (shapes.get(y) ?? -1) === shapes.get(term));
   const rank = (y: Term): number =>
-    Number(registers.has(y) === registers.has(term)) +
-    2 * Number(sameColumn(runs.first(term), runs.first(y)));
+    4 * Number(registers.has(y) === registers.has(term)) +
+    2 * Number(sameColumn(runs.first(term), runs.first(y))) +
+    Number(named(y));
   const sure = evident.length > 0;
-  const chosen = (sure ? evident : alike).sort((y, z) => rank(z) - rank(y)).slice(0, GUESSES);
+  const ranked = (sure ? evident : alike).sort((y, z) => rank(z) - rank(y));
+  const chosen = ranked.slice(0, sure ? 1 : GUESSES);
   const hints = chosen.flatMap((partner) => {
     // The checker gives two registers one variable where φ has `a = b`, in this order.
     const [x, y] = term.name.startsWith("b.") ? [partner, term] : [term, partner];
@@ -132,7 +131,6 @@ function storedValues(own: Side, other: Side, evidence: Evidence): Term[] {
   const hints: Term[] = [];
   const parts = (term: Term): readonly Term[] => {
     if (term.args.length === 0 && !term.name.startsWith(own.prefix)) return [];
-    if (evidence.registers.has(term)) return [];
     const stays = isConstant(evidence.runs.later(term));
     const partners = partnersOf(term, own, other, evidence);
     if (partners.sure || !stays || own.names.has(term)) hints.push(...partners.hints);
@@ -166,10 +164,11 @@ export function observerHints(observer: System): Term[] {
   const leaders = (defined.length > 0 ? defined : [0]).map((i) => [sides[i], sides[1 - i]]);
   let registersSuffice = !outOfStep;
   for (const [own, other] of leaders) {
-    for (const { variable } of own.registers) {
+    for (const { variable, next } of own.registers) {
       const partners = partnersOf(variable, own, other, evidence);
       const stays = isConstant(runs.later(variable));
-      if (partners.sure || !stays || !outOfStep) hints.push(partners.hints);
+      const seenEarly = outOfStep && partnersOf(next, own, other, evidence).hints.length > 0;
+      if (partners.sure || !seenEarly) hints.push(partners.hints);
       if (partners.sure || outOfStep) continue;
       registersSuffice = false;
       if (stays || partners.hints.length === 0) hints.push(encodingsOf(variable, other, evidence));

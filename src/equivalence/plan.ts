@@ -161,15 +161,19 @@ export function matchStreams(
 export function planComparison(first: System, second: System, pairs: readonly Pair[]): Plan {
   const { comparison, leftOut } = matchStreams(first, second, pairs);
   const { pairs: firstValues, unguarded } = pairFirstValues(first, second, comparison);
-  const unpaired = unguarded.flatMap((names, side) => {
+  // A relation reads all its variables at the first step, so it cannot tell which ones matter.
+  const telling = [0, 1].filter((side) => ![first, second][side].bare);
+  const matters = (pair: Pair): boolean =>
+    telling.length === 0 || telling.some((side) => unguarded[side].has(pair[side]));
+  const unpaired = telling.flatMap((side) => {
     const paired = new Set(firstValues.map((pair) => pair[side]));
-    return [...names]
+    return [...unguarded[side]]
       .filter((name) => !paired.has(name))
       .map((name): LeftOut => ({ side, kind: "first value", name, reason: NO_PARTNER }));
   });
   return {
     comparison: { ...comparison, firstValues },
-    unguarded: firstValues.filter((pair) => pair.some((name, side) => unguarded[side].has(name))),
+    unguarded: firstValues.filter(matters),
     leftOut: [...leftOut, ...unpaired],
   };
 }

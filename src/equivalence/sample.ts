@@ -136,10 +136,12 @@ class Sampler {
   }
 
   /** Each `style` has its own odds, since a model may move only on rare or on steady inputs. */
-  private draw({ id, sort }: Term, style: number): Value {
+  private draw(term: Term, style: number): Value {
+    const { sort } = term;
     const below = (bound: number): number => Math.floor(this.random() * bound);
     if (sort === "Bool") {
-      const own = [0.05, 0.5, 0.95][Math.floor(Math.abs(Math.sin(id * style)) * 1000) % 3];
+      const place = this.propagation.indices.get(term) as number;
+      const own = [0.05, 0.5, 0.95][Math.floor(Math.abs(Math.sin(place * style)) * 1000) % 3];
       return this.random() < [own, 0.5, 0.15, own, 0.85][style % 5];
     }
     if (style % 3 === 0 && this.constants.length > 0) {
