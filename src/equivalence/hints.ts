@@ -129,17 +129,13 @@ function encodingsOf(variable: Term, other: Side, evidence: Evidence): Term[] {
  */
 function storedValues(own: Side, other: Side, evidence: Evidence): Term[] {
   const hints: Term[] = [];
-  const parts = (term: Term): readonly Term[] => {
+  const nexts = new Set(own.registers.map(({ next }) => next));
+  subterms([...nexts], (term) => {
     if (term.args.length === 0 && !term.name.startsWith(own.prefix)) return [];
-    const stays = isConstant(evidence.runs.later(term));
     const partners = partnersOf(term, own, other, evidence);
-    if (partners.sure || !stays || own.names.has(term)) hints.push(...partners.hints);
-    return partners.sure || (partners.hints.length > 0 && !stays) ? [] : term.args;
-  };
-  subterms(
-    own.registers.map(({ next }) => next),
-    parts,
-  );
+    if (partners.sure || nexts.has(term) || own.names.has(term)) hints.push(...partners.hints);
+    return partners.sure ? [] : term.args;
+  });
   return hints;
 }
 

@@ -22,7 +22,7 @@ function plainPart(part: string): string {
 
 /** Whether the decoration says that this is an input, which a bare relation cannot say otherwise. */
 export function isParameter(name: string): boolean {
-  return name.startsWith("param_") && name.endsWith("__AT0");
+  return /^param_.+__AT0$/s.test(name);
 }
 
 /**

@@ -11,7 +11,7 @@ function same(a: Value, b: Value): boolean {
 }
 
 /** The value of a connective or an `ite` that some of its arguments already settle. */
-function settled({ op }: Term, args: readonly Known[]): Known {
+export function settled({ op }: Term, args: readonly Known[]): Known {
   if (op === "and") return args.includes(false) ? false : undefined;
   if (op === "or") return args.includes(true) ? true : undefined;
   if (op === "=>") return args[0] === false || args[1] === true ? true : undefined;

@@ -1,6 +1,5 @@
 // What the form of a system tells, with no run and no solver.
 import {
-  FALSE,
   operate,
   type Register,
   type System,
@@ -9,6 +8,7 @@ import {
   TRUE,
   type Value,
 } from "../trusted.ts";
+import { settled } from "./propagation.ts";
 
 export function conjunctsOf(formulas: readonly Term[]): Term[] {
   const parts = subterms(formulas, ({ op, args }) => (op === "and" ? args : []));
@@ -37,13 +37,16 @@ export function readAtFirstStep(system: System, roots: readonly Term[]): Set<Ter
   );
   for (const term of subterms(all)) {
     const args = term.args.map((arg) => known.get(arg));
-    if (known.has(term) || args.includes(undefined)) continue;
-    known.set(term, operate(term, args as Value[]));
+    if (known.has(term)) continue;
+    known.set(
+      term,
+      args.includes(undefined) ? settled(term, args) : operate(term, args as Value[]),
+    );
   }
-  const read = ({ op, args }: Term): readonly Term[] => {
-    if (op === "ite" && known.get(args[0]) !== undefined) return [args[known.get(args[0]) ? 1 : 2]];
-    const settled = op === "or" ? TRUE : op === "and" ? FALSE : undefined;
-    return settled && args.some((arg) => known.get(arg) === (settled === TRUE)) ? [] : args;
+  const read = (term: Term): readonly Term[] => {
+    if (known.get(term) !== undefined) return [];
+    const condition = term.op === "ite" ? known.get(term.args[0]) : undefined;
+    return condition === undefined ? term.args : [term.args[condition ? 1 : 2]];
   };
   return new Set(subterms(all, read));
 }
