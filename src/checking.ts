@@ -4,6 +4,7 @@ export { equivalenceObserver, type Observer, pairName } from "../checker/src/equ
 export { accessing, decode, sha256 } from "../checker/src/files.ts";
 export { definitionalForm, frontEndObserver } from "../checker/src/front-end.ts";
 export { loadReader } from "../checker/src/languages.ts";
+export { readConjuncts } from "../checker/src/lemmas.ts";
 export { metered } from "../checker/src/limits.ts";
 export type { Comparison, Induction, Manifest, Pair } from "../checker/src/manifest.ts";
 export { FORMAT } from "../checker/src/manifest.ts";

@@ -6,6 +6,8 @@ export type Verdict = "valid" | "falsified" | "unknown";
 export interface TraceRow {
   readonly name: string;
   readonly role: "input" | "output" | "local";
+  /** Whether the property can depend on this stream. */
+  readonly relevant: boolean;
   readonly values: readonly string[];
 }
 
@@ -16,7 +18,7 @@ export interface NamedValue {
 
 export interface TraceTable {
   readonly streams: readonly TraceRow[];
-  /** The arbitrary first values that the run reads, such as that of an unguarded `pre`. */
+  /** The arbitrary first values that the outcome rests on, such as that of an unguarded `pre`. */
   readonly first: readonly NamedValue[];
   /** The results that the run gives to uninterpreted calls and to divisions by zero. */
   readonly calls: readonly NamedValue[];
@@ -52,6 +54,8 @@ export interface Diagnostic {
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
+  /** The line itself. */
+  readonly text?: string;
 }
 
 /** Something that no property asked for, such as a state that is never reached. */
@@ -70,6 +74,8 @@ export interface Report {
   readonly invariant?: readonly string[];
   readonly findings?: readonly Finding[];
   readonly warnings: readonly Diagnostic[];
+  /** Present if the work was cut short. */
+  readonly stopped?: "timeout" | "interrupted";
   /** Why the certificate could not be written, such as a full disk. */
   readonly error?: Diagnostic;
   /** A fault of kcert's own, such as its certificate failing the checker. */

@@ -6,6 +6,7 @@ export interface RunFlags {
   readonly out?: string;
   readonly timeout?: number;
   readonly json?: boolean;
+  readonly full?: boolean;
   readonly engine?: string[];
   readonly solver?: string;
   readonly jobs?: number;
@@ -32,12 +33,13 @@ function commaList(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(",").map((item) => item.trim())];
 }
 
-/** `--out`, `--timeout` and `--json`. */
+/** `--out`, `--timeout`, `--json` and `--full`. */
 export function addRunFlags(command: Command, out = "where the certificate goes"): Command {
   return command
     .option("--out <dir>", out)
     .option("--timeout <seconds>", "the limit for each input, over all its stages", seconds)
-    .option("--json", "print one JSON object a line");
+    .option("--json", "print one JSON object a line")
+    .option("--full", "print traces and invariants whole, however long");
 }
 
 export function addSearchFlags(command: Command): Command {

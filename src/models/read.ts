@@ -1,21 +1,65 @@
 // From a loaded model to a system, by either front end.
+import { dirname, isAbsolute, join } from "node:path";
 import { loadReader } from "../checking.ts";
-import { type Model, wellFormed } from "../trusted.ts";
-import { LANGUAGES, type Language, type Translation } from "./languages.ts";
+import { QuotedRefusal } from "../diagnostic.ts";
+import type { Diagnostic } from "../results.ts";
+import { type Model, type Position, Refusal, wellFormed } from "../trusted.ts";
+import { LANGUAGES, type Language } from "./languages.ts";
 import { type LoadedModel, sourceOf } from "./load.ts";
+
+/** A longer line is a program's output, and is not quoted. */
+const LONGEST_QUOTE = 2000;
 
 export function languageOf(model: LoadedModel): Language {
   return LANGUAGES.get(model.language) as Language;
 }
 
+/** A reader knows files by their names alone. This gives the user's path for one, and its text. */
+function fileOf(model: LoadedModel, file: string): [string, string | undefined] {
+  if (file === model.name) return [model.path, model.text];
+  const included = model.includes.get(file);
+  if (included !== undefined) {
+    return [isAbsolute(file) ? file : join(dirname(model.path), file), included];
+  }
+  const isOnlyProperty = file === "--property" && model.properties.length === 1;
+  return [file, isOnlyProperty ? model.properties[0] : undefined];
+}
+
+function place(model: LoadedModel, message: string, position?: Position): Diagnostic {
+  const [file, whole] = fileOf(model, position?.file ?? model.name);
+  const { line, column } = position ?? {};
+  const text = line ? whole?.split("\n", line)[line - 1] : undefined;
+  return {
+    message,
+    file,
+    line,
+    column,
+    text: text && text.length <= LONGEST_QUOTE ? text : undefined,
+  };
+}
+
+/** Runs a reader on `model`. Its refusal gets the user's path, and the line that it points at. */
+export async function reading<T>(model: LoadedModel, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof Refusal) || error instanceof QuotedRefusal) throw error;
+    throw new QuotedRefusal(place(model, error.message, error.position));
+  }
+}
+
 /** The system that the checker will derive from this model. */
 export async function readReference(model: LoadedModel): Promise<Model> {
   const read = await loadReader(model.language);
-  return wellFormed(read(sourceOf(model)));
+  return reading(model, () => wellFormed(read(sourceOf(model))));
 }
 
 /** By the main front end, where the language has one. */
-export async function translate(model: LoadedModel): Promise<Translation> {
-  const frontEnd = await languageOf(model).frontEnd?.();
-  return frontEnd?.(sourceOf(model)) ?? { model: await readReference(model), warnings: [] };
+export async function translate(
+  loaded: LoadedModel,
+): Promise<{ readonly model: Model; readonly warnings: readonly Diagnostic[] }> {
+  const frontEnd = await languageOf(loaded).frontEnd?.();
+  if (!frontEnd) return { model: await readReference(loaded), warnings: [] };
+  const { model, warnings } = await reading(loaded, () => frontEnd(sourceOf(loaded)));
+  return { model, warnings: warnings.map((w) => place(loaded, w.message, w.position)) };
 }

@@ -1,4 +1,6 @@
 import type { Command } from "commander";
+import { addProve } from "./prove.ts";
+import { addTranslate } from "./translate.ts";
 
 /** Each adds one command. Its file stays light: the action imports whatever does the work. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [];
+export const COMMANDS: readonly ((program: Command) => void)[] = [addProve, addTranslate];

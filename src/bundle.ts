@@ -1,0 +1,39 @@
+// Loads a bundle with the bytecode that V8 made of it at build time, which saves parsing and
+// compiling it in every process. Without the cache, or with another V8's, it only starts slower.
+import { readFileSync, writeFileSync } from "node:fs";
+import { Script } from "node:vm";
+import { packageFile } from "./package-file.ts";
+
+export interface Bundle<Exports> {
+  readonly exports: Exports;
+  /** Saves the bytecode of all the functions that have run so far. */
+  readonly saveCache: () => void;
+}
+
+/** V8 compares only the length of the source, so a cache starts with the bundle's last line: a hash. */
+const STAMP_LENGTH = 64;
+
+function cacheFor(file: string, code: Buffer): Buffer | undefined {
+  try {
+    const cache = readFileSync(`${file}.cache`);
+    const fits = cache.subarray(0, STAMP_LENGTH).equals(code.subarray(-STAMP_LENGTH));
+    return fits ? cache.subarray(STAMP_LENGTH) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file is one function expression, of the parameters that a CommonJS module has. */
+export function loadBundle<Exports>(name: string, require: NodeJS.Require): Bundle<Exports> {
+  const filename = packageFile(`dist/${name}.bundle.js`);
+  const code = readFileSync(filename);
+  const script = new Script(code.toString(), { filename, cachedData: cacheFor(filename, code) });
+  const module = { exports: {} as Exports };
+  script.runInThisContext()(module.exports, require, module, filename);
+  const saveCache = (): void =>
+    writeFileSync(
+      `${filename}.cache`,
+      Buffer.concat([code.subarray(-STAMP_LENGTH), script.createCachedData()]),
+    );
+  return { exports: module.exports, saveCache };
+}

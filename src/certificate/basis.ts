@@ -1,0 +1,54 @@
+// The system that a certificate's invariant is about, and the claim that ties it to the source.
+import { definitionalForm, readVmt } from "../checking.ts";
+import type { Task } from "../engines/engine.ts";
+import { proveFrontEnd } from "../equivalence/front-end.ts";
+import type { Subject } from "../models/subject.ts";
+import { nativeSolver } from "../solver/native.ts";
+import type { Vmt } from "../system/print-vmt.ts";
+import { describeRefusal, Refusal, type System, substitution, type Term } from "../trusted.ts";
+import type { Setback } from "./attempt.ts";
+import type { Claims } from "./draft.ts";
+import { proveInduction } from "./induction.ts";
+
+export const SYSTEM_FILE = "system.vmt";
+
+export interface Basis {
+  readonly system: System;
+  /** A term of the searched system, as a term of this one. */
+  readonly rename: (term: Term) => Term;
+  readonly claims: Pick<Claims, "frontEnd">;
+  readonly files: ReadonlyMap<string, string>;
+}
+
+/** Where the search ran on the reference system itself, or on a slice of it. */
+export function directBasis({ whole, checks }: Subject): Basis {
+  // A lemma must not go by the name of an extra check, which the certificate may leave out.
+  const properties = whole.properties.slice(0, whole.properties.length - checks.length);
+  return { system: { ...whole, properties }, rename: (term) => term, claims: {}, files: new Map() };
+}
+
+export function disagreement(how: string): Setback {
+  return {
+    reason: `the translation does not match the reference reader's: ${how}`,
+    effect: "fault",
+  };
+}
+
+/** Where a main front end made the system: proves the front-end claim. */
+export function* translatedBasis({ text, renamed }: Vmt, reference: System): Task<Basis | Setback> {
+  try {
+    const system = definitionalForm(readVmt({ name: SYSTEM_FILE, text, properties: [] }));
+    const found = yield* proveFrontEnd(system, reference, renamed, nativeSolver);
+    if ("failure" in found) return disagreement(found.failure);
+    const { wiring, observer, invariant } = found;
+    const goal = observer.properties[0].term;
+    const proved = yield* proveInduction(observer, invariant, goal, "front-end/");
+    if ("failure" in proved) return disagreement(proved.failure);
+    const frontEnd = { system: SYSTEM_FILE, wiring: [...wiring], ...proved.claim };
+    const rename = substitution(new Map(renamed));
+    return { system, rename, claims: { frontEnd }, files: proved.files };
+  } catch (error) {
+    if (error instanceof Refusal) return disagreement(describeRefusal(error));
+    throw error;
+  }
+}

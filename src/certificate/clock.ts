@@ -1,0 +1,38 @@
+import type { Task } from "../engines/engine.ts";
+import type { Stage } from "../results.ts";
+
+/** Adds up the time that each stage runs, without the time that it spends suspended. */
+export class Clock {
+  readonly seconds: Partial<Record<Stage, number>> = {};
+  private stage: Stage | undefined;
+
+  constructor(private readonly announce: (stage: Stage) => void) {}
+
+  private enter(stage: Stage): () => void {
+    if (stage !== this.stage) this.announce(stage);
+    this.stage = stage;
+    const start = performance.now();
+    return () => {
+      this.seconds[stage] = (this.seconds[stage] ?? 0) + (performance.now() - start) / 1000;
+    };
+  }
+
+  *task<T>(stage: Stage, task: Task<T>): Task<T> {
+    for (;;) {
+      const leave = this.enter(stage);
+      const step = task.next();
+      leave();
+      if (step.done) return step.value;
+      yield;
+    }
+  }
+
+  async run<T>(stage: Stage, action: () => T | Promise<T>): Promise<T> {
+    const leave = this.enter(stage);
+    try {
+      return await action();
+    } finally {
+      leave();
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { addExamples, addRunFlags, addSearchFlags, collect, type RunFlags } from "../flags.ts";
+
+interface ProveFlags extends RunFlags {
+  readonly main?: string;
+  readonly property?: string[];
+}
+
+async function run(paths: readonly string[], flags: ProveFlags, command: Command): Promise<void> {
+  const { loadModel } = await import("../../models/load.ts");
+  const { defaultOut, prove } = await import("../../portfolio/prove.ts");
+  const { runInput } = await import("../run.ts");
+
+  // Names that differ only in case or in how an accent is written are one name on some disks.
+  const owners = new Map<string, string>();
+  for (const path of flags.certificate === false ? [] : paths) {
+    const name = defaultOut(path).normalize().toLowerCase();
+    if (owners.has(name)) {
+      const both = `${owners.get(name)} and ${path}`;
+      command.error(`error: ${both} would both go to ${defaultOut(path)}: prove them in two runs`);
+    }
+    owners.set(name, path);
+  }
+
+  for (const path of paths) {
+    const out = paths.length > 1 ? join(flags.out ?? "", defaultOut(path)) : flags.out;
+    await runInput(path, flags, async (options) => {
+      const model = loadModel(path, { main: flags.main, properties: flags.property });
+      return { ...(await prove(model, { ...options, out })), model: path };
+    });
+  }
+}
+
+export function addProve(program: Command): void {
+  const command = program
+    .command("prove")
+    .summary("prove or falsify a model's properties, with a certificate")
+    .description("Prove or falsify each property, write a certificate, and check it.")
+    .argument("<model...>", "Lustre (.lus), VMT-LIB (.vmt), an LLFSM (.machine) or VHDL (.vhd)")
+    .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
+    .option("--property <expr>", "add a property, in the model's syntax (repeatable)", collect);
+  addRunFlags(command, "the certificate (default: NAME.kcert); for several models, their folder");
+  addSearchFlags(command).action(run);
+  addExamples(command, [
+    "kcert prove add_two.lus",
+    "kcert prove counter.lus --property 'n >= 0' --timeout 10",
+    "kcert prove models/*.lus --out certificates --json",
+  ]);
+}

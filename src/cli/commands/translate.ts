@@ -1,0 +1,48 @@
+import { type Command, Option } from "commander";
+import { addExamples, collect } from "../flags.ts";
+
+interface TranslateFlags {
+  readonly to: "vmt" | "chc";
+  readonly frontEnd: "main" | "reference";
+  readonly main?: string;
+  readonly property?: string[];
+}
+
+async function run(path: string, flags: TranslateFlags): Promise<void> {
+  const { loadModel } = await import("../../models/load.ts");
+  const { reading, readReference, translate } = await import("../../models/read.ts");
+  const { printChc } = await import("../../system/print-chc.ts");
+  const { printVmt } = await import("../../system/print-vmt.ts");
+  const { complain, guarded, print } = await import("../run.ts");
+
+  await guarded(path, {}, async () => {
+    const loaded = loadModel(path, { main: flags.main, properties: flags.property });
+    const { model, warnings } =
+      flags.frontEnd === "main"
+        ? await translate(loaded)
+        : { model: await readReference(loaded), warnings: [] };
+    for (const warning of warnings) complain(warning, "warning");
+    print(
+      await reading(loaded, () => (flags.to === "vmt" ? printVmt(model).text : printChc(model))),
+    );
+  });
+}
+
+export function addTranslate(program: Command): void {
+  const to = new Option("--to <format>", "VMT-LIB, or Horn clauses in SMT-LIB");
+  const frontEnd = new Option("--front-end <which>", "kcert's own, or the checker's");
+  const command = program
+    .command("translate")
+    .summary("print a model as VMT-LIB or as Horn clauses")
+    .description("Print a model's transition system, for another model checker.")
+    .argument("<model>", "any model that `kcert prove` reads")
+    .addOption(to.choices(["vmt", "chc"]).makeOptionMandatory())
+    .addOption(frontEnd.choices(["main", "reference"]).default("main"))
+    .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
+    .option("--property <expr>", "add a property, in the model's syntax (repeatable)", collect)
+    .action(run);
+  addExamples(command, [
+    "kcert translate add_two.lus --to vmt > add_two.vmt",
+    "kcert translate add_two.lus --to chc | z3 -in",
+  ]);
+}

@@ -1,0 +1,156 @@
+// The worker threads, as the main thread sees them. A command keeps them from one model to the
+// next, since their code is warm by then; the library ends them with each call.
+import type { Worker } from "node:worker_threads";
+import { QuotedRefusal } from "../diagnostic.ts";
+import type { Calls } from "./calls.ts";
+import type { Failure, Notice, Order } from "./messages.ts";
+import { startWorker } from "./start-worker.ts";
+
+/** Milliseconds that a released thread gets to answer. One that does not is stuck in a long call. */
+const PATIENCE = 500;
+
+export interface Listener {
+  notice(notice: Notice): void;
+  /** The thread has ended without being told to. */
+  died(cause: string): void;
+}
+
+const spare: Thread[] = [];
+let keeping = false;
+
+export class Thread {
+  private listener: Listener | undefined;
+  private readonly children = new Set<number>();
+  /** Set while the notices that arrive belong to a job that has ended. */
+  private draining: ((fit: boolean) => void) | undefined;
+
+  constructor(private readonly worker: Worker = startWorker()) {
+    let cause = "it was ended from outside";
+    worker.on("message", (notice: Notice) => this.receive(notice));
+    worker.on("error", (error: NodeJS.ErrnoException) => {
+      cause = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "it ran out of memory" : error.message;
+    });
+    worker.on("exit", () => {
+      this.killChildren();
+      if (spare.includes(this)) spare.splice(spare.indexOf(this), 1);
+      this.draining?.(false);
+      this.listener?.died(cause);
+    });
+  }
+
+  private receive(notice: Notice): void {
+    if (notice.type === "child") this.children[notice.running ? "add" : "delete"](notice.pid);
+    else if (notice.type === "idle") this.draining?.(notice.fit);
+    else this.listener?.notice(notice);
+  }
+
+  private killChildren(): void {
+    for (const pid of this.children) {
+      try {
+        process.kill(pid, "SIGKILL");
+      } catch {
+        // It has ended already.
+      }
+    }
+    this.children.clear();
+  }
+
+  attach(listener: Listener): this {
+    this.listener = listener;
+    this.worker.ref();
+    return this;
+  }
+
+  send(order: Order): void {
+    this.worker.postMessage(order);
+  }
+
+  /** A thread that waits for a child solver wakes only when that ends, so children go first. */
+  async terminate(): Promise<void> {
+    this.listener = undefined;
+    this.worker.ref();
+    this.killChildren();
+    await this.worker.terminate();
+  }
+
+  /** Ends its job. A kept thread becomes a spare once it answers; then this resolves. */
+  async release(): Promise<void> {
+    if (!keeping) return this.terminate();
+    this.listener = undefined;
+    this.send({ type: "end" });
+    const fit = await new Promise<boolean>((resolve) => {
+      this.draining = resolve;
+      setTimeout(resolve, PATIENCE, false).unref();
+    });
+    this.draining = undefined;
+    if (fit && keeping) this.rest();
+    else await this.terminate();
+  }
+
+  /** Lets the process end without waiting for this thread. */
+  detach(): void {
+    this.worker.unref();
+  }
+
+  rest(): void {
+    this.detach();
+    spare.push(this);
+  }
+}
+
+/** From now on threads outlive their jobs. `first` was started ahead, to save time. */
+export function keepThreads(first?: Worker): void {
+  keeping = true;
+  if (first) new Thread(first).rest();
+}
+
+export function keepsThreads(): boolean {
+  return keeping;
+}
+
+export function takeThread(listener: Listener): Thread {
+  return (spare.pop() ?? new Thread()).attach(listener);
+}
+
+type Returned<Name extends keyof Calls> = Calls[Name] extends (...args: never) => infer R
+  ? Awaited<R>
+  : never;
+
+export function errorOf(failure: Failure): Error {
+  return "refusal" in failure ? new QuotedRefusal(failure.refusal) : new Error(failure.fault);
+}
+
+/**
+ * Runs one of `CALLS` on a worker. If `signal` aborts, it ends the worker and rejects with the
+ * signal's reason. A `fresh` thread has made no term yet.
+ */
+export async function callOnThread<Name extends keyof Calls>(
+  name: Name,
+  args: Parameters<Calls[Name]>,
+  signal?: AbortSignal,
+  fresh = false,
+): Promise<Returned<Name>> {
+  signal?.throwIfAborted();
+  let thread: Thread | undefined;
+  let answered = false;
+  let abort = (): void => {};
+  try {
+    return await new Promise<Returned<Name>>((resolve, reject) => {
+      const listener: Listener = {
+        notice(notice) {
+          answered = notice.type === "returned" || notice.type === "failed";
+          if (notice.type === "returned") resolve(notice.value as Returned<Name>);
+          else if (notice.type === "failed") reject(errorOf(notice.failure));
+        },
+        died: (cause) => reject(new Error(`a worker thread ended: ${cause}`)),
+      };
+      abort = () => reject(signal?.reason);
+      signal?.addEventListener("abort", abort);
+      thread = fresh ? new Thread().attach(listener) : takeThread(listener);
+      thread.send({ type: "call", name, args });
+    });
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    await (answered ? thread?.release() : thread?.terminate());
+  }
+}
