@@ -13,6 +13,7 @@ function program(command: readonly string[], setup = ""): Loader {
 }
 
 const SOLVERS = new Map<string, Loader>([
+  ["native", async () => (await import("./native.ts")).nativeSolver],
   ["z3-solver", async (hooks) => (await import("./embedded-z3.ts")).embeddedZ3(hooks)],
   ["z3", program(["z3", "-in", "-smt2"])],
   // With simplification on, cvc5 puts assumptions in a core that have no part in the conflict.
