@@ -99,6 +99,7 @@ export class Certifier {
   }
 
   async *conclude(round: Round): AsyncGenerator<void, Conclusion> {
+    this.clock.begin("proof");
     const work: Work = {
       round,
       valid: this.board.valid(),

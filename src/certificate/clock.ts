@@ -8,6 +8,12 @@ export class Clock {
 
   constructor(private readonly announce: (stage: Stage) => void) {}
 
+  /** Announces a round as soon as it begins, so that the main thread knows this one is awake. */
+  begin(stage: Stage): void {
+    this.stage = stage;
+    this.announce(stage);
+  }
+
   private enter(stage: Stage): () => void {
     if (stage !== this.stage) this.announce(stage);
     this.stage = stage;

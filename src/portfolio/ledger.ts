@@ -25,11 +25,12 @@ export class Ledger {
   private latest: Conclusion | undefined;
   private readonly warnings = new Map<string, Diagnostic>();
   /** Why a search ended early, such as a solver that died. */
-  trouble: string | undefined;
+  private trouble: string | undefined;
   fault: string | undefined;
   error: Diagnostic | undefined;
   stopped: Report["stopped"];
-  searchSeconds = 0;
+  private searchStart: number | undefined;
+  private searchSeconds: number | undefined;
 
   constructor(
     private readonly label: string,
@@ -52,9 +53,19 @@ export class Ledger {
 
   open(outline: Outline): void {
     this.outline = outline;
+    this.searchStart = performance.now();
     this.emit({ type: "start", properties: this.asked.map(({ name }) => name) });
     for (const warning of outline.warnings) this.warn(warning);
     this.emit({ type: "stage", stage: "search" });
+  }
+
+  endSearch(): void {
+    if (this.searchStart) this.searchSeconds ??= (performance.now() - this.searchStart) / 1000;
+  }
+
+  mishap(message: string): void {
+    this.trouble ??= message;
+    this.warn({ message });
   }
 
   warn(warning: Diagnostic): void {
@@ -132,7 +143,7 @@ export class Ledger {
     const { kept, latest, outline } = this;
     const times: [string, number][] = Object.entries({
       translate: outline?.seconds ?? 0,
-      search: this.searchSeconds,
+      search: this.searchSeconds ?? 0,
       ...({ minimize: 0, proof: 0, frontEnd: 0, write: 0, check: 0 } satisfies Partial<
         Record<Stage, 0>
       >),
