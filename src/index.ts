@@ -1,6 +1,7 @@
 // The library. It prints nothing, and when a call has settled no thread of it is left.
 import type { CheckOptions, CheckReport } from "../checker/src/index.ts";
 import { diagnosticOf } from "./diagnostic.ts";
+import type { EquivalenceOptions, EquivalenceReport } from "./equivalence/report.ts";
 import { InputError } from "./input-error.ts";
 import { loadModel } from "./models/load.ts";
 import { prove as proveModel } from "./portfolio/prove.ts";
@@ -21,6 +22,7 @@ export type {
   TraceTable,
   Verdict,
 } from "./results.ts";
+export type { EquivalenceOptions, EquivalenceReport };
 export { InputError };
 
 export type ProveOptions = ModelOptions & RunOptions;
@@ -41,6 +43,18 @@ export function prove(path: string, options: ProveOptions = {}): Promise<Report>
   return withInputErrors(async () => {
     const report = await proveModel(loadModel(path, options), options);
     return { ...report, model: path };
+  });
+}
+
+/** Compares the models at two paths, as `kcert equiv` does. It rejects as `prove` does. */
+export function equiv(
+  a: string,
+  b: string,
+  options: EquivalenceOptions = {},
+): Promise<EquivalenceReport> {
+  return withInputErrors(async () => {
+    const { equivOfPaths } = await import("./equivalence/equiv.ts");
+    return equivOfPaths(a, b, options);
   });
 }
 

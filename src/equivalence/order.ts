@@ -2,6 +2,7 @@
 // the first: the first's inputs are wired to the second's, and its assumptions are proved.
 import type { Pair } from "../checking.ts";
 import { demand, type System } from "../trusted.ts";
+import { flipped } from "./pairs.ts";
 import { matchStreams } from "./plan.ts";
 
 export interface Party {
@@ -14,10 +15,6 @@ export interface Order {
   readonly swapped: boolean;
   /** Whether the second model might assume more than the first, which only the other order shows. */
   readonly needsConverse: boolean;
-}
-
-export function flipped(pairs: readonly Pair[]): Pair[] {
-  return pairs.map(([a, b]) => [b, a]);
 }
 
 /** The paired inputs that are Boolean in `first` and integer in `second`: no wire gives those. */

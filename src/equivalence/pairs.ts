@@ -2,6 +2,10 @@
 import type { Pair } from "../checking.ts";
 import { Refusal } from "../trusted.ts";
 
+export function flipped(pairs: readonly Pair[]): Pair[] {
+  return pairs.map(([a, b]) => [b, a]);
+}
+
 /** `NAME=NAME`; or two names with space between them, where neither holds any. */
 export function parsePair(text: string): Pair | undefined {
   const names = (text.includes("=") ? text.split("=") : text.trim().split(/\s+/)).map((name) =>

@@ -3,15 +3,8 @@ import type { Comparison, Pair } from "../checking.ts";
 import { demand, type Named, type Stream, type System, subterms } from "../trusted.ts";
 import { pairFirstValues } from "./first-values.ts";
 import { findByName, isParameter, matchByName, plainName } from "./names.ts";
+import type { LeftOut } from "./report.ts";
 import { relationalRegisters } from "./structure.ts";
-
-export interface LeftOut {
-  /** 0 for the first model. */
-  readonly side: number;
-  readonly kind: "input" | "output" | "first value";
-  readonly name: string;
-  readonly reason: string;
-}
 
 export interface Plan {
   readonly comparison: Comparison;

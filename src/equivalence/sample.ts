@@ -7,6 +7,7 @@ import {
   type Rational,
   Refusal,
   rootsOf,
+  type Stream,
   type System,
   stepVariables,
   subterms,
@@ -45,9 +46,14 @@ function randomNumbers(): () => number {
   };
 }
 
+/** Whether a stream of an observer is an input of one of the models. */
+export function isInput({ name, role }: Stream): boolean {
+  return role === "input" || isParameter(name.slice("a.".length));
+}
+
 /** The variables that stand for the models' inputs. In a relation they may be registers. */
 export function drivers({ streams }: System): Term[] {
-  const inputs = streams.filter(({ name, role }) => role === "input" || isParameter(name.slice(2)));
+  const inputs = streams.filter(isInput);
   return subterms(inputs.map(({ term }) => term)).filter(isVariable);
 }
 

@@ -1,0 +1,70 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { Pair } from "../../checking.ts";
+import { parseMap, parsePair } from "../../equivalence/pairs.ts";
+import type { EquivalenceReport } from "../../equivalence/report.ts";
+import { addExamples, addRunFlags, addSearchFlags, collect, type RunFlags } from "../flags.ts";
+
+interface EquivFlags extends RunFlags {
+  readonly pair?: Pair[];
+  readonly map?: string[];
+  readonly main?: string[];
+}
+
+function collectPair(text: string, earlier: readonly Pair[] = []): Pair[] {
+  const pair = parsePair(text);
+  if (pair) return [...earlier, pair];
+  throw new InvalidArgumentError("It must be a name in A, then =, then a name in B.");
+}
+
+async function run(a: string, b: string, flags: EquivFlags, command: Command): Promise<void> {
+  const { main = [], map = [], pair = [] } = flags;
+  if (main.length > 2) command.error("error: give --main once for both models, or once for each");
+  const { equivOfPaths } = await import("../../equivalence/equiv.ts");
+  const { describeComparison, twoSided } = await import("../../equivalence/describe.ts");
+  const { readText } = await import("../../models/load.ts");
+  const { runInput } = await import("../run.ts");
+  const { printable } = await import("../style.ts");
+
+  const forPeople = (report: EquivalenceReport): EquivalenceReport => ({
+    ...report,
+    model: `${report.models[0]} (a) and ${report.models[1]} (b)`,
+    properties: report.properties.map(({ trace, ...property }) => ({
+      ...property,
+      trace: flags.full ? trace : trace && twoSided(trace, report),
+    })),
+    invariant: flags.full ? report.invariant : undefined,
+  });
+  await runInput(
+    a,
+    flags,
+    async (options) => {
+      const pairs = [...map.flatMap((file) => parseMap(readText(file), file)), ...pair];
+      const mains = main.length === 2 ? ([main[0], main[1]] as const) : main[0];
+      const report = await equivOfPaths(a, b, { ...options, pairs, main: mains });
+      return flags.json ? report : forPeople(report);
+    },
+    (report) => describeComparison(report).map(printable),
+  );
+}
+
+export function addEquiv(program: Command): void {
+  const command = program
+    .command("equiv")
+    .summary("show that two models behave alike, or where they part")
+    .description(
+      "Give two models the same inputs and compare their outputs, both matched by name. The " +
+        "answer is a certificate that they agree, or a certified trace up to where they part.",
+    )
+    .argument("<A>", "Lustre, VMT-LIB, an LLFSM, VHDL, or the .bmc.smt2 of jkind -scratch")
+    .argument("<B>", "likewise")
+    .option("--pair <name=name>", "pair a name in A with one in B (repeatable)", collectPair)
+    .option("--map <file>", "a file with one such pair a line", collect)
+    .option("--main <node>", "the main node: once for both, or once for each", collect);
+  addRunFlags(command, "the certificate (default: A-B.kcert, from the two names)");
+  addSearchFlags(command).action(run);
+  addExamples(command, [
+    "kcert equiv before.lus after.lus",
+    "kcert equiv model.lus model.lus.bmc.smt2",
+    "kcert equiv model.lus other.vmt --pair speed=v --timeout 10",
+  ]);
+}
