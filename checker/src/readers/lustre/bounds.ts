@@ -1,7 +1,7 @@
 // What keeps a small text from exhausting the stack or the memory, and gives refusals their place.
 import { demand, type Position, Refusal } from "../../refusal.ts";
 
-export const BOUNDS = { nesting: 1000, depth: 100, array: 100_000, growth: 2_000_000 } as const;
+export const BOUNDS = { nesting: 500, depth: 100, array: 100_000, growth: 2_000_000 } as const;
 
 const TOO_DEEP = `the nesting is deeper than the limit of ${BOUNDS.nesting}`;
 const TOO_LARGE = `with calls and arrays expanded, the model is over the limit of ${BOUNDS.growth}`;

@@ -25,7 +25,9 @@ export function expression(p: Parser, loosest = 0): Expression {
   for (let at = p.peek(); (LEVEL.get(at.kind) ?? -1) >= loosest; at = p.peek()) {
     const level = LEVEL.get(p.take(at.kind).kind) as number;
     if (at.kind === "->") remembers(p, at);
-    links.push([at, within(at, () => expression(p, level < 2 ? level : level + 1), p)]);
+    const right = (): Expression => expression(p, level < 2 ? level : level + 1);
+    // An outermost operator and its operand count as one level of nesting.
+    links.push([at, loosest === 0 && level > 0 ? right() : within(at, right, p)]);
   }
   if (links.length === 0) return first;
   return (scope) => {
@@ -237,7 +239,7 @@ function primary(p: Parser): Expression {
     };
   }
   p.reject("int", 'casts with "int"');
-  p.reject('"', "strings that go past the end of a line");
+
   if (!p.accept("condact")) p.fail("an expression");
   remembers(p, at);
   return placed(at, condact(p));

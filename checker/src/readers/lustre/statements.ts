@@ -17,7 +17,7 @@ type Claim = { readonly text: string; readonly holds: Condition };
 function claim(p: Parser, rule: (p: Parser) => Condition = condition): Claim {
   const label = p.peek().kind === "string" ? p.take("string").text.slice(1, -1) : undefined;
   const [start, holds] = [p.index, rule(p)];
-  const text = label ?? p.textFrom(start);
+  const text = label?.replace(/\s+/g, " ") ?? p.textFrom(start);
   p.expect(";");
   return { text, holds };
 }
@@ -47,8 +47,9 @@ function unreached(p: Parser): Condition {
 }
 
 function property(p: Parser): Statement {
-  if (p.nameBefore(";") || !p.accept("reachable")) return stated("invariant", claim(p, provided));
-  return stated("reachable", claim(p, unreached));
+  if (!p.nameBefore(";") && p.accept("reachable")) return stated("reachable", claim(p, unreached));
+  if (p.nameBefore("name", "string", "not")) p.accept("invariant");
+  return stated("invariant", claim(p, provided));
 }
 
 function target(scope: Scope, at: Token): Value {

@@ -14,7 +14,7 @@ const RESERVED = new Set(
   `and assert bool condact const div else enum false floor function if int let mod node not of or
   pre real returns struct subrange tel then true type var xor`.split(/\s+/),
 );
-const ANNOTATION = /^(..[%!](PROPERTY|MAIN|IVC|REALIZABLE)|.\*@contract)$/;
+const ANNOTATION = /^(.[-*][%!](PROPERTY|MAIN|IVC|REALIZABLE)|.\*@contract)$/;
 
 /** Words that give away a construct of another dialect. They serve only in messages. */
 const FOREIGN = `when current merge activate restart forall exists any choose datatype match set map
@@ -23,12 +23,12 @@ const FOREIGN = `when current merge activate restart forall exists any choose da
 
 /** The first that matches is taken. A block comment is matched by its opener alone. */
 const FORMS = [
-  /(\s+|--(?![%!@])[^\n]*)/,
+  /(\s+|(?:--|\/\/)(?![%!@])[^\n]*)/,
   /([A-Za-z_!][\w!]*)/,
-  /((?:--|\(\*|\/\*)[%!@]\w*)/,
+  /((?:--|\/\/|\(\*|\/\*)[%!@]\w*)/,
   /(0[xX](?=\.?[\da-fA-F])[\da-fA-F]*(?:\.[\da-fA-F]*)?(?:[pP][+-]?\d+)?)/,
   /((?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?)/,
-  /("[^"\n]*")/,
+  /("[^"]*")/,
   /\(\*|\/\*|\*\)|\*\/|==>|->|=>|<>|<=|>=|:=|::|\.%|\.\.|'\(|[\ud800-\udbff].|.|$/,
 ];
 const TOKEN = new RegExp(FORMS.map(({ source }) => source).join("|"), "y");
