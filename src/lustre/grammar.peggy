@@ -11,55 +11,68 @@
   const tokens = options.tokens;
   const here = () => tokens.places[offset()];
   const word = () => tokens.texts[offset()];
+  const quote = () => tokens.quote(range().start, range().end);
+  const tried = new Uint32Array(input.length + 1);
+  let declaration = 1;
   let depth = 0;
+
+  // The names that the declaration being read calls or imports.
+  const callees = [];
+  const takeCallees = () => callees.splice(0).sort((a, b) => a.at - b.at);
 }
 
-Program = declarations:Declaration* "<end>" { return declarations.flat(); }
+Program = declarations:(&{ return declaration++; } @Declaration)* "<end>" { return declarations.flat(); }
 
-LoneProperty = @Property ";"? "<end>"
+LoneProperty = condition:Unlabelled "<end>" { return { condition, callees: takeCallees() }; }
 
 // Declarations
 
-Declaration = Node / Constants / TypeDeclaration / Contract / Include
+Declaration = Node / Constants / Types / Contract / Include
 
 Include = "include" path:String ";"? { return { kind: "include", at: here(), path }; }
 
-TypeDeclaration = "type" names:Names type:("=" @DeclaredType)? ";" {
-  return names.map((name) => ({ kind: "type", name, type }));
-}
+Types = "type" @(name:Name "=" type:DeclaredType ";" { return { kind: "type", name, type }; })+
 
 Constants = "const" groups:Constant+ { return groups.flat(); }
 
-Constant = names:Names &(":" / "=") type:(":" @Type)? value:("=" @Expression)? ";" {
-  return names.map((name) => ({ kind: "constant", name, type, value }));
+Constant
+  = name:Name &(":" / "=") type:(":" @Type)? value:("=" @Expression)? ";" {
+    return { kind: "constant", name, type, value };
+  }
+  / &(Word ",") variables:Variables ";" {
+    return variables.map((variable) => ({ ...variable, kind: "constant", value: null }));
+  }
+
+Node
+  = "node" signature:Signature contract:InlineContract definition:Definition {
+    return { kind: "node", ...signature, contract, ...definition, callees: takeCallees() };
+  }
+  / "function" "imported" signature:Signature {
+    return { kind: "function", ...signature, contract: [], locals: [], body: null, callees: [] };
+  }
+  / "function" signature:Signature contract:InlineContract definition:Definition? {
+    const { locals, body } = definition ?? { locals: [], body: null };
+    return { kind: "function", ...signature, contract, locals, body, callees: takeCallees() };
+  }
+
+Signature = name:Name "(" inputs:Inputs|.., ";"| ";"? ")"
+  "returns" "(" outputs:Variables|.., ";"| ";"? ")" ";"? {
+  return { name, inputs: inputs.flat(), outputs: outputs.flat() };
 }
 
-Node = kind:NodeKind (("imported" &Name))? name:Name signature:Signature contract:InlineContract?
-  definition:Definition? {
-  const { constants, locals, body } = definition ?? { constants: [], locals: [], body: null };
-  return { kind, name, ...signature, contract: contract ?? [], constants, locals, body };
-}
-
-NodeKind = ("node" / "function") { return word(); }
-
-Signature = inputs:Parameters "returns" outputs:Parameters ";"? { return { inputs, outputs }; }
-
-Parameters = "(" groups:Parameter|.., ";"| ";"? ")" { return groups.flat(); }
-
-Parameter
+Inputs
   = Variables
-  / "const" variables:Variables { return variables.map((one) => ({ ...one, constant: true })); }
+  / "const" variables:Variables { return variables.map((one) => ({ ...one, kind: "parameter" })); }
 
-Variables = names:Names ":" type:Type { return names.map((name) => ({ name, type })); }
+Variables = names:Names ":" type:Type { return names.map((name) => ({ kind: "stream", name, type })); }
 
 // After a function with no body, `const` opens a global declaration: the one place where the parser
 // goes back, once, over a list of constants.
 Definition = sections:(Locals / Constants)* "let" body:Statement* "tel" (";" / ".")? {
-  const all = sections.flat();
-  return { constants: all.filter((one) => one.kind), locals: all.filter((one) => !one.kind), body };
+  return { locals: sections.flat(), body };
 }
 
-Locals = "var" groups:(@Variables ";")* { return groups.flat(); }
+Locals = "var" groups:(@Variables ";")+ { return groups.flat(); }
 
 // Types
 
@@ -70,7 +83,7 @@ DeclaredType
     return { kind: "record", at: here(), fields: groups.flat() };
   }
 
-Type = base:BaseType sizes:("^" @Primary / "[" @Expression "]")* {
+Type = base:BaseType sizes:("^" @Postfix / "[" @Expression "]")* {
   return sizes.reduce((element, size) => ({ kind: "array", at: here(), element, size }), base);
 }
 
@@ -80,7 +93,7 @@ BaseType
   / "subrange" "[" low:Bound "," high:Bound "]" "of" "int" {
     return { kind: "subrange", at: here(), low, high };
   }
-  / Deeper items:("[" @Type|1.., ","| "]")? &{ depth--; return items; } {
+  / &"[" Deeper items:("[" @Type|1.., ","| "]")? &{ depth--; return items; } {
     return { kind: "tuple", at: here(), items };
   }
 
@@ -90,28 +103,30 @@ Bound = "*" { return null; } / Expression
 
 Statement = Equation / Assertion / Check / Main / Hint
 
-Equation = targets:Targets "=" value:Expression ";" {
-  return { kind: "equation", at: here(), targets, value };
-}
+Equation = left:Left "=" value:Expression ";" { return { kind: "equation", at: here(), ...left, value }; }
 
-Targets = Target|1.., ","| / "(" @Target|.., ","| ")"
+Left
+  = name:Name indices:("[" @Name "]")+ { return { targets: [name], indices }; }
+  / targets:(Names / "(" @Name|.., ","| ")") { return { targets, indices: [] }; }
 
-Target = name:Name indices:("[" @Name "]")* { return { name, indices }; }
-
-Assertion = "assert" condition:Unlabelled ";" { return { kind: "assert", condition }; }
+Assertion = "assert" condition:Condition ";" { return { kind: "assert", condition }; }
 
 Check
   = "--%PROPERTY" ":"? @Property ";"
   / "check" @Property ";"
-  / "(*%PROPERTY" ":"? @Property ";"? "*)"
+  / "(*%PROPERTY" ":"? @Property ";" "*)"
 
 Property
-  = "reachable" !";" condition:Condition reachable:Steps {
-    return { kind: "check", condition, provided: null, reachable };
-  }
-  / ("invariant" !";")? condition:Condition provided:("provided" @Unlabelled)? {
-    return { kind: "check", condition, provided, reachable: null };
-  }
+  = "reachable" !";" label:String? check:Goal { return { kind: "check", label, ...check }; }
+  / label:String? check:Invariant { return { kind: "check", label, ...check }; }
+
+Goal = expression:Expression reachable:Steps {
+  return { expression, provided: null, reachable, at: here(), text: quote() };
+}
+
+Invariant = expression:Expression provided:("provided" @Expression)? {
+  return { expression, provided, reachable: null, at: here(), text: quote() };
+}
 
 Steps
   = "at" step:Number { return { from: step, to: step }; }
@@ -119,33 +134,29 @@ Steps
 
 Condition = label:String? condition:Unlabelled { return { ...condition, label }; }
 
-Unlabelled = expression:Expression {
-  return { label: null, expression, at: here(), text: tokens.quote(range().start, range().end) };
-}
+Unlabelled = expression:Expression { return { label: null, expression, at: here(), text: quote() }; }
 
-Main = marked:("--%MAIN" @Mark ";"? / "(*%MAIN" @Mark ";"? "*)") {
-  return { kind: "main", at: here(), marked };
-}
+Main = ("--%MAIN" Mark / "(*%MAIN" Mark "*)") { return { kind: "main", at: here() }; }
 
-Mark = mark:(":" @Boolean)? { return mark?.value ?? true; }
+Mark = (":" "true")? ";"?
 
-Hint = ("--%IVC" / "--%REALIZABLE") Expression|.., ","| ";" {
-  return { kind: "hint", name: { text: word(), at: here() } };
+Hint = (("--%IVC" / "--%REALIZABLE") Names? ";" / ("(*%IVC" / "(*%REALIZABLE") Names? ";" "*)") {
+  return { kind: "hint", at: here(), text: word() };
 }
 
 // Contracts
 
-Contract = "contract" name:Name signature:Signature "let" contract:Items "tel" (";" / ".")? {
-  return { kind: "contract", name, ...signature, contract, constants: [], locals: [], body: null };
+Contract = "contract" signature:Signature "let" contract:Items "tel" (";" / ".")? {
+  return { kind: "contract", ...signature, contract, locals: [], body: null, callees: takeCallees() };
 }
 
-InlineContract = "(*@contract" @Items "*)" / "con" @Items "noc"
+InlineContract = "(*@contract" @Items "*)" / "con" @Items "noc" / !("(*@contract" / "con") { return []; }
 
 Items = items:Item* { return items.flat(); }
 
 Item
   = ("assume" / "guarantee") condition:Condition ";" { return { kind: word(), condition }; }
-  / "const" @Constant
+  / Constants
   / "var" groups:Variables|1.., ","| "=" value:Expression ";" {
     return { kind: "ghost", variables: groups.flat(), value };
   }
@@ -153,7 +164,8 @@ Item
     requires:("require" @Condition ";")* ensures:("ensure" @Condition ";")* ")" ";" {
     return { kind: "mode", name, requires, ensures };
   }
-  / "import" name:Name args:Arguments "returns" results:Arguments ";" {
+  / "import" name:Name args:Arguments "returns" "(" results:Reference|.., ","| ")" ";" {
+    callees.push(name);
     return { kind: "import", name, args, results };
   }
 
@@ -164,7 +176,13 @@ Expression = Deeper first:Operand? rest:(&{ return first; } @Operation*)? &{ dep
   return rest.length === 0 ? first : associate(first, rest);
 }
 
-Deeper = &{ return tokens.nest(++depth, offset()); }
+// Only a syntax error brings the parser back to an expression. Reading it again would fail again,
+// and would double the time at each level of nesting.
+Deeper = &{
+  if (tried[offset()] === declaration) return false;
+  tried[offset()] = declaration;
+  return tokens.allowDepth(++depth, offset());
+}
 
 Operation = Operator operand:Operand { return { operator: word(), at: here(), operand }; }
 
@@ -179,7 +197,7 @@ Operand = prefixes:Prefix* base:(Primary / If) suffixes:Suffix* {
   return operand;
 }
 
-Prefix = ("pre" / "not" / "-" / "real" / "int" / "floor" &"(") {
+Prefix = ("pre" / "not" / "-" / "real" / "floor") {
   return { kind: "unary", at: here(), operator: word() };
 }
 
@@ -191,16 +209,19 @@ Branch = "if" condition:Expression "then" value:Expression "else" {
 
 // Each suffix is a function of the operand that it follows.
 Suffix
-  = "^" size:Size { const at = here(); return (item) => ({ kind: "repeat", at, item, size }); }
+  = "^" size:Postfix { const at = here(); return (item) => ({ kind: "repeat", at, item, size }); }
   / Selection
 
-Size = base:Primary selections:Selection* {
+Postfix = base:Primary selections:Selection* {
   return selections.reduce((from, select) => select(from), base);
 }
 
 Selection
   = "." name:Name {
     return (from) => ({ kind: "select", at: name.at, from, selector: { kind: "field", name } });
+  }
+  / "." "%" index:Number {
+    return (from) => ({ kind: "select", at: index.at, from, selector: { kind: "index", index } });
   }
   / "[" index:Expression updates:(":=" @Expression @(";" @Expression ":=" @Expression)*)? ";"? "]" {
     const at = here();
@@ -215,18 +236,31 @@ Selection
   }
 
 Primary
-  = Word !("(" / "{" Word "=") { return { kind: "name", at: here(), text: word() }; }
-  / items:Arguments { return items.length === 1 ? items[0] : { kind: "list", at: here(), items }; }
+  = @Reference !("(" / "{" Word "=")
+  / "(" items:Expressions ")" { return items.length === 1 ? items[0] : { kind: "list", at: here(), items }; }
   / Number
   / Boolean
-  / node:Name args:Arguments { return { kind: "call", at: here(), node, args }; }
+  / Call
   / type:Name "{" fields:Field|1.., ";"| ";"? "}" { return { kind: "record", at: here(), type, fields }; }
-  / "[" items:Expression|1.., ","| "]" { return { kind: "array", at: here(), items }; }
-  / "'" items:Arguments { return { kind: "tuple", at: here(), items }; }
-  / "condact" args:Arguments { return { kind: "condact", at: here(), args }; }
+  / "[" items:Expressions "]" { return { kind: "array", at: here(), items }; }
+  / items:("'" "(" @Expressions ")" / "{" @Expressions "}") {
+    return { kind: "tuple", at: here(), items };
+  }
+  / "condact" "(" clock:Expression "," call:Call defaults:("," @Expression)* ")" {
+    return { kind: "condact", at: here(), clock, call, defaults };
+  }
   / path:("::" @Name)+ { return { kind: "mode", at: here(), path }; }
 
+Reference = Word { return { kind: "name", at: here(), text: word() }; }
+
+Call = node:Name args:Arguments {
+  callees.push(node);
+  return { kind: "call", at: here(), node, args };
+}
+
 Arguments = "(" @Expression|.., ","| ")"
+
+Expressions = Expression|1.., ","|
 
 Field = name:Name "=" value:Expression { return { name, value }; }
 
@@ -244,6 +278,6 @@ Name = Word { return { text: word(), at: here() }; }
 
 // What only Kind 2 reserves is a plain name to JKind, and so it is here wherever a name can stand.
 Word
-  = "<name>" / "assume" / "at" / "check" / "con" / "contract" / "ensure" / "floor" / "from"
-  / "guarantee" / "import" / "imported" / "include" / "invariant" / "mode" / "noc" / "provided"
+  = "<name>" / "assume" / "at" / "check" / "con" / "contract" / "ensure" / "from"
+  / "guarantee" / "import" / "imported" / "include" / "mode" / "noc" / "provided"
   / "reachable" / "require" / "within"

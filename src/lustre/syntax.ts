@@ -10,7 +10,7 @@ export type BinaryOperator =
   | ("=" | "<>" | "<" | "<=" | ">" | ">=")
   | ("+" | "-" | "*" | "/" | "div" | "mod");
 
-export type UnaryOperator = "pre" | "not" | "-" | "real" | "floor" | "int";
+export type UnaryOperator = "pre" | "not" | "-" | "real" | "floor";
 
 export type Selector =
   | { readonly kind: "field"; readonly name: Name }
@@ -24,7 +24,7 @@ interface Forms {
   binary: { operator: BinaryOperator; left: Expression; right: Expression };
   /** A whole chain of `else if`, so that its length does not count as nesting. */
   if: { branches: readonly Branch[]; otherwise: Expression };
-  /** Several expressions in parentheses, or none. */
+  /** Several expressions in parentheses. */
   list: { items: readonly Expression[] };
   tuple: { items: readonly Expression[] };
   array: { items: readonly Expression[] };
@@ -33,7 +33,7 @@ interface Forms {
   select: { from: Expression; selector: Selector };
   update: { from: Expression; selector: Selector; value: Expression };
   call: { node: Name; args: readonly Expression[] };
-  condact: { args: readonly Expression[] };
+  condact: { clock: Expression; call: Form<"call">; defaults: readonly Expression[] };
   mode: { path: readonly Name[] };
 }
 
@@ -57,10 +57,10 @@ export type TypeExpression = { readonly at: number } & Readonly<
 >;
 
 export interface Variable {
+  /** A parameter is a `const` input. */
+  readonly kind: "stream" | "parameter";
   readonly name: Name;
   readonly type: TypeExpression;
-  /** A `const` parameter. */
-  readonly constant?: boolean;
 }
 
 /** One with no value is free. */
@@ -80,24 +80,19 @@ export interface Condition {
   readonly text: string;
 }
 
-export interface Check {
+export interface Check extends Condition {
   readonly kind: "check";
-  readonly condition: Condition;
-  readonly provided: Condition | null;
+  readonly provided: Expression | null;
   /** The first and last step at which the goal counts, from 0. */
   readonly reachable: { readonly from: Expression | null; readonly to: Expression | null } | null;
-}
-
-/** `A[i][j]` on the left of an equation defines A element by element. */
-export interface Target {
-  readonly name: Name;
-  readonly indices: readonly Name[];
 }
 
 export interface Equation {
   readonly kind: "equation";
   readonly at: number;
-  readonly targets: readonly Target[];
+  readonly targets: readonly Name[];
+  /** Those of `A[i][j] = …`, which defines its one target element by element. */
+  readonly indices: readonly Name[];
   readonly value: Expression;
 }
 
@@ -105,8 +100,8 @@ export type Statement =
   | Equation
   | Check
   | { readonly kind: "assert"; readonly condition: Condition }
-  | { readonly kind: "main"; readonly at: number; readonly marked: boolean }
-  | { readonly kind: "hint"; readonly name: Name };
+  | { readonly kind: "main"; readonly at: number }
+  | { readonly kind: "hint"; readonly at: number; readonly text: string };
 
 export interface Mode {
   readonly kind: "mode";
@@ -136,16 +131,22 @@ export interface Node {
   readonly inputs: readonly Variable[];
   readonly outputs: readonly Variable[];
   readonly contract: readonly ContractItem[];
-  readonly constants: readonly Constant[];
-  readonly locals: readonly Variable[];
+  readonly locals: readonly (Variable | Constant)[];
   readonly body: readonly Statement[] | null;
+  /** Each name that it calls or imports, in the order of the text. */
+  readonly callees: readonly Name[];
+}
+
+/** The text of a `--property`. */
+export interface LoneProperty {
+  readonly condition: Condition;
+  readonly callees: readonly Name[];
 }
 
 export interface TypeDeclaration {
   readonly kind: "type";
   readonly name: Name;
-  /** Null in an abstract type. */
-  readonly type: TypeExpression | null;
+  readonly type: TypeExpression;
 }
 
 export type Declaration = Node | Constant | TypeDeclaration;
