@@ -1,0 +1,158 @@
+// The candidate facts about a group of states. A state that breaks some weakens them, and that can
+// happen only so often.
+import { combine, constantForm, formTerm, scale } from "../../proof/arithmetic/form.ts";
+import * as N from "../../proof/arithmetic/numbers.ts";
+import { apply, equal, integer, not, or, type Term } from "../../trusted.ts";
+import { constraint, itself, type Linear, negation } from "../linear.ts";
+import { determinedBy, extendHull, hullOf, type Point, valueAt } from "./affine.ts";
+import type { Shape, Template } from "./templates.ts";
+
+export interface State {
+  readonly truths: ReadonlyMap<Term, boolean>;
+  readonly point: Point;
+}
+
+interface Range {
+  /** Absent once there is no threshold left. */
+  lower: N.Num | undefined;
+  upper: N.Num | undefined;
+  readonly sample: N.Num;
+  /** Divides the distance from `sample` of every value seen. */
+  modulus: N.Num;
+  moves: number;
+}
+
+/** After so many moves, a bound skips to the last threshold. */
+const MOST_MOVES = 8;
+const LARGEST_MODULUS = 16;
+const LARGEST_COEFFICIENT = 1000;
+
+export class Region {
+  /** Counts the changes. */
+  version = 0;
+  private hull: readonly Linear[];
+  private readonly ranges: Range[];
+  /** Literals that have always had one value; those of the first class have been true. */
+  private classes: Term[][];
+  /** Pairs of literals of which one has always been true. */
+  private clauses: (readonly [Term, Term])[] = [];
+  private cached: Term[] | undefined;
+
+  constructor(
+    private readonly shape: Shape,
+    first: State,
+  ) {
+    this.hull = hullOf(first.point);
+    this.ranges = shape.templates.map(({ form }) => {
+      const sample = valueAt(form, first.point);
+      return { lower: sample, upper: sample, sample, modulus: 0, moves: 0 };
+    });
+    const literals = shape.booleans.map((b) => (first.truths.get(b) ? b : not(b)));
+    this.classes = [literals];
+    if (!shape.implications) return;
+    literals.forEach((a, i) => {
+      for (const b of literals.slice(i + 1))
+        this.clauses.push([a, b], [a, negation(b)], [negation(a), b]);
+    });
+  }
+
+  absorb({ truths, point }: State): void {
+    const holds = (literal: Term): boolean =>
+      literal.op === "not" ? !truths.get(literal.args[0]) : truths.get(literal) === true;
+    const size = (): number =>
+      this.hull.length + this.clauses.length + this.classes[0].length - this.classes.length;
+    const before = size();
+    const sizes = this.classes.map(({ length }) => length).join();
+    this.hull = extendHull(this.hull, point);
+    this.clauses = this.clauses.filter(([a, b]) => holds(a) || holds(b));
+    this.classes = this.classes
+      .flatMap((members) => [members.filter(holds), members.filter((member) => !holds(member))])
+      .filter((members, i) => i === 0 || members.length > 1);
+    let changed = before !== size() || sizes !== this.classes.map(({ length }) => length).join();
+    this.shape.templates.forEach((template, i) => {
+      if (widen(this.ranges[i], template, valueAt(template.form, point))) changed = true;
+    });
+    if (!changed) return;
+    this.version++;
+    this.cached = undefined;
+  }
+
+  facts(): readonly Term[] {
+    this.cached ??= [...this.booleanFacts(), ...this.numericFacts()];
+    return this.cached;
+  }
+
+  private booleanFacts(): Term[] {
+    const [constants, ...classes] = this.classes;
+    const followers = new Set(
+      [...constants, ...classes.flatMap((members) => members.slice(1))].map(({ literal }) =>
+        Math.abs(literal),
+      ),
+    );
+    const leading = this.clauses.filter(
+      (clause) => !clause.some(({ literal }) => followers.has(Math.abs(literal))),
+    );
+    return [
+      ...constants,
+      ...classes.flatMap(([leader, ...others]) => others.map((other) => equal(leader, other))),
+      ...leading.map((clause) => or([...clause])),
+    ];
+  }
+
+  private numericFacts(): Term[] {
+    const isModest = ({ coefficients }: Linear): boolean =>
+      coefficients.every((c) => N.compare(N.absolute(c), LARGEST_COEFFICIENT) <= 0);
+    // An equality with large coefficients is an accident of the points, and is slow to refute.
+    const equalities = this.hull.every(isModest) ? this.hull : this.hull.filter(isModest);
+    const facts = equalities.map((form) => constraint(form, "="));
+    const isDetermined = determinedBy(equalities);
+    const singles = new Map<Term, Range>();
+    this.shape.templates.forEach(({ form, modular }, i) => {
+      const range = this.ranges[i];
+      if (form.variables.length === 1) singles.set(form.variables[0], range);
+      if (isDetermined(form)) return;
+      for (const sign of [1, -1]) {
+        const bound = sign > 0 ? range.upper : range.lower;
+        if (bound === undefined) continue;
+        const excess = scale(sign, combine(form, -1, constantForm(bound)));
+        if (form.variables.length === 1 || !followsFrom(singles, excess))
+          facts.push(constraint(excess, "<="));
+      }
+      const { modulus, sample } = range;
+      if (!modular || typeof modulus !== "number" || modulus < 2 || modulus > LARGEST_MODULUS)
+        return;
+      const rest = apply("mod", [formTerm(form, "Int", itself), integer(modulus)]);
+      facts.push(equal(rest, integer(N.modulo(sample, modulus) as number)));
+    });
+    return facts;
+  }
+}
+
+/** Whether `excess ≤ 0` follows from the bounds of its variables. */
+function followsFrom(singles: ReadonlyMap<Term, Range>, excess: Linear): boolean {
+  let greatest = excess.constant;
+  for (const [i, variable] of excess.variables.entries()) {
+    const coefficient = excess.coefficients[i];
+    const bound = singles.get(variable)?.[N.isPositive(coefficient) ? "upper" : "lower"];
+    if (bound === undefined) return false;
+    greatest = N.add(greatest, N.multiply(coefficient, bound));
+  }
+  return !N.isPositive(greatest);
+}
+
+/** Makes room in the range for `value`, and says whether that changed it. */
+function widen(range: Range, { thresholds, modular }: Template, value: N.Num): boolean {
+  const { lower, upper, modulus } = range;
+  const options =
+    range.moves < MOST_MOVES ? thresholds : [thresholds[0], 0, thresholds[thresholds.length - 1]];
+  if (lower !== undefined && N.compare(value, lower) < 0) {
+    range.lower = options.findLast((threshold) => N.compare(threshold, value) <= 0);
+  }
+  if (upper !== undefined && N.compare(value, upper) > 0) {
+    range.upper = options.find((threshold) => N.compare(threshold, value) >= 0);
+  }
+  if (modular) range.modulus = N.gcd(modulus, N.subtract(value, range.sample));
+  const moved = range.lower !== lower || range.upper !== upper;
+  if (moved) range.moves++;
+  return moved || N.compare(range.modulus, modulus) !== 0;
+}
