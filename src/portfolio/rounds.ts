@@ -142,7 +142,7 @@ export class Rounds {
     if (this.running?.member !== member) return;
     if (this.running.staging) this.abandoned.push(this.running.staging);
     this.running = undefined;
-    this.owed = this.mayRetry;
+    this.owed ||= this.mayRetry;
     this.mayRetry = false;
   }
 

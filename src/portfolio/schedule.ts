@@ -8,7 +8,7 @@ export class Schedule {
   private readonly controller = new AbortController();
   private failure: { readonly error: unknown } | undefined;
   /** Aborts when the job ends. */
-  readonly signal = this.controller.signal;
+  readonly signal: AbortSignal = this.controller.signal;
 
   constructor(
     private readonly start: number,
