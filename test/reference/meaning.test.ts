@@ -29,7 +29,7 @@ const MODELS: Record<string, string> = {
     node m(x: r; const k: s) returns (); const l: e; let
     check 1 <= x.f and x.f <= 3 and c >= 1 and k <= 3 and open <= 0; check l = A or l = B;
     check x.g[1] = A or x.g[1] = B; check "bad" x.f < 3; check "bad open" open > -1000;
-    check (pre x).f <= 3 -> true; check pre x.f <= 3 -> true; check pre A <> pre B or true;
+    check (pre x).f <= 3 -> true; check pre x.f <= 3 -> true; check (pre x).g[0] = A or (pre x).g[0] = B;
     check "bad sum" pre (x.f + 0) <= 3; check "bad if" pre (if l = A then x.f else 2) <= 3; tel`,
   "a subrange on a defined stream assumes nothing": `type s = subrange [0, 1] of int;
     node f(bad_in: s) returns (bad_out: s); let bad_out = bad_in; tel
@@ -51,7 +51,7 @@ const MODELS: Record<string, string> = {
     check sum(N, v) = v[0] + v[1] + v[2] and sum(2, 4^2) = 8; check i = 1 => v[i] = v[1];
     check 0 <= i and i < N => v[i := 7][i] = 7; check i >= N => v[i := 7] = v; check v[3 := 7] = v;
     check "bad each" v[i] = v[i]; check "bad static" v[3] = v[3]; check "bad below" (0^2)[-1] = 0;
-    check es[i] = A or true; check "bad range" ss[i] <= 1; tel`,
+    check "bad enum" es[i] = A; check "bad range" ss[i] <= 1; tel`,
   "an enum never leaves its values": `type e = enum { A, B }; function f(x: int) returns (y: e);
     node in_range(x: e) returns (ok: bool); let ok = x = A or x = B; tel
     node m(es: e^2; i: int) returns (); let
