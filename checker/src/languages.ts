@@ -10,5 +10,6 @@ export async function loadReader(language: string): Promise<Reader> {
   if (language === "lustre") return (await import("./readers/lustre/read.ts")).readLustre;
   if (language === "jkind") return (await import("./readers/jkind/jkind.ts")).readJkind;
   if (language === "vhdl") return (await import("./readers/vhdl/index.ts")).readVhdl;
+  if (language === "llfsm") return (await import("./readers/llfsm/index.ts")).readMachine;
   throw new Refusal(`there is no reader for the language "${language}"`);
 }
