@@ -1,12 +1,69 @@
+// Builds checker/dist and dist. src/bundle.ts says how the two large bundles are loaded.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import "./lustre-parser.mjs";
 
-await build({
-  entryPoints: ["checker/src/kcert-check.ts", "checker/src/index.ts"],
-  outdir: "checker/dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-});
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const NODE = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+
+/** These find their own files, or are large and seldom needed. */
+const EXTERNAL = ["z3-solver", "ajv"];
+
+// Node starts CommonJS sooner than a module, and needs no module loader for it.
+const COMMON_JS = {
+  ...NODE,
+  format: "cjs",
+  external: EXTERNAL,
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "moduleUrl" },
+};
+const PRELUDE =
+  '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;';
+
+function checker() {
+  const entryPoints = ["checker/src/kcert-check.ts", "checker/src/index.ts"];
+  return build({ ...NODE, entryPoints, outdir: "checker/dist", splitting: true, format: "esm" });
+}
+
+function library() {
+  const entryPoints = ["src/index.ts"];
+  return build({ ...NODE, entryPoints, outdir: "dist", format: "esm", packages: "external" });
+}
+
+function launcher(entry, outfile) {
+  return build({ ...COMMON_JS, entryPoints: [entry], outfile, banner: { js: PRELUDE } });
+}
+
+async function cachedBundle(entry, name) {
+  const { outputFiles } = await build({ ...COMMON_JS, entryPoints: [entry], write: false });
+  const code = `(function (exports, require, module, __filename) {${PRELUDE}\n${outputFiles[0].text}})`;
+  const hash = createHash("sha256").update(code).digest("hex");
+  writeFileSync(`dist/${name}.bundle.js`, `${code}\n// ${hash}`);
+}
+
+/** kcert works without the caches, so a failure here does not fail the build. */
+async function codeCaches() {
+  const script = "dist/cache-code.cjs";
+  await launcher("scripts/cache-code.ts", script);
+  const stdio = ["ignore", "ignore", "inherit"];
+  const { status } = spawnSync(process.execPath, [script], { stdio, timeout: 120_000 });
+  rmSync(script);
+  if (status !== 0) console.warn("The code caches were not made, so kcert will start more slowly.");
+}
+
+// The names of the checker's chunks change with their text.
+rmSync("checker/dist", { recursive: true, force: true });
+mkdirSync("dist", { recursive: true });
+await Promise.all([
+  checker(),
+  library(),
+  launcher("src/cli/kcert.ts", "dist/kcert.cjs"),
+  launcher("src/portfolio/thread.ts", "dist/thread.cjs"),
+  cachedBundle("src/cli/program.ts", "command"),
+  cachedBundle("src/portfolio/worker.ts", "worker"),
+]);
+await codeCaches();

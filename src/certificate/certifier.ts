@@ -2,7 +2,8 @@
 // certificate, and keeps its work for the next.
 import { check } from "../checking.ts";
 import { diagnosticOf } from "../diagnostic.ts";
-import type { Counterexample } from "../engines/engine.ts";
+import { findRun } from "../engines/bmc.ts";
+import type { Counterexample, Task } from "../engines/engine.ts";
 import { printLemmas } from "../models/print.ts";
 import { type Reference, referenceOf, type Subject } from "../models/subject.ts";
 import type { ThreadBoard } from "../portfolio/board.ts";
@@ -10,12 +11,11 @@ import { termsMade } from "../portfolio/wear.ts";
 import type { CertificateSummary, Diagnostic, PropertyResult, Stage } from "../results.ts";
 import { printVmt, type Vmt } from "../system/print-vmt.ts";
 import { completeTrace, printTrace } from "../trace/complete.ts";
-import { type Invariant, Refusal, type Term, TRUE } from "../trusted.ts";
+import { type Invariant, Refusal, type Term, TRUE, type Trace } from "../trusted.ts";
 import { type Attempt, attempt, isSetback, type Setback } from "./attempt.ts";
 import { type Basis, directBasis, disagreement, SYSTEM_FILE, translatedBasis } from "./basis.ts";
 import { Clock } from "./clock.ts";
 import type { Draft } from "./draft.ts";
-import { type FirstStep, firstStep } from "./first-step.ts";
 import { type InvariantProof, InvariantProver } from "./invariant.ts";
 import { type Replayed, replayOn, setbackOf } from "./traces.ts";
 import { writeDraft } from "./write.ts";
@@ -84,7 +84,7 @@ export class Certifier {
   private readonly replays = new WeakMap<Counterexample, Replayed>();
   private reference: Reference | undefined;
   private vmt: Vmt | undefined;
-  private firstStep: Attempt<FirstStep> | undefined;
+  private firstStep: Attempt<{ readonly run: Trace | "none" | "unknown" }> | undefined;
   private frontEnd: Attempt<Basis> | undefined;
   private proving: { readonly basis: Basis; readonly prover: InvariantProver } | undefined;
 
@@ -149,25 +149,29 @@ export class Certifier {
     }
   }
 
+  private *runOfOneStep(): Task<{ readonly run: Trace | "none" | "unknown" }> {
+    return { run: yield* findRun(this.subject.system, [TRUE], this.board.newSolver) };
+  }
+
   /** For one model, having no first step is worth a warning. For two, it voids the comparison. */
-  private *findFirstStep(work: Work): Generator<void, void, void> {
+  private *findFirstStep(work: Work): Task {
     const { system, whole, plan, models } = this.subject;
     const unconstrained = system.assumptions.length === 0 && system.init === TRUE;
     if (work.valid.length === 0 || (!plan && (unconstrained || work.refuted.size > 0))) return;
-    this.firstStep ??= attempt(this.clock.task("proof", firstStep(system, this.board.newSolver)));
+    this.firstStep ??= attempt(this.clock.task("proof", this.runOfOneStep()));
     const step = yield* this.firstStep(work.round.portion);
-    const answer = step && (isSetback(step) ? "unknown" : step.answer);
+    const answer = step && (isSetback(step) ? "unknown" : step.run);
 
     if (!plan) {
-      if (answer !== "unsat") return;
+      if (answer !== "none") return;
       const what = system.bare ? "the initial condition admits" : "the assumptions admit";
       const message = `${what} no first step, so every property holds for no good reason`;
       work.warnings.push({ message, file: models[0].path });
-    } else if (step && "trace" in step) {
-      work.witness = printTrace(completeTrace(whole, step.trace));
+    } else if (typeof answer === "object") {
+      work.witness = printTrace(completeTrace(whole, answer));
     } else {
       const reason =
-        answer === "unsat"
+        answer === "none"
           ? "the two models have no common first step"
           : "no common first step of the two models was found";
       if (answer) setBack(work, work.valid, { reason, effect: "withdrawn" });
@@ -181,7 +185,7 @@ export class Certifier {
     return this.vmt;
   }
 
-  private *basisWithin(portion: number): Generator<void, Basis | Setback | undefined, void> {
+  private *basisWithin(portion: number): Task<Basis | Setback | undefined> {
     if (!this.subject.translated) return directBasis(this.subject);
     const { system } = this.reference as Reference;
     this.frontEnd ??= attempt(
@@ -190,7 +194,7 @@ export class Certifier {
     return yield* this.frontEnd(portion);
   }
 
-  private *proveInvariant(work: Work, found: Invariant): Generator<void, void, void> {
+  private *proveInvariant(work: Work, found: Invariant): Task {
     const { valid, round } = work;
     if (valid.length === 0) return;
     const minimizeUntil = performance.now() + MINIMIZING * round.remaining;

@@ -28,7 +28,15 @@ export interface Language {
 }
 
 export const LANGUAGES = new Map<string, Language>([
-  ["lustre", { pattern: /\.lus$/i, files: "Lustre (.lus)" }],
+  [
+    "lustre",
+    {
+      pattern: /\.lus$/i,
+      files: "Lustre (.lus)",
+      frontEnd: async () => (await import("../lustre/translate.ts")).translateLustre,
+      printer: async () => (await import("../lustre/print.ts")).printLustre,
+    },
+  ],
   ["vmt", { pattern: /\.vmt$/i, files: "VMT-LIB (.vmt)" }],
   ["llfsm", { pattern: /\.json$/i, files: "an LLFSM (a .machine folder or its model.json)" }],
   ["vhdl", { pattern: /\.vhdl?$/i, files: "VHDL (.vhd)" }],

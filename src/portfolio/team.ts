@@ -11,6 +11,7 @@ const MORE_THREADS_AFTER = 60;
 /** z3 takes half a second and much memory to load. */
 const Z3_AFTER = 1500;
 const Z3_AFTER_IF_NONLINEAR = 100;
+/** The engines have no work for more. */
 const MOST_THREADS = 4;
 
 export interface Member {
@@ -40,11 +41,8 @@ export class Team {
     private readonly schedule: Schedule,
     private readonly listener: TeamListener,
   ) {
-    const {
-      solver,
-      engines,
-      jobs: threads = Math.min(availableParallelism(), MOST_THREADS),
-    } = options;
+    const { solver, engines, jobs = availableParallelism() } = options;
+    const threads = Math.min(jobs, MOST_THREADS);
     this.shares = Array.from({ length: threads }, (_, thread) => ({
       solver,
       engines,
