@@ -29,6 +29,10 @@ const ARGUMENTS = { z3: ["-in"], cvc5: ["--incremental", "--lang=smt2"] };
 
 /** All that an outside solver prints. */
 export function outside(solver: string, input: string): string {
-  const { stdout, stderr } = spawnSync(solver, ARGUMENTS[solver], { input, encoding: "utf8", timeout: 8_000 });
+  const { stdout, stderr } = spawnSync(solver, ARGUMENTS[solver], {
+    input,
+    encoding: "utf8",
+    timeout: 8_000,
+  });
   return stdout + stderr;
 }
