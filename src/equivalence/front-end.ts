@@ -1,17 +1,23 @@
 // The front-end claim: what is proved of the main front end's translation holds of the source.
 import { frontEndObserver } from "../checking.ts";
-import type { Task } from "../engines/engine.ts";
+import type { Board, Task } from "../engines/engine.ts";
+import { inductiveSubset } from "../engines/induction.ts";
+import { search } from "../engines/search.ts";
+import { orElse, satisfiable, withSolver } from "../engines/solving.ts";
 import type { SolverFactory } from "../solver/solver.ts";
 import { quote } from "../system/names.ts";
 import {
   equal,
   type Invariant,
   obligations,
+  replay,
   type System,
   stepVariables,
   substitution,
   type Term,
+  type Trace,
 } from "../trusted.ts";
+import { observerHints } from "./hints.ts";
 import { conjunctsOf } from "./structure.ts";
 
 /** For each free value of the translation, a term over the reference, as the manifest has it. */
@@ -79,18 +85,56 @@ function holdsByForm(observer: System, equalities: readonly Term[]): boolean {
   return kept && goals.every(evident);
 }
 
-function* contradictory(hypotheses: readonly Term[], newSolver: SolverFactory): Task<boolean> {
-  const solver = newSolver();
-  try {
-    for (const hypothesis of hypotheses) solver.assert(hypothesis);
-    for (;;) {
-      const answer = solver.check([], performance.now() + 5);
-      if (answer !== "paused") return answer === "unsat";
-      yield;
-    }
-  } finally {
-    solver.dispose();
-  }
+/** Whether the goal holds in every state where the conjuncts do. */
+function* givesGoal(
+  observer: System,
+  conjuncts: readonly Term[],
+  newSolver: SolverFactory,
+): Task<boolean> {
+  const { implication } = obligations(observer, { k: 1, conjuncts }, observer.properties[0].term);
+  const fails = withSolver(newSolver, (solver) => {
+    for (const hypothesis of implication) solver.assert(hypothesis);
+    return satisfiable(solver, []);
+  });
+  return !(yield* orElse(fails, true));
+}
+
+/** The engines' answer, starting from conjuncts that are known to be 1-inductive. */
+function* searchObserver(
+  system: System,
+  known: readonly Term[],
+  newSolver: SolverFactory,
+): Task<Invariant | Trace | undefined> {
+  const conjuncts = [...known];
+  let k = 1;
+  let outcome: Invariant | Trace | undefined;
+  const board: Board = {
+    system,
+    newSolver,
+    hints: observerHints(system),
+    open: () => (outcome ? [] : [0]),
+    lemmas: () => conjuncts,
+    proved(invariant, properties) {
+      k = Math.max(k, invariant.k);
+      for (const conjunct of invariant.conjuncts) conjuncts.push(conjunct);
+      if (properties.length > 0) outcome = { k, conjuncts };
+    },
+    falsified(_, { trace }) {
+      outcome = trace;
+    },
+  };
+  yield* search(board, { thread: 0, threads: 1 });
+  return outcome;
+}
+
+/** The observer's goal is the translation's one assumption, and then a part for each property. */
+function describeDifference(observer: System, reference: System, trace: Trace): string {
+  const parts = observer.properties[0].term.args.slice(-reference.properties.length);
+  const broken = reference.properties.find((_, i) => !replay(observer, trace, parts[i]));
+  const what = broken
+    ? `the property ${broken.name} holds in the translation and not in the source`
+    : "the translation rules out a run of the source";
+  return `at step ${trace.steps - 1}, ${what}`;
 }
 
 /** `translation` is system.vmt as the checker reads it, and `renamed` what printing renamed. */
@@ -107,12 +151,15 @@ export function* proveFrontEnd(
   const partners = counterparts(translation, reference, renamed);
   const wiring = wiresOf(translation, partners);
   const observer = frontEndObserver(translation, reference, wiring);
-  const conjuncts = registerEqualities(translation, observer, partners);
-  const proof = { wiring, observer, invariant: { k: 1, conjuncts } };
-  if (holdsByForm(observer, conjuncts)) return proof;
-  const parts = obligations(observer, proof.invariant, observer.properties[0].term);
-  for (const part of Object.values(parts)) {
-    if (!(yield* contradictory(part, newSolver))) return { failure: "the two front ends differ" };
-  }
-  return proof;
+  const proof = (invariant: Invariant): FrontEndProof => ({ wiring, observer, invariant });
+  const equalities = registerEqualities(translation, observer, partners);
+  if (holdsByForm(observer, equalities)) return proof({ k: 1, conjuncts: equalities });
+
+  const kept = yield* inductiveSubset(observer, equalities, newSolver);
+  if (yield* givesGoal(observer, kept, newSolver)) return proof({ k: 1, conjuncts: kept });
+
+  const outcome = yield* searchObserver(observer, kept, newSolver);
+  if (!outcome) return { failure: "the engines could not show that the two agree" };
+  if ("conjuncts" in outcome) return proof(outcome);
+  return { failure: describeDifference(observer, reference, outcome) };
 }

@@ -1,9 +1,11 @@
 // What a verdict about a bare relation leaves unsaid. It runs on a worker, and is not certified.
 import { type Comparison, equivalenceObserver } from "../checking.ts";
+import { Unrolling } from "../engines/unrolling.ts";
 import type { LoadedModel } from "../models/load.ts";
 import { readReference } from "../models/read.ts";
 import type { PropertyResult, TraceRow } from "../results.ts";
 import { nativeSolver } from "../solver/native.ts";
+import type { Answer } from "../solver/solver.ts";
 import {
   equal,
   FALSE,
@@ -11,8 +13,6 @@ import {
   parseRational,
   type Stream,
   type System,
-  substitution,
-  symbol,
   type Term,
   TRUE,
 } from "../trusted.ts";
@@ -28,25 +28,12 @@ export interface Review {
 /** Milliseconds for each question. */
 const PATIENCE = 500;
 
-type Frame = (term: Term) => Term;
-
 /** Whether some run of `steps` steps also meets `conditions`. */
-function hasRun(system: System, steps: number, conditions: (frames: Frame[]) => Term[]): string {
+function hasRun(system: System, steps: number, conditions: (run: Unrolling) => Term[]): Answer {
   const solver = nativeSolver();
-  const frames: Frame[] = [];
-  for (let step = 0; step < steps; step++) {
-    const before = frames.at(-1);
-    const copy = ({ name, sort }: Term): Term => symbol(`${name}@${step}`, sort);
-    const image = new Map([...system.inputs, ...system.successors].map((v) => [v, copy(v)]));
-    for (const { variable, first, next } of system.registers) {
-      image.set(variable, before ? before(next) : (first ?? copy(variable)));
-    }
-    const at = substitution(image);
-    solver.assert(before ? before(system.trans) : at(system.init));
-    for (const { term } of system.assumptions) solver.assert(at(term));
-    frames.push(at);
-  }
-  for (const condition of conditions(frames)) solver.assert(condition);
+  const run = new Unrolling(system, solver, true);
+  while (run.length < steps) run.extend();
+  for (const condition of conditions(run)) solver.assert(condition);
   return solver.check([], performance.now() + PATIENCE);
 }
 
@@ -56,13 +43,13 @@ function constant(text: string, { term, labels }: Stream): Term {
   return numeral(parseRational(place < 0 ? text : `${place}`), term.sort);
 }
 
-function sameInputs(system: System, rows: readonly TraceRow[], frames: Frame[]): Term[] {
+function sameInputs(system: System, rows: readonly TraceRow[], run: Unrolling): Term[] {
   const values = new Map(rows.map(({ name, values }) => [name, values]));
   return system.streams
     .filter(isInput)
     .flatMap((stream) =>
       (values.get(stream.name) ?? []).map((text, step) =>
-        equal(frames[step](stream.term), constant(text, stream)),
+        equal(run.at(step, stream.term), constant(text, stream)),
       ),
     );
 }
@@ -77,9 +64,9 @@ export async function review(
   const arbitrary = new Map<string, "certainly" | "perhaps">();
   for (const [i, { name, steps, trace }] of results.entries()) {
     if (!trace || !steps) continue;
-    const answer = hasRun(system, steps, (frames) => [
-      ...sameInputs(system, trace.streams, frames),
-      frames[steps - 1](system.properties[i].term),
+    const answer = hasRun(system, steps, (run) => [
+      ...sameInputs(system, trace.streams, run),
+      run.at(steps - 1, system.properties[i].term),
     ]);
     if (answer !== "unsat") arbitrary.set(name, answer === "sat" ? "certainly" : "perhaps");
   }
