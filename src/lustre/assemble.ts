@@ -40,10 +40,10 @@ export function assemble(files: Files, circuit: Circuit, freeConstants: readonly
   const registers = [...circuit.registers.values()]
     .sort((a, b) => byName(a.variable, b.variable))
     .map(({ variable, first, next }) => ({ variable, ...(first && { first }), next: term(next) }));
-  const assumptions = namedApart([
+  const assumptions = [
     ...circuit.typeAssumptions.sort(byName),
     ...instances.flatMap((instance) => instance.assumptions),
-  ]).map(({ name, gate }) => ({ name, term: term(gate) }));
+  ].map(({ name, gate }) => ({ name, term: term(gate) }));
   const properties = namedApart([...claims.flat(), ...circuit.added]).map(
     ({ name, gate, kind }): Property => ({ name, term: term(gate), kind }),
   );

@@ -117,8 +117,8 @@ Check
   / "(*%PROPERTY" ":"? @Property ";" "*)"
 
 Property
-  = "reachable" !";" label:String? check:Goal { return { kind: "check", label, ...check }; }
-  / label:String? check:Invariant { return { kind: "check", label, ...check }; }
+  = "reachable" !";" label:Label? check:Goal { return { kind: "check", label, ...check }; }
+  / ("invariant" &(Word / "<string>" / "not"))? label:Label? check:Invariant { return { kind: "check", label, ...check }; }
 
 Goal = expression:Expression reachable:Steps {
   return { expression, provided: null, reachable, at: here(), text: quote() };
@@ -132,7 +132,7 @@ Steps
   = "at" step:Number { return { from: step, to: step }; }
   / from:("from" @Number)? to:("within" @Number)? { return { from, to }; }
 
-Condition = label:String? condition:Unlabelled { return { ...condition, label }; }
+Condition = label:Label? condition:Unlabelled { return { ...condition, label }; }
 
 Unlabelled = expression:Expression { return { label: null, expression, at: here(), text: quote() }; }
 
@@ -231,8 +231,11 @@ Selection
     );
     return (from) => [[index, updates[0]], ...updates[1]].reduce(update, from);
   }
-  / "{" name:Name ":=" value:Expression "}" {
-    return (from) => ({ kind: "update", at: name.at, from, selector: { kind: "field", name }, value });
+  / "{" updates:(@Name ":=" @Expression)|1.., ";"| ";"? "}" {
+    const update = (from, [name, value]) => (
+      { kind: "update", at: name.at, from, selector: { kind: "field", name }, value }
+    );
+    return (from) => updates.reduce(update, from);
   }
 
 Primary
@@ -272,6 +275,8 @@ Boolean = ("true" / "false") { return { kind: "boolean", at: here(), value: word
 
 String = "<string>" { return word().slice(1, -1); }
 
+Label = text:String { return text.replace(/\s+/g, " "); }
+
 Names = Name|1.., ","|
 
 Name = Word { return { text: word(), at: here() }; }
@@ -279,5 +284,5 @@ Name = Word { return { text: word(), at: here() }; }
 // What only Kind 2 reserves is a plain name to JKind, and so it is here wherever a name can stand.
 Word
   = "<name>" / "assume" / "at" / "check" / "con" / "contract" / "ensure" / "from"
-  / "guarantee" / "import" / "imported" / "include" / "mode" / "noc" / "provided"
+  / "guarantee" / "import" / "imported" / "include" / "invariant" / "mode" / "noc" / "provided"
   / "reachable" / "require" / "within"

@@ -3,7 +3,9 @@ export const LUSTRE_LIMITS = {
    * Levels of expressions, types and the definitions that they name; likewise of calls, and of
    * includes. A chain of `else if`, or of operators that group to the left, is one level.
    */
-  nesting: 1000,
+  nesting: 500,
+  /** Levels of records, tuples and arrays in one value. */
+  valueDepth: 100,
   /** Scalars in one value, and so elements in one array. */
   scalars: 100_000,
   /** Expressions and scalars, once calls and arrays are expanded. */
@@ -11,7 +13,7 @@ export const LUSTRE_LIMITS = {
   /** The size of the exponent of a literal. */
   exponent: 1000,
   /** Characters in a literal. Its value must also fit the kernel. */
-  digits: 4096,
+  digits: 1000,
 } as const;
 
 export const TOO_DEEP = `this is nested deeper than the limit of ${LUSTRE_LIMITS.nesting} levels`;

@@ -43,7 +43,10 @@ export class Meter {
   }
 
   allow(at: number, type: Type): Type {
-    if (type.depth > LUSTRE_LIMITS.nesting) throw this.#files.refusal(at, TOO_DEEP);
+    if (type.depth > LUSTRE_LIMITS.valueDepth) {
+      const limit = `the limit of ${LUSTRE_LIMITS.valueDepth} levels`;
+      throw this.#files.refusal(at, `this value is nested deeper than ${limit}`);
+    }
     if (type.width <= LUSTRE_LIMITS.scalars) return type;
     throw this.#files.refusal(at, `this is over the limit of ${LUSTRE_LIMITS.scalars} scalars`);
   }
