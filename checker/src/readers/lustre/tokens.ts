@@ -147,7 +147,7 @@ export class Parser {
 
   fail(expected: string): never {
     const start = this.tokens.findLastIndex(({ kind }, i) => kind === ";" && i < this.index);
-    const message = `expected ${expected}, found ${this.peek().text || "the end of the text"}`;
+    const message = `expected ${expected}, found ${JSON.stringify(this.peek().text || "the end")}`;
     refuseNaming(message, this.peek(), this.tokens.slice(start + 1, this.index + 1));
   }
 }
