@@ -15,7 +15,7 @@ export const LIMITS = {
   /** Further units for each character of the certificate. */
   workPerCharacter: 20,
   /** Bytes that one check may keep, by the estimates that `reserve` is given. */
-  memory: 600_000_000,
+  memory: 500_000_000,
 } as const;
 
 let left = { work: Number.POSITIVE_INFINITY, memory: Number.POSITIVE_INFINITY };

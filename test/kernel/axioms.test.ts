@@ -90,6 +90,8 @@ describe("a definition in a context of 3 entries", () => {
     ["(forall (= (#3 (f _0)) _0))", "on its variables"],
     ["(forall (forall (= (#3 _0 _0) _1)))", "on its variables"],
     ["(forall (forall (= (#3 _0 _1) _1)))", "on its variables"],
+    ["(forall (= (#3 #2) _0))", "on its variables"],
+    ["(forall (forall (= (#3 _1 #3) _0)))", "on its variables"],
     ["(= #3 _0)", "the formula is not closed"],
     ["(and #3p p)", "does not have = under its quantifiers"],
     ["(exists (= (#3 _0) a))", "does not have = under its quantifiers"],

@@ -47,6 +47,11 @@ test("an instance replaces the quantifier's own variable, at every depth", () =>
   }
 });
 
+test("an instance costs nothing for the parts that do not hold the variable", () => {
+  const formula = t(`(forall (p _0 (f ${"a ".repeat(100)})))`);
+  expect(() => given({ work: 50 }, () => instantiate(formula, t("b")))).not.toThrow();
+});
+
 test("an instance is a closed individual, so nothing is captured", () => {
   const formula = t("(forall (exists (p _0 _1)))");
   expect(() => instantiate(formula, t("(f _0)"))).toThrow("the instance is not closed");

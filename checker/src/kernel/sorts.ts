@@ -3,8 +3,8 @@ export type Sort = "Bool" | "Int" | "Real" | "U";
 
 type Signature = (sorts: readonly Sort[]) => Sort | false;
 
-function exactly(expected: readonly Sort[], result: Sort): Signature {
-  return (sorts) => sorts.length === expected.length && same(sorts, expected[0]) && result;
+function exactly(count: number, sort: Sort, result: Sort): Signature {
+  return (sorts) => sorts.length === count && same(sorts, sort) && result;
 }
 
 function same(sorts: readonly Sort[], sort: Sort): boolean {
@@ -17,10 +17,10 @@ function numeric(sorts: readonly Sort[]): boolean {
 
 /** For each operator, the sort of its result, or false where the arguments do not fit. */
 export const SIGNATURES = {
-  not: exactly(["Bool"], "Bool"),
+  not: exactly(1, "Bool", "Bool"),
   and: (sorts) => sorts.length >= 2 && same(sorts, "Bool") && "Bool",
   or: (sorts) => sorts.length >= 2 && same(sorts, "Bool") && "Bool",
-  "=>": exactly(["Bool", "Bool"], "Bool"),
+  "=>": exactly(2, "Bool", "Bool"),
   "=": (sorts) => sorts.length === 2 && sorts[0] === sorts[1] && "Bool",
   ite: (sorts) => sorts.length === 3 && sorts[0] === "Bool" && sorts[1] === sorts[2] && sorts[1],
   "<": (sorts) => sorts.length === 2 && numeric(sorts) && "Bool",
@@ -28,13 +28,13 @@ export const SIGNATURES = {
   "+": (sorts) => sorts.length >= 2 && numeric(sorts) && sorts[0],
   "-": (sorts) => (sorts.length === 1 || sorts.length === 2) && numeric(sorts) && sorts[0],
   "*": (sorts) => sorts.length === 2 && numeric(sorts) && sorts[0],
-  "/": exactly(["Real", "Real"], "Real"),
-  div: exactly(["Int", "Int"], "Int"),
-  mod: exactly(["Int", "Int"], "Int"),
-  to_real: exactly(["Int"], "Real"),
-  to_int: exactly(["Real"], "Int"),
-  forall: exactly(["Bool"], "Bool"),
-  exists: exactly(["Bool"], "Bool"),
+  "/": exactly(2, "Real", "Real"),
+  div: exactly(2, "Int", "Int"),
+  mod: exactly(2, "Int", "Int"),
+  to_real: exactly(1, "Int", "Real"),
+  to_int: exactly(1, "Real", "Int"),
+  forall: exactly(1, "Bool", "Bool"),
+  exists: exactly(1, "Bool", "Bool"),
 } satisfies Record<string, Signature>;
 
 export type Operator = keyof typeof SIGNATURES;
