@@ -24,6 +24,8 @@ export interface Language {
   readonly frontEnd?: () => Promise<(source: Source) => Translation>;
   /** Prints a term in the language's own syntax. Without one, terms are printed in SMT-LIB. */
   readonly printer?: () => Promise<(term: Term, model: Model) => string>;
+  /** Refuses a bad model with a better message than the reference reader has room for. */
+  readonly validator?: () => Promise<(source: Source) => unknown>;
   readonly checks?: () => Promise<(source: Source, model: Model) => readonly ExtraCheck[]>;
 }
 
@@ -38,7 +40,15 @@ export const LANGUAGES = new Map<string, Language>([
     },
   ],
   ["vmt", { pattern: /\.vmt$/i, files: "VMT-LIB (.vmt)" }],
-  ["llfsm", { pattern: /\.json$/i, files: "an LLFSM (a .machine folder or its model.json)" }],
+  [
+    "llfsm",
+    {
+      pattern: /\.json$/i,
+      files: "an LLFSM (a .machine folder or its model.json)",
+      validator: async () => (await import("../llfsm/read.ts")).validateMachine,
+      checks: async () => (await import("../llfsm/reachability.ts")).reachabilityChecks,
+    },
+  ],
   ["vhdl", { pattern: /\.vhdl?$/i, files: "VHDL (.vhd)" }],
   ["jkind", { pattern: /\.bmc\.smt2$/i, files: "JKind's translation (.bmc.smt2)" }],
 ]);

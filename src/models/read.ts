@@ -51,6 +51,8 @@ export async function reading<T>(model: LoadedModel, read: () => T | Promise<T>)
 /** The system that the checker will derive from this model. */
 export async function readReference(model: LoadedModel): Promise<Model> {
   const read = await loadReader(model.language);
+  const validate = await languageOf(model).validator?.();
+  if (validate) await reading(model, () => validate(sourceOf(model)));
   return reading(model, () => wellFormed(read(sourceOf(model))));
 }
 

@@ -1,7 +1,13 @@
 import type { Command } from "commander";
 import { addEquiv } from "./equiv.ts";
+import { addKripke } from "./kripke.ts";
 import { addProve } from "./prove.ts";
 import { addTranslate } from "./translate.ts";
 
 /** Each adds one command. Its file stays light: the action imports whatever does the work. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [addProve, addEquiv, addTranslate];
+export const COMMANDS: readonly ((program: Command) => void)[] = [
+  addProve,
+  addEquiv,
+  addTranslate,
+  addKripke,
+];

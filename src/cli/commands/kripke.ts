@@ -1,0 +1,31 @@
+import { type Command, Option } from "commander";
+import type { KripkeOptions } from "../../kripke/index.ts";
+import { addExamples, positiveInteger } from "../flags.ts";
+
+export function addKripke(program: Command): void {
+  const command = program
+    .command("kripke")
+    .description("print the reduced Kripke structure of a state machine")
+    .argument("<machine>", "a .machine folder, or its model.json")
+    .addOption(
+      new Option("--to <format>", "the format")
+        .choices(["json", "smv", "dot", "svg"])
+        .default("json"),
+    )
+    .option("--two-valued", "keep each input bit to '0' and '1', of the nine values of std_logic")
+    .option("--max-ringlets <n>", "refuse a larger structure (default: 100000)", positiveInteger)
+    .action(async (path: string, flags: KripkeOptions) => {
+      const { guarded, print } = await import("../run.ts");
+      const { loadModel } = await import("../../models/load.ts");
+      const { reading } = await import("../../models/read.ts");
+      const { printKripke } = await import("../../kripke/index.ts");
+      await guarded(path, {}, async () => {
+        const model = loadModel(path);
+        print(await reading(model, () => printKripke(model, flags)));
+      });
+    });
+  addExamples(command, [
+    "kcert kripke FurnaceRelay.machine --to svg > FurnaceRelay.svg",
+    "kcert kripke FurnaceRelay.machine --to smv > FurnaceRelay.smv",
+  ]);
+}
