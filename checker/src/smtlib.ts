@@ -11,7 +11,7 @@ export interface Definition {
   readonly body: Term;
 }
 
-const SORTS = new Map((["Bool", "Int", "Real"] as const).map((sort) => [sort as string, sort]));
+const SORTS = new Map<string, Sort>((["Bool", "Int", "Real"] as const).map((sort) => [sort, sort]));
 
 /** No symbol in a text can have a bar in its name. */
 export function parameter(sort: Sort, index: number): Term {
