@@ -11,7 +11,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const NODE = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
 /** These find their own files, or are large and seldom needed. */
-const EXTERNAL = ["z3-solver", "ajv"];
+const EXTERNAL = ["z3-solver", "ajv", "@viz-js/viz"];
 
 // Node starts CommonJS sooner than a module, and needs no module loader for it.
 const COMMON_JS = {
