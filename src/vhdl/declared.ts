@@ -26,10 +26,13 @@ export function readDeclared(source: Source, main: string): Declared {
     if (declaration.kind !== "type") continue;
     const { type, name } = declaration;
     if (type?.kind === "enum") types.set(`enum ${type.labels.map((l) => l.text)}`, name.text);
-    if (type?.kind === "record") types.set(`record ${type.fields.map((f) => f.name.text)}`, name.text);
+    if (type?.kind === "record")
+      types.set(`record ${type.fields.map((f) => f.name.text)}`, name.text);
   }
   const position = (name: string): Position => {
-    const steps = unflatten(name).whole.split(".").map((step) => step.replace(/~.*/, ""));
+    const steps = unflatten(name)
+      .whole.split(".")
+      .map((step) => step.replace(/~.*/, ""));
     const [own, node = main] = steps.reverse();
     const local = declarations.filter((each) => each.name.text === node).flatMap(namesIn);
     const visible = [...local, ...declarations.map((each) => each.name)];

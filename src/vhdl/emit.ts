@@ -54,12 +54,20 @@ function declarationLines({ signals, cone }: Netlist, logic: Logic): string[] {
     declare("Numbers beyond the range of integer", constants),
     declare("Registers", signals.filter(({ role }) => role === "register").map(row)),
     declare("Streams", signals.filter(({ role }) => role === "local").map(row)),
-    declare("Intermediate results", logic.helpers.map(({ text, type }) => [`signal ${text}`, `${typeText(type)};`])),
+    declare(
+      "Intermediate results",
+      logic.helpers.map(({ text, type }) => [`signal ${text}`, `${typeText(type)};`]),
+    ),
   );
 }
 
-function processLines(label: string, resets: readonly string[], steps: readonly Assignment[]): string[] {
-  const body = (lines: readonly string[]): string[] => indent(lines.length > 0 ? lines : ["null;"], 3);
+function processLines(
+  label: string,
+  resets: readonly string[],
+  steps: readonly Assignment[],
+): string[] {
+  const body = (lines: readonly string[]): string[] =>
+    indent(lines.length > 0 ? lines : ["null;"], 3);
   return [
     `${label} : process (clk)`,
     "begin",
@@ -116,7 +124,9 @@ export function emitLustre(source: Source, model: Model, intWidth: number): Emit
   const unit = types.declarations.length > 0 && names.invent(`${entity}_types`);
   const code = paragraphs(
     LIBRARIES,
-    unit ? [`package ${unit} is`, ...indent(types.declarations.flat()), `end package ${unit};`] : [],
+    unit
+      ? [`package ${unit} is`, ...indent(types.declarations.flat()), `end package ${unit};`]
+      : [],
     unit ? [...LIBRARIES, `use work.${unit}.all;`] : [],
     entityLines(netlist),
     architecture,
@@ -124,11 +134,17 @@ export function emitLustre(source: Source, model: Model, intWidth: number): Emit
   const lines = paragraphs(headerOf(model, netlist, source.name), code.flatMap(folded));
 
   const nets = signals.flatMap(({ nets }) => nets);
-  const unguarded = nets.filter(({ role, term }) => role === "register" && cone.unguarded.has(term));
+  const unguarded = nets.filter(
+    ({ role, term }) => role === "register" && cone.unguarded.has(term),
+  );
   const ports = nets.filter(({ role }) => role === "input" || role === "output");
-  const pairs = [...ports, ...unguarded].map(({ text, source }): Pair => [text.replace(/\((\d+)\)/g, "[$1]"), source]);
+  const pairs = [...ports, ...unguarded].map(
+    ({ text, source }): Pair => [text.replace(/\((\d+)\)/g, "[$1]"), source],
+  );
   const limits = [
-    ...nets.flatMap((net) => (net.type.kind === "signed" ? { term: net.term, width: net.type.width, net } : [])),
+    ...nets.flatMap((net) =>
+      net.type.kind === "signed" ? { term: net.term, width: net.type.width, net } : [],
+    ),
     ...[...logic.sizes.capped].map(([term, width]) => ({ term, width })),
   ];
   return { entity, text: `${lines.join("\n")}\n`, pairs, nets, limits, unguarded };

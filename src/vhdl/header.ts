@@ -26,9 +26,14 @@ function assumptionsOf(model: Model, { cone }: Netlist): string[] {
 export function headerOf(model: Model, netlist: Netlist, file: string): string[] {
   const { entity, signals, types, cone, intWidth } = netlist;
   const nets = signals.flatMap(({ nets }) => nets);
-  const own = signals.filter(({ source, name }) => source !== name && !/[~%]/.test(source) && unflatten(source).path.length === 0);
+  const own = signals.filter(
+    ({ source, name }) =>
+      source !== name && !/[~%]/.test(source) && unflatten(source).path.length === 0,
+  );
   const renamed = [...own.map(({ source, name }) => [source, name]), ...types.renamed];
-  const unguarded = nets.filter(({ role, term }) => role === "register" && cone.unguarded.has(term));
+  const unguarded = nets.filter(
+    ({ role, term }) => role === "register" && cone.unguarded.has(term),
+  );
   const unranged = nets.some(({ type, ranged }) => type.kind === "signed" && !ranged);
   const assumed = assumptionsOf(model, netlist);
   const lines = [

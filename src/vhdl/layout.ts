@@ -9,7 +9,10 @@ export function indent(lines: readonly string[], depth = 1): string[] {
 
 /** The blocks that are not empty, with a blank line between them. */
 export function paragraphs(...blocks: (readonly string[])[]): string[] {
-  return blocks.filter((block) => block.length > 0).flatMap((block) => ["", ...block]).slice(1);
+  return blocks
+    .filter((block) => block.length > 0)
+    .flatMap((block) => ["", ...block])
+    .slice(1);
 }
 
 /** `name : rest`, with the colons in one column. */
@@ -39,7 +42,9 @@ export function assignmentLines({ target, choices }: Assignment): string[] {
   const line = `${start}${choices.join(" ")};`;
   if (choices.length <= 2 && line.length <= COLUMNS - 8) return [line];
   const margin = " ".repeat(Math.min(start.length, 24));
-  return choices.map((choice, i) => `${i ? margin : start}${choice}${i === choices.length - 1 ? ";" : ""}`);
+  return choices.map(
+    (choice, i) => `${i ? margin : start}${choice}${i === choices.length - 1 ? ";" : ""}`,
+  );
 }
 
 /**
@@ -49,5 +54,7 @@ export function assignmentLines({ target, choices }: Assignment): string[] {
 export function commentText(text: string): string {
   return text
     .replace(/[^ -~]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`)
-    .replace(/(translate|synthesis)[ _](off|on)|read_comments_as_hdl/gi, (words) => words.replace(/[ _]/g, "-"));
+    .replace(/(translate|synthesis)[ _](off|on)|read_comments_as_hdl/gi, (words) =>
+      words.replace(/[ _]/g, "-"),
+    );
 }

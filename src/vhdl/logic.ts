@@ -9,7 +9,10 @@ import { bitsFor, type Enumeration, type ScalarType } from "./types.ts";
 const MAX_DEPTH = 24;
 const MAX_CHOICES = 100;
 const BOOLEAN: ScalarType = { kind: "boolean" };
-const LEVELS = new Map([["true", "'1'"], ["false", "'0'"]]);
+const LEVELS = new Map([
+  ["true", "'1'"],
+  ["false", "'0'"],
+]);
 
 export type Target = Pick<Net, "text" | "term" | "type">;
 
@@ -44,7 +47,10 @@ export class Logic {
   constructor(private readonly netlist: Netlist) {
     const nets = netlist.signals.flatMap(({ nets }) => nets);
     const isSource = ({ role }: Net): boolean => role === "input" || role === "register";
-    for (const net of [...nets.filter(isSource), ...nets.filter(({ term }) => term.args.length > 0)]) {
+    for (const net of [
+      ...nets.filter(isSource),
+      ...nets.filter(({ term }) => term.args.length > 0),
+    ]) {
       const { term, type, text } = net;
       if (!this.#holders.has(keyOf(term, type))) this.#holders.set(keyOf(term, type), net);
       if (type.kind === "std_logic") this.#pins.set(term, this.#pins.get(term) ?? text);
@@ -94,7 +100,8 @@ export class Logic {
   /** `isOwn`: the term is to be computed here, not read from its signal. */
   #value(term: Term, type: ScalarType, isOwn = false): string {
     if (type.kind === "enum") return this.#label(term, type, isOwn);
-    if (type.kind !== "signed") return (isOwn ? this.#formula(term, 0) : this.#boolean(term, 0)).text;
+    if (type.kind !== "signed")
+      return (isOwn ? this.#formula(term, 0) : this.#boolean(term, 0)).text;
     const size = isOwn ? this.sizes.computed(term) : this.sizes.of(term);
     const width = size.operands <= type.width ? type.width : size.width;
     const phrase = isOwn ? this.#arithmetic(term, width, 0) : this.#number(term, width, 0);
@@ -124,7 +131,8 @@ export class Logic {
     const { op, args } = term;
     const [a, b] = args;
     const each = (arg: Term): Phrase => this.#boolean(arg, depth);
-    if (op === "symbol" && this.#pins.has(term)) return { text: `${this.#pins.get(term)} = '1'`, op: "=" };
+    if (op === "symbol" && this.#pins.has(term))
+      return { text: `${this.#pins.get(term)} = '1'`, op: "=" };
     // The element at an index that is out of range is arbitrary in the model.
     if (args.length === 0) return { text: `${op === "true"}` };
     if (op === "and" || op === "or") return args.map(each).reduce((x, y) => infix(x, op, y));
@@ -161,7 +169,8 @@ export class Logic {
   /** A sum is computed at `width`. Anything else keeps the width that it has. */
   #number(term: Term, width: number, depth: number): Phrase {
     const named = this.#named.get(term);
-    if (named?.kind === "enum") return this.#number(positionOf(term, named.labels.length), width, depth);
+    if (named?.kind === "enum")
+      return this.#number(positionOf(term, named.labels.length), width, depth);
     const isDeep = depth > MAX_DEPTH && term.args.length > 0;
     const isCut = isDeep && !this.#isShared(term) && (this.netlist.cone.uses.get(term) ?? 1) === 1;
     const type: ScalarType = { kind: "signed", width: isCut ? width : this.sizes.of(term).width };
@@ -189,7 +198,8 @@ export class Logic {
   #division({ op, args: [dividend, given] }: Term, depth: number): Phrase {
     // The model leaves division by zero open, and a simulator stops at it.
     const [zero, one] = [integer(0), integer(1)];
-    const divisor = given === zero ? one : given.value ? given : ite(equal(given, zero), one, given);
+    const divisor =
+      given === zero ? one : given.value ? given : ite(equal(given, zero), one, given);
     const [m, n] = [dividend, divisor].map((arg) => this.sizes.of(arg).width);
     const width = Math.max(m, n) + 1;
     const isTwice = op === "div" && dividend.args.length > 0;
@@ -197,7 +207,9 @@ export class Logic {
     const a = resized(held || this.#number(dividend, m, depth), width);
     const b = this.#number(divisor, n, depth);
     const value = divisor.value?.n;
-    const size = value ? this.#numeral(value < 0n ? -value : value) : prefix("abs", resized(b, width));
+    const size = value
+      ? this.#numeral(value < 0n ? -value : value)
+      : prefix("abs", resized(b, width));
     const remainder = infix(a, "mod", size, size.width ?? width);
     return op === "mod" ? remainder : infix(infix(a, "-", remainder), "/", b, width);
   }
@@ -205,7 +217,9 @@ export class Logic {
   #numeral(value: bigint): Phrase {
     const size = value < 0n ? -value : value;
     if (size < 2n ** 31n) return { text: `${value}`, op: value < 0n ? "-" : undefined };
-    const name = this.constants.get(value) ?? this.netlist.names.invent(`c_${value < 0n ? "minus_" : ""}${size}`);
+    const name =
+      this.constants.get(value) ??
+      this.netlist.names.invent(`c_${value < 0n ? "minus_" : ""}${size}`);
     this.constants.set(value, name);
     return { text: name, width: bitsFor(value) };
   }

@@ -86,7 +86,9 @@ export interface Flattened {
 
 /** Undoes the flattening of a record, a tuple or an array into scalars. */
 export function unflatten(name: string): Flattened {
-  const [whole] = /^(?:[^.%]+~\d+(?:\[\d+\])*\.)*(?:%ghost\.|%global\.)?[^.[]+/.exec(name) ?? [name];
+  const [whole] = /^(?:[^.%]+~\d+(?:\[\d+\])*\.)*(?:%ghost\.|%global\.)?[^.[]+/.exec(name) ?? [
+    name,
+  ];
   const steps = name.slice(whole.length).matchAll(/\.([^.[]+)|\[(\d+)\]/g);
   return { whole, path: [...steps].map(([, field, index]) => field ?? Number(index)) };
 }

@@ -65,8 +65,11 @@ function scalarsOf(model: Model, types: Types, intWidth: number): Scalar[] {
     const range = ranges.get(like?.name ?? source) ?? ranges.get(source);
     const isPin = (role === "input" || role === "output") && unflatten(source).path.length === 0;
     const width = range ? bitsFor(...range) : intWidth;
-    const number: ScalarType = like?.labels ? types.enumeration(like.labels) : { kind: "signed", width };
-    const type = term.sort === "Bool" ? ({ kind: isPin ? "std_logic" : "boolean" } as const) : number;
+    const number: ScalarType = like?.labels
+      ? types.enumeration(like.labels)
+      : { kind: "signed", width };
+    const type =
+      term.sort === "Bool" ? ({ kind: isPin ? "std_logic" : "boolean" } as const) : number;
     return { source, role, term, type, ranged: range !== undefined };
   };
   const byName = new Map(model.streams.map((stream) => [stream.name, stream]));
@@ -122,24 +125,32 @@ export function netlistOf(model: Model, declared: Declared, intWidth: number): N
     }
     const name = portNames.get(source) ?? names.keep(spoken(source));
     const parts = members.map(({ source, type }) => ({ path: unflatten(source).path, type }));
-    const type = isWhole ? types.whole(parts, name) : { name: typeText(members[0].type), selectors: [""] };
+    const type = isWhole
+      ? types.whole(parts, name)
+      : { name: typeText(members[0].type), selectors: [""] };
     const nets = members.map((member, i) => ({ ...member, text: name + type.selectors[i] }));
     return { name, source, type: type.name, role: members[0].role, nets };
   };
   const order = new Map(model.streams.map(({ name }, i) => [name, i]));
-  const place = ({ source }: Scalar): number => order.get(source.replace(/~(pre|held)\b/, "")) ?? -1;
+  const place = ({ source }: Scalar): number =>
+    order.get(source.replace(/~(pre|held)\b/, "")) ?? -1;
   const sorted = scalars.toSorted((a, b) => place(a) - place(b));
   const sizes = groupBy(model.streams, ({ name }) => unflatten(name).whole);
-  const signals = [...groupBy(sorted, ({ source }) => unflatten(source).whole)].flatMap(([whole, members]) => {
-    const wanted = members.filter((member) => live.has(member));
-    if (wanted.length === 0) return [];
-    // A record or an array stays whole where that costs no logic and no further register.
-    const isFree = ({ role, term }: Scalar): boolean =>
-      role === "register" ? cone.terms.has(term) && !cone.unguarded.has(term) : role !== "local" || cone.terms.has(term) || isLiteral(term);
-    const complete = sizes.get(whole.replace(/~(pre|held)$/, ""))?.length === members.length;
-    if (complete && members.every(isFree) && isUniform(members)) return [signal(whole, members, true)];
-    return wanted.map((member) => signal(member.source, [member], false));
-  });
+  const signals = [...groupBy(sorted, ({ source }) => unflatten(source).whole)].flatMap(
+    ([whole, members]) => {
+      const wanted = members.filter((member) => live.has(member));
+      if (wanted.length === 0) return [];
+      // A record or an array stays whole where that costs no logic and no further register.
+      const isFree = ({ role, term }: Scalar): boolean =>
+        role === "register"
+          ? cone.terms.has(term) && !cone.unguarded.has(term)
+          : role !== "local" || cone.terms.has(term) || isLiteral(term);
+      const complete = sizes.get(whole.replace(/~(pre|held)$/, ""))?.length === members.length;
+      if (complete && members.every(isFree) && isUniform(members))
+        return [signal(whole, members, true)];
+      return wanted.map((member) => signal(member.source, [member], false));
+    },
+  );
   return { entity, signals, names, types, cone, intWidth };
 }
 

@@ -33,7 +33,11 @@ export function infix(left: Phrase, op: string, right: Phrase, width?: number): 
   const tier = tierOf(op);
   // Logical operators chain only with themselves, and comparisons not at all.
   const chains = tier >= 2 || (tier === 0 && left.op === op);
-  return { text: `${above(chains ? tier - 1 : tier, left)} ${op} ${above(tier, right)}`, op, width };
+  return {
+    text: `${above(chains ? tier - 1 : tier, left)} ${op} ${above(tier, right)}`,
+    op,
+    width,
+  };
 }
 
 /** The same number as a `signed` of this width. */

@@ -60,7 +60,9 @@ export class Sizes {
   /** As an operand. */
   of(root: Term): Size {
     const open = (term: Term): Term[] =>
-      this.#known.has(term) || this.named(term) ? [] : term.args.filter(({ sort }) => sort === "Int");
+      this.#known.has(term) || this.named(term)
+        ? []
+        : term.args.filter(({ sort }) => sort === "Int");
     for (const term of subterms([root], open)) {
       if (this.#known.has(term)) continue;
       const type = this.named(term);
@@ -84,7 +86,9 @@ export class Sizes {
     if (exact > width) this.capped.set(term, width);
     const isSum = term.op === "+" || term.op === "-";
     return {
-      ...(exact > width ? sizeOfWidth(width) : { low: extremes[0], high: extremes[extremes.length - 1] }),
+      ...(exact > width
+        ? sizeOfWidth(width)
+        : { low: extremes[0], high: extremes[extremes.length - 1] }),
       width,
       operands: isSum ? Math.max(...args.map(({ operands }) => operands)) : width,
       values: term.op === "ite" ? commonValues(args[0], args[1]) : undefined,

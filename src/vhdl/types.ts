@@ -78,13 +78,18 @@ export class Types {
     if (typeof members[0].path[0] === "number") {
       const element = this.whole([...groups.values()][0], `${hint}_element`);
       const text = `array (0 to ${groups.size - 1}) of ${element.name};`;
-      const selectors = [...groups.keys()].flatMap((i) => element.selectors.map((s) => `(${i})${s}`));
+      const selectors = [...groups.keys()].flatMap((i) =>
+        element.selectors.map((s) => `(${i})${s}`),
+      );
       return { name: this.#composite(hint, [text]), selectors };
     }
     const keys = [...groups.keys()].map(String);
     const own = this.declared.typeName("record", keys) ?? hint;
     const parts = [...groups].map(([key, group]) => this.whole(group, `${own}_${key}`));
-    const scope = new Names(keys, parts.map(({ name }) => name));
+    const scope = new Names(
+      keys,
+      parts.map(({ name }) => name),
+    );
     const fields = keys.map((key) =>
       /^\d/.test(key) ? scope.invent(`item_${key}`) : this.#note(key, scope.keep(key)),
     );

@@ -1,0 +1,49 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { addExamples, addRunFlags, addSearchFlags, type RunFlags } from "../flags.ts";
+
+interface VhdlFlags extends RunFlags {
+  readonly main?: string;
+  readonly intWidth?: number;
+  readonly kripke?: boolean;
+}
+
+function bits(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 2 && Number(text) <= 512) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number from 2 to 512.");
+}
+
+async function run(path: string, flags: VhdlFlags): Promise<void> {
+  const { loadModel } = await import("../../models/load.ts");
+  const { describeVhdl, generateVhdl } = await import("../../vhdl/generate.ts");
+  const { runInput } = await import("../run.ts");
+  const { printable } = await import("../style.ts");
+
+  const { main, intWidth, kripke } = flags;
+  await runInput(
+    path,
+    flags,
+    async (options) => {
+      const report = await generateVhdl(loadModel(path, { main }), { ...options, intWidth, kripke });
+      return { ...report, model: path };
+    },
+    (report) => describeVhdl(report).map(printable),
+  );
+}
+
+export function addVhdl(program: Command): void {
+  const command = program
+    .command("vhdl")
+    .summary("write a model as VHDL, with a certificate that it behaves the same")
+    .description("Write ENTITY.vhd, read it back, and certify that it agrees with the model.")
+    .argument("<model>", "Lustre (.lus) or an LLFSM (.machine)")
+    .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
+    .option("--int-width <bits>", "the width of a Lustre int with no subrange (default: 32)", bits)
+    .option("--kripke", "also write the generator of a machine's Kripke structure");
+  addRunFlags(command, "the folder for ENTITY.vhd and ENTITY.kcert (default: the current one)");
+  addSearchFlags(command).action(run);
+  addExamples(command, [
+    "kcert vhdl thermostat.lus --out hardware",
+    "kcert vhdl odometer.lus --int-width 12 --timeout 60",
+    "kcert vhdl FurnaceRelay.machine --kripke",
+  ]);
+}
