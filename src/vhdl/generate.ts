@@ -36,11 +36,14 @@ interface Design {
 }
 
 async function fromLustre(source: LoadedModel, options: VhdlOptions): Promise<Design> {
-  if (options.kripke) throw new Refusal("--kripke is only for a state machine", { file: source.path });
+  if (options.kripke)
+    throw new Refusal("--kripke is only for a state machine", { file: source.path });
   const { emitLustre } = await import("./emit.ts");
   const model = await readReference(source);
   const width = options.intWidth ?? DEFAULT_INT_WIDTH;
-  const emitted = await reading(source, () => metered(() => emitLustre(sourceOf(source), model, width)));
+  const emitted = await reading(source, () =>
+    metered(() => emitLustre(sourceOf(source), model, width)),
+  );
   const open = emitted.unguarded.map(({ text }) => text).join(", ");
   const message = `a \`pre\` has no \`->\` to give it a first value, so rst leaves alone: ${open}`;
   return {
@@ -86,7 +89,11 @@ export async function generateVhdl(source: LoadedModel, options: VhdlOptions): P
 
   const elapsed = (): number => (performance.now() - start) / 1000;
   const timeout = options.timeout && Math.max(options.timeout - elapsed(), 0.001);
-  const report = await certify(modelOfText(files[0].path, files[0].text), { ...options, out, timeout });
+  const report = await certify(modelOfText(files[0].path, files[0].text), {
+    ...options,
+    out,
+    timeout,
+  });
   return {
     ...report,
     model: source.path,
@@ -97,7 +104,12 @@ export async function generateVhdl(source: LoadedModel, options: VhdlOptions): P
 }
 
 /** The lines that follow the verdicts. */
-export function describeVhdl({ vhdl, overflows, unbounded = [], properties }: VhdlReport): string[] {
+export function describeVhdl({
+  vhdl,
+  overflows,
+  unbounded = [],
+  properties,
+}: VhdlReport): string[] {
   const isOpen = properties.some(({ trace }) => trace?.first.length);
   const unexplained = isOpen
     ? "the difference rests on an arbitrary first value: guard that `pre` with `->`"

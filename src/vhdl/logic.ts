@@ -91,7 +91,7 @@ export class Logic {
     let rest = value;
     while (rest.op === "ite" && isInline(rest) && choices.length < MAX_CHOICES) {
       const [when, yes, no] = rest.args;
-      choices.push(`${this.#value(yes, type)} when ${this.#boolean(when, 0).text} else`);
+      if (yes !== no) choices.push(`${this.#value(yes, type)} when ${this.#boolean(when, 0).text} else`);
       rest = no;
     }
     return { target: text, choices: [...choices, this.#value(rest, type, rest === own)] };
@@ -131,15 +131,19 @@ export class Logic {
     const { op, args } = term;
     const [a, b] = args;
     const each = (arg: Term): Phrase => this.#boolean(arg, depth);
-    if (op === "symbol" && this.#pins.has(term))
-      return { text: `${this.#pins.get(term)} = '1'`, op: "=" };
+    if (op === "symbol" && this.#pins.has(term)) return this.#pin(term, "'1'");
     // The element at an index that is out of range is arbitrary in the model.
     if (args.length === 0) return { text: `${op === "true"}` };
     if (op === "and" || op === "or") return args.map(each).reduce((x, y) => infix(x, op, y));
     if (op === "=>") return infix(prefix("not", each(a)), "or", each(b));
     if (op !== "not") return this.#comparison(op, term, depth);
+    if (a.op === "symbol" && this.#pins.has(a)) return this.#pin(a, "'0'");
     const isInline = a.op === "=" && !this.#signal(a, BOOLEAN, false);
     return isInline ? this.#comparison("/=", a, depth) : prefix("not", each(a));
+  }
+
+  #pin(input: Term, level: string): Phrase {
+    return { text: `${this.#pins.get(input)} = ${level}`, op: "=" };
   }
 
   #comparison(op: string, { args }: Term, depth: number): Phrase {
@@ -201,12 +205,14 @@ export class Logic {
     const divisor =
       given === zero ? one : given.value ? given : ite(equal(given, zero), one, given);
     const [m, n] = [dividend, divisor].map((arg) => this.sizes.of(arg).width);
-    const width = Math.max(m, n) + 1;
+    const value = divisor.value?.n;
+    // Rounding the dividend down, and taking the divisor's size, may each need one more bit.
+    const isTight = value && value > 0n && (op === "mod" || (value & (value - 1n)) === 0n);
+    const width = Math.max(m, n) + (isTight ? 0 : 1);
     const isTwice = op === "div" && dividend.args.length > 0;
     const held = isTwice && this.#signal(dividend, { kind: "signed", width: m }, true);
     const a = resized(held || this.#number(dividend, m, depth), width);
     const b = this.#number(divisor, n, depth);
-    const value = divisor.value?.n;
     const size = value
       ? this.#numeral(value < 0n ? -value : value)
       : prefix("abs", resized(b, width));

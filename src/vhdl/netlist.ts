@@ -19,6 +19,8 @@ interface Scalar {
   readonly type: ScalarType;
   /** Whether a subrange gave it its width. */
   readonly ranged: boolean;
+  /** The stream whose type it has. */
+  readonly like?: string;
 }
 
 export interface Net extends Scalar {
@@ -70,7 +72,7 @@ function scalarsOf(model: Model, types: Types, intWidth: number): Scalar[] {
       : { kind: "signed", width };
     const type =
       term.sort === "Bool" ? ({ kind: isPin ? "std_logic" : "boolean" } as const) : number;
-    return { source, role, term, type, ranged: range !== undefined };
+    return { source, role, term, type, ranged: range !== undefined, like: like?.name };
   };
   const byName = new Map(model.streams.map((stream) => [stream.name, stream]));
   const byTerm = new Map(model.streams.toReversed().map((stream) => [stream.term, stream]));
@@ -99,7 +101,8 @@ function needed(scalars: readonly Scalar[], cone: Cone): Set<Scalar> {
 }
 
 /** What the model's own name for a register of the reader would be. */
-function spoken(source: string): string {
+function spoken(source: string, like?: string): string {
+  if (like && source.includes("%pre~")) return `${like}~pre`;
   return source.replace("%init", "first_step").replace(/%pre~(\d+)~(\d+)/, "pre_at_$1_$2");
 }
 
@@ -123,7 +126,7 @@ export function netlistOf(model: Model, declared: Declared, intWidth: number): N
       const message = `the subrange of ${wide.source} needs more than ${MAX_WIDTH} bits`;
       throw new Refusal(message, declared.position(wide.source));
     }
-    const name = portNames.get(source) ?? names.keep(spoken(source));
+    const name = portNames.get(source) ?? names.keep(spoken(source, members[0].like));
     const parts = members.map(({ source, type }) => ({ path: unflatten(source).path, type }));
     const type = isWhole
       ? types.whole(parts, name)

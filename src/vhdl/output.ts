@@ -1,8 +1,17 @@
 // Emitted files on disk. Each appears whole or not at all, and replaces only kcert's own work.
-import { closeSync, fsyncSync, lstatSync, mkdirSync, openSync, readFileSync } from "node:fs";
-import { renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { causeOf } from "../certificate/destination.ts";
+import { getSystemErrorMap } from "node:util";
 import { decode, sha256 } from "../checking.ts";
 import { Refusal } from "../trusted.ts";
 
@@ -21,7 +30,7 @@ function onDisk(path: string, action: () => void): void {
   try {
     action();
   } catch (error) {
-    const cause = causeOf(error);
+    const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
     throw cause ? new Refusal(`cannot write the VHDL: ${cause}`, { file: path }) : error;
   }
 }

@@ -17,7 +17,11 @@ export interface Overflow {
 }
 
 /** The model's values at each step. Those that rest on an arbitrary value may be missing. */
-function valuesAlong(model: Model, { streams }: TraceTable, wanted: readonly Term[]): Map<Term, Value>[] {
+function valuesAlong(
+  model: Model,
+  { streams }: TraceTable,
+  wanted: readonly Term[],
+): Map<Term, Value>[] {
   const rows = new Map(streams.map(({ name, values }) => [name, values]));
   const terms = subterms([...wanted, ...model.registers.map(({ next }) => next)]);
   const steps: Map<Term, Value>[] = [];
@@ -44,8 +48,18 @@ function valuesAlong(model: Model, { streams }: TraceTable, wanted: readonly Ter
 }
 
 /** Streams, if any overflows; else registers and intermediate results. */
-export function overflowsIn(model: Model, limits: readonly Limit[], traces: readonly TraceTable[]): Overflow[] {
-  const runs = traces.map((trace) => valuesAlong(model, trace, limits.map(({ term }) => term)));
+export function overflowsIn(
+  model: Model,
+  limits: readonly Limit[],
+  traces: readonly TraceTable[],
+): Overflow[] {
+  const runs = traces.map((trace) =>
+    valuesAlong(
+      model,
+      trace,
+      limits.map(({ term }) => term),
+    ),
+  );
   const found = limits.flatMap(({ term, width, net }): Overflow[] => {
     const cause = net?.ranged ? "subrange" : net?.role === "input" ? "input" : "int-width";
     const stream = net && net.role !== "register" ? net.source : null;

@@ -6,6 +6,8 @@ export interface Phrase {
   readonly op?: string;
   /** Of a `signed`. An `integer` has none. */
   readonly width?: number;
+  /** What this is a `resize` of. */
+  readonly inner?: Phrase;
 }
 
 const TIERS = [
@@ -43,5 +45,7 @@ export function infix(left: Phrase, op: string, right: Phrase, width?: number): 
 /** The same number as a `signed` of this width. */
 export function resized(phrase: Phrase, width: number): Phrase {
   if (phrase.width === width) return phrase;
-  return { text: `${phrase.width ? "resize" : "to_signed"}(${phrase.text}, ${width})`, width };
+  if (!phrase.width) return { text: `to_signed(${phrase.text}, ${width})`, width };
+  if (phrase.inner && width < phrase.width) return resized(phrase.inner, width);
+  return { text: `resize(${phrase.text}, ${width})`, width, inner: phrase };
 }

@@ -59,14 +59,21 @@ export async function settle(
   timers.push(setTimeout(() => findBounds().then(warn, () => {}), delay));
 
   try {
-    const { plan: _, ...report } = await compare(hardware, source, { ...options, pairs, signal, onEvent: watch });
+    const { plan: _, ...report } = await compare(hardware, source, {
+      ...options,
+      pairs,
+      signal,
+      onEvent: watch,
+    });
     const traces = report.properties.flatMap(({ trace }) => trace ?? []);
     const isOpen = report.properties.some(({ verdict }) => verdict === "unknown");
     if (traces.length === 0) return isOpen ? { ...report, unbounded: await findBounds() } : report;
     const overflows = overflowsIn(model, limits, traces);
     if (!enough.signal.aborted) return { ...report, overflows };
     const reason = "not pursued, since a difference is certified";
-    const properties = report.properties.map((p) => (p.verdict === "unknown" ? { ...p, reason } : p));
+    const properties = report.properties.map((p) =>
+      p.verdict === "unknown" ? { ...p, reason } : p,
+    );
     return { ...report, properties, stopped: undefined, overflows };
   } finally {
     for (const timer of timers) clearTimeout(timer);

@@ -81,7 +81,8 @@ export class Types {
       const selectors = [...groups.keys()].flatMap((i) =>
         element.selectors.map((s) => `(${i})${s}`),
       );
-      return { name: this.#composite(hint, [text]), selectors };
+      const stem = element.name.replace(/_t$/, "").replace(/\((\d+).*/, (_, top) => `${+top + 1}`);
+      return { name: this.#composite(`${stem}_x${groups.size}`, [text]), selectors };
     }
     const keys = [...groups.keys()].map(String);
     const own = this.declared.typeName("record", keys) ?? hint;

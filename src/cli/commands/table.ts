@@ -3,6 +3,7 @@ import { addEquiv } from "./equiv.ts";
 import { addKripke } from "./kripke.ts";
 import { addProve } from "./prove.ts";
 import { addTranslate } from "./translate.ts";
+import { addVhdl } from "./vhdl.ts";
 
 /** Each adds one command. Its file stays light: the action imports whatever does the work. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
@@ -10,4 +11,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addEquiv,
   addTranslate,
   addKripke,
+  addVhdl,
 ];

@@ -23,7 +23,11 @@ async function run(path: string, flags: VhdlFlags): Promise<void> {
     path,
     flags,
     async (options) => {
-      const report = await generateVhdl(loadModel(path, { main }), { ...options, intWidth, kripke });
+      const report = await generateVhdl(loadModel(path, { main }), {
+        ...options,
+        intWidth,
+        kripke,
+      });
       return { ...report, model: path };
     },
     (report) => describeVhdl(report).map(printable),
