@@ -91,7 +91,8 @@ export class Logic {
     let rest = value;
     while (rest.op === "ite" && isInline(rest) && choices.length < MAX_CHOICES) {
       const [when, yes, no] = rest.args;
-      if (yes !== no) choices.push(`${this.#value(yes, type)} when ${this.#boolean(when, 0).text} else`);
+      if (yes !== no)
+        choices.push(`${this.#value(yes, type)} when ${this.#boolean(when, 0).text} else`);
       rest = no;
     }
     return { target: text, choices: [...choices, this.#value(rest, type, rest === own)] };
