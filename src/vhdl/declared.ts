@@ -14,8 +14,8 @@ export interface Declared {
 
 function namesIn(declaration: Declaration): Name[] {
   if (declaration.kind === "type" || declaration.kind === "constant") return [declaration.name];
-  const { name, inputs, outputs, locals, constants } = declaration;
-  return [...[...inputs, ...outputs, ...locals, ...constants].map((each) => each.name), name];
+  const { name, inputs, outputs, locals } = declaration;
+  return [...[...inputs, ...outputs, ...locals].map((each) => each.name), name];
 }
 
 export function readDeclared(source: Source, main: string): Declared {
