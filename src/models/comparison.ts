@@ -1,6 +1,7 @@
 import { equivalenceObserver, type Pair } from "../checking.ts";
 import { observerHints } from "../equivalence/hints.ts";
 import { planComparison } from "../equivalence/plan.ts";
+import { rangeHints } from "../equivalence/ranges.ts";
 import { slice } from "../system/slice.ts";
 import type { LoadedModel } from "./load.ts";
 import { readReference } from "./read.ts";
@@ -16,6 +17,6 @@ export async function twoModels(
   const plan = planComparison(first, second, pairs);
   const whole = equivalenceObserver(first, second, plan.comparison).system;
   const system = slice(whole);
-  const hints = observerHints(system);
+  const hints = [...observerHints(system), ...rangeHints(system, [first, second])];
   return { models, system, whole, translated: false, hints, checks: [], warnings: [], plan };
 }

@@ -4,6 +4,7 @@ import { demandWritable } from "../certificate/destination.ts";
 import { metered } from "../checking.ts";
 import { type LoadedModel, modelOfText, sourceOf } from "../models/load.ts";
 import { reading, readReference } from "../models/read.ts";
+import { compare } from "../portfolio/prove.ts";
 import type { Diagnostic, Report, RunOptions } from "../results.ts";
 import { Refusal } from "../trusted.ts";
 import { demandReplaceable, sealed, writeWhole } from "./output.ts";
@@ -53,7 +54,20 @@ async function fromLustre(source: LoadedModel, options: VhdlOptions): Promise<De
   };
 }
 
-const BACK_ENDS = new Map([["lustre", fromLustre]]);
+async function fromMachine(source: LoadedModel, options: VhdlOptions): Promise<Design> {
+  if (options.intWidth) throw new Refusal("--int-width is only for Lustre", { file: source.path });
+  const { emitMachine } = await import("../llfsm/index.ts");
+  const certify: Design["certify"] = async (hardware, rest) => {
+    const { plan: _, ...report } = await compare(source, hardware, rest);
+    return report;
+  };
+  return { ...(await reading(source, () => emitMachine(source, options))), warnings: [], certify };
+}
+
+const BACK_ENDS = new Map([
+  ["lustre", fromLustre],
+  ["llfsm", fromMachine],
+]);
 
 export async function generateVhdl(source: LoadedModel, options: VhdlOptions): Promise<VhdlReport> {
   const start = performance.now();
