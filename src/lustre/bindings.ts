@@ -5,6 +5,7 @@ import { declaredTwice } from "./declarations.ts";
 import { type Binding, type Circuit, type Context, refuse } from "./design.ts";
 import { demandType, evaluate, startOf } from "./expressions.ts";
 import { connect, known, type Value, wire, within } from "./gates.ts";
+import { NAMED_SCALAR_SIZE } from "./limits.ts";
 import type { Constant, Expression, Name, TypeExpression, Variable } from "./syntax.ts";
 import { readType } from "./type-expressions.ts";
 import { leavesOf, type Type } from "./types.ts";
@@ -46,7 +47,7 @@ export function define(target: Value, source: Value, at: number): void {
 
 export function sizedType(context: Context, written: TypeExpression): Type {
   const type = readType(context, written);
-  context.design.meter.spend(written.at, type.width);
+  context.design.meter.spend(written.at, NAMED_SCALAR_SIZE * type.width);
   return type;
 }
 

@@ -53,9 +53,9 @@ export function condact(context: Context, { at, clock, call, defaults }: Form<"c
   const results = outputs.map((output, i): Value => {
     const { type, gates } = output.value();
     demandType(context, firsts[i].at, firsts[i].value, type, `the default of ${output.name.text}`);
-    const held = leavesOf(type).map(({ path, sort, range, labels }, k) => {
+    const held = leavesOf(type).map(({ path, sort, range }, k) => {
       const name = `${output.fullName}~held${path}`;
-      const last = known(symbol(name, sort), labels && range);
+      const last = known(symbol(name, sort), range);
       const idle = choose(isFirst(caller), firsts[i].value.gates[k], last);
       const result = choose(condition, gates[k], idle);
       addRegister(caller, name, sort, () => result);

@@ -3,6 +3,7 @@ import { FALSE, integer, type Sort, symbol, type Term, TRUE } from "../trusted.t
 import { type Circuit, type Context, type Instance, refuse, siteOf, varying } from "./design.ts";
 import { evaluate } from "./expressions.ts";
 import { choose, type Gate, gate, known, type Value, within } from "./gates.ts";
+import { NAMED_SCALAR_SIZE } from "./limits.ts";
 import { lookUp } from "./names.ts";
 import type { Form } from "./syntax.ts";
 import { leavesOf } from "./types.ts";
@@ -59,8 +60,10 @@ export function firstStep(context: Context, at: number): Gate {
 export function previous(context: Context, { at, operand }: Form<"unary">): Value {
   const instance = stateful(context, at, "pre");
   const value = evaluate(context, operand);
+  const { meter } = context.design;
   const binding = operand.kind === "name" ? lookUp(context, operand) : undefined;
   if (!binding || binding.kind === "constant") {
+    meter.spend(at, NAMED_SCALAR_SIZE * value.gates.length);
     const stem = `${instance.prefix}%pre~${siteOf(context, at)}`;
     return delay(instance, value, (path) => stem + path);
   }

@@ -1,6 +1,5 @@
 // Records, tuples and arrays: making them, and reading or replacing a part.
 import { integer, symbol } from "../trusted.ts";
-import { enter } from "./declarations.ts";
 import { type Context, refuse, siteOf, varying } from "./design.ts";
 import { assembled, count, demandType, evaluate, expect, startOf } from "./expressions.ts";
 import { chooseValue, confine, type Gate, gate, known, type Value } from "./gates.ts";
@@ -40,14 +39,15 @@ export function repeat(context: Context, { at, item, size }: Form<"repeat">): Va
 export function record(context: Context, { at, type: name, fields }: Form<"record">): Value {
   const type = namedType(context, name);
   if (type.kind !== "record") refuse(context, at, `${name.text} is not a record type`);
-  const given = new Map<string, { name: Name; value: Value }>();
+  const given = new Map<string, Value>();
   for (const field of fields) {
     const part = fieldOf(context, type, field.name);
-    const value = expect(context, field.value, part.type, `the field ${field.name.text}`);
-    enter(context.design.files, given, { name: field.name, value });
+    const what = `the field ${field.name.text}`;
+    if (given.has(field.name.text)) refuse(context, field.name.at, `${what} is given twice`);
+    given.set(field.name.text, expect(context, field.value, part.type, what));
   }
   const values = type.fields.map(
-    ({ name }) => given.get(name)?.value ?? refuse(context, at, `the field ${name} is missing`),
+    ({ name }) => given.get(name) ?? refuse(context, at, `the field ${name} is missing`),
   );
   return assembled(context, at, type, values);
 }

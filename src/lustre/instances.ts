@@ -23,7 +23,7 @@ export interface Argument {
 }
 
 /** What an instance costs beside its expressions and scalars. */
-const INSTANCE_SIZE = 4;
+const INSTANCE_SIZE = 10;
 
 type Origin = Pick<Instance, "caller" | "at" | "prefix" | "clock" | "fromProperty">;
 

@@ -16,4 +16,7 @@ export const LUSTRE_LIMITS = {
   digits: 1000,
 } as const;
 
+/** What a stream or a register adds to the size: its name takes more room than an operation. */
+export const NAMED_SCALAR_SIZE = 3;
+
 export const TOO_DEEP = `this is nested deeper than the limit of ${LUSTRE_LIMITS.nesting} levels`;

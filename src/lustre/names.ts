@@ -28,6 +28,7 @@ function whyHidden({ design, instance, part }: Context, text: string): string | 
     return "is a ghost of the contract, which the body cannot see";
   }
   if (design.declarations.nodes.has(text)) return `is a node: call it, as in ${text}(…)`;
+  if (text.startsWith("!")) return "is not declared; negation is written not";
   return text === "_" ? "for a discarded result is not supported: declare a local" : undefined;
 }
 

@@ -17,8 +17,9 @@ export interface Failure {
 
 const HABITS = new Map([
   ["= =", "equality is written ="],
-  ["! =", "inequality is written <>"],
+  ["!", "inequality is written <>"],
   ["%", "the remainder is written mod"],
+  [":=", "an equation is written with ="],
   ['"', "this string is never closed"],
 ]);
 

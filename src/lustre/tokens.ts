@@ -2,6 +2,7 @@
 import type { Files } from "./files.ts";
 import { TOKEN_CODES } from "./grammar.generated.ts";
 import { LUSTRE_LIMITS, TOO_DEEP } from "./limits.ts";
+import { suggestion } from "./suggest.ts";
 
 /** What the grammar reads. The last token is the end of the text. */
 export interface Tokens {
@@ -56,7 +57,8 @@ export function tokenize(files: Files, name: string, text: string): Tokens {
     const block = opener === "(*" || opener === "/*";
     const code = codeOf((block ? "(*" : opener) + mark.replace("!", "%"));
     if (code === FOREIGN) {
-      throw files.refusal(base + start, `the annotation ${opener}${mark} is not supported`);
+      const hint = suggestion(mark, ["%PROPERTY", "%MAIN", "@contract"]);
+      throw files.refusal(base + start, `the annotation ${opener}${mark} is not supported${hint}`);
     }
     if (block) closer = opener === "(*" ? "*)" : "*/";
     push(code, opener + mark, start);

@@ -42,7 +42,8 @@ const CONSTRUCTS = new Map(
 /** The refusal's message, if `word` belongs to a construct that is not supported. */
 export function unsupportedWord(word: string): string | undefined {
   const construct = CONSTRUCTS.get(word);
-  return construct && `${construct} (${word}) is not supported`;
+  const hint = word === "&&" || word === "||" ? "; the Boolean operators are and, or" : "";
+  return construct && `${construct} (${word}) is not supported${hint}`;
 }
 
 /** Constructs with no word of their own. ‸ stands before the token at which the parser stopped. */
