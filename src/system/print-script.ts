@@ -1,11 +1,16 @@
 // certificate.smt2, in the form of Mebsout and Tinelli: each variable is a function of the step.
 import {
   and,
+  equal,
   type Invariant,
+  implies,
+  or,
   rootsOf,
   type System,
   stepVariables,
+  substitution,
   subterms,
+  symbol,
   type Term,
   VERSION,
 } from "../trusted.ts";
@@ -59,6 +64,28 @@ function checks(k: number, names: Names): string[] {
   ];
 }
 
+interface Choices {
+  /** A new variable for each `ite`. */
+  readonly variables: ReadonlyMap<Term, Term>;
+  /** A term with those variables in it. */
+  readonly flat: (term: Term) => Term;
+  /** What fixes the variables of these `ite`s. It restricts no other variable. */
+  readonly meaning: (choices: readonly Term[]) => Term[];
+}
+
+/** z3 4.8.12 takes time exponential in the `ite`s of a function's body, so the script has none. */
+function nameChoices(terms: readonly Term[], names: Names): Choices {
+  const choices = terms.filter(({ op }) => op === "ite");
+  const variables = new Map(choices.map((ite) => [ite, symbol(names.numbered("%if"), ite.sort)]));
+  const flat = substitution(new Map(variables));
+  const cases = (ite: Term): Term[] => {
+    const [condition, yes, no] = ite.args.map(flat);
+    const is = (value: Term): Term => equal(flat(ite), value);
+    return [implies(condition, is(yes)), or([condition, is(no)])];
+  };
+  return { variables, flat, meaning: (some) => some.flatMap(cases) };
+}
+
 /** A script on which an SMT solver prints `unsat` three times. `name` is the model's. */
 export function printScript(
   system: System,
@@ -76,17 +103,27 @@ export function printScript(
   const symbols = [...variables, ...functions];
 
   const paired = system.successors.filter((s) => own.has(s)).map(({ name }) => name);
-  const names = new Names(["I", "T", "A", "P", "Inv", "i", "j", ...paired]);
+  const names = new Names(["I", "T", "A", "P", "Inv", "D", "i", "j", ...paired]);
   const given = names.all(symbols.map(({ name }) => name));
   const chosen = new Map(symbols.map((term, i) => [symbolKey(term), quote(given[i])]));
-  const nameOf = (term: Term): string => chosen.get(symbolKey(term)) as string;
+  const nameOf = (term: Term): string => chosen.get(symbolKey(term)) ?? term.name;
   const symbolText = (term: Term): string => (isCall(term) ? nameOf(term) : `(${nameOf(term)} i)`);
   const { nexts, conditions } = transitionOf(system, names);
   const known = new Map(system.registers.map((r, i) => [nexts[i], `(${nameOf(r.variable)} j)`]));
 
+  const choices = nameChoices(terms, names);
+  const init = initialCondition(system);
+  const ofOneStep = new Set(subterms([init, assumed, goal, phi]));
+  const isChoice = (term: Term): boolean => choices.variables.has(term);
+  const shared = [...ofOneStep].filter(isChoice);
+  const ofMoves = subterms(conditions).filter((term) => isChoice(term) && !ofOneStep.has(term));
+  const declared = [...variables, ...[...shared, ...ofMoves].map(choices.flat)];
+  const steps = Array.from({ length: invariant.k + 1 }, (_, step) => step);
+
   const predicate = (head: string, term: Term, parameters = "(i Int)"): string => {
-    const { definitions, text } = layOut([term], { names, symbolText, known });
-    return `(define-fun ${head} (${parameters}) Bool\n  ${underLets(definitions, text(term))})`;
+    const body = choices.flat(term);
+    const { definitions, text } = layOut([body], { names, symbolText, known });
+    return `(define-fun ${head} (${parameters}) Bool\n  ${underLets(definitions, text(body))})`;
   };
 
   return lines([
@@ -99,15 +136,19 @@ export function printScript(
     `(set-info :certif "(${invariant.k} , Inv)")`,
     `(set-logic ${logicOf(terms)})`,
     "",
-    ...variables.map((term) => `(declare-fun ${nameOf(term)} (Int) ${term.sort})`),
+    ...declared.map((term) => `(declare-fun ${nameOf(term)} (Int) ${term.sort})`),
     ...functions.map((term) => `(declare-fun ${nameOf(term)} ${signatureOf(term)})`),
     "",
     "; The first step, a transition, the assumptions, the property and the invariant.",
-    predicate("I", initialCondition(system)),
-    predicate("T", and(conditions), "(i Int) (j Int)"),
+    predicate("I", init),
+    predicate("T", and([...choices.meaning(ofMoves), ...conditions]), "(i Int) (j Int)"),
     predicate("A", assumed),
     predicate("P", goal),
     predicate("Inv", phi),
+    "",
+    "; Each %if stands for a conditional term. D defines those that T does not, at every step.",
+    predicate("D", and(choices.meaning(shared))),
+    ...steps.map((step) => `(assert (D ${step}))`),
     ...checks(invariant.k, names),
     "",
     "(exit)",

@@ -142,6 +142,18 @@ describe.each(["z3", "cvc5"])("%s", (solver) => {
     expect(run(doubling(12, true), 1, [is(x, 0)])).toBe(THRICE);
   });
 
+  test("takes many conditional terms, and gives each its meaning", (context) => {
+    needs(context, solver);
+    const inputs = Array.from({ length: 40 }, (_, i) => symbol(`b${i}`, "Bool"));
+    const gains = inputs.map((input) => apply("ite", [input, integer(1), integer(0)]));
+    const registers = [{ variable: x, first: integer(0), next: apply("+", [x, ...gains]) }];
+    const system = systemOf({ inputs, registers });
+    const fits = (gain) => atMost(0, plus(x, gain));
+    expect(run(system, 1, [atMost(0, x), fits(gains[0])])).toBe(THRICE);
+    expect(answers(system, 1, [atMost(x, 0)], is(gains[1], 0))).toBe("unsat\nsat\nsat\n");
+    expect(printScript(system, { k: 1, conjuncts: [TRUE] }, TRUE, "m")).not.toContain("(ite");
+  });
+
   test("finds each obligation that fails", (context) => {
     needs(context, solver);
     expect(answers(counter(), 1, [atMost(1, x)])).toBe("sat\nunsat\nunsat\n");
