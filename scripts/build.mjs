@@ -38,9 +38,16 @@ function launcher(entry, outfile) {
   return build({ ...COMMON_JS, entryPoints: [entry], outfile, banner: { js: PRELUDE } });
 }
 
+/** Start-up pays for each byte. KCERT_DEBUG=1 keeps the names, for stacks and profiles. */
 async function cachedBundle(entry, name) {
-  const { outputFiles } = await build({ ...COMMON_JS, entryPoints: [entry], write: false });
-  const code = `(function (exports, require, module, __filename) {${PRELUDE}\n${outputFiles[0].text}})`;
+  const size = { minify: !process.env.KCERT_DEBUG, lineLimit: 500 };
+  const { outputFiles } = await build({ ...COMMON_JS, ...size, entryPoints: [entry], write: false });
+  // esbuild escapes other characters everywhere but in comments and regular expressions.
+  const text = outputFiles[0].text.replace(
+    /[^\0-~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  const code = `(function (exports, require, module, __filename) {${PRELUDE}\n${text}})`;
   const hash = createHash("sha256").update(code).digest("hex");
   writeFileSync(`dist/${name}.bundle.js`, `${code}\n// ${hash}`);
 }

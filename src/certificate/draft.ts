@@ -18,7 +18,7 @@ export interface Draft {
 function portable(name: string): string {
   const plain = name
     .normalize("NFD")
-    .replace(/\p{M}/gu, "")
+    .replace(/[\u0300-\u036f]/g, "")
     .replace(/[^\w.+-]|\.$/g, "_");
   return plain.slice(-100).replace(/^(?=\.|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, "_");
 }
