@@ -22,8 +22,8 @@ export interface Basis {
 
 /** Where the search ran on the reference system itself, or on a slice of it. */
 export function directBasis({ whole, checks }: Subject): Basis {
-  // A lemma must not go by the name of an extra check, which the certificate may leave out.
-  const properties = whole.properties.slice(0, whole.properties.length - checks.length);
+  // Where the certificate may leave out some checks, no lemma can name a property by its place.
+  const properties = checks.length > 0 ? [] : whole.properties;
   return { system: { ...whole, properties }, rename: (term) => term, claims: {}, files: new Map() };
 }
 

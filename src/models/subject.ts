@@ -2,7 +2,7 @@
 import type { Pair } from "../checking.ts";
 import type { Diagnostic } from "../results.ts";
 import { slice } from "../system/slice.ts";
-import { type Model, Refusal, type System, type Term } from "../trusted.ts";
+import { type Model, type Named, Refusal, type System, type Term } from "../trusted.ts";
 import type { ExtraCheck } from "./languages.ts";
 import { type LoadedModel, sourceOf } from "./load.ts";
 import { languageOf, reading, readReference, translate } from "./read.ts";
@@ -35,6 +35,13 @@ function withChecks(model: LoadedModel, checks: readonly ExtraCheck[]): LoadedMo
   return { ...model, properties: [...model.properties, ...checks.map((c) => c.property)] };
 }
 
+/** A reader may put properties of its own after the added ones. Claims go by name, not by place. */
+function checksLast(plain: System, extended: Model): Model {
+  const asked = new Set(plain.properties.map(({ name }) => name));
+  const rank = ({ name }: Named): number => (asked.has(name) ? 0 : 1);
+  return { ...extended, properties: extended.properties.toSorted((a, b) => rank(a) - rank(b)) };
+}
+
 async function oneModel(loaded: LoadedModel): Promise<Subject> {
   const language = languageOf(loaded);
   const { model, warnings } = await translate(loaded);
@@ -46,7 +53,10 @@ async function oneModel(loaded: LoadedModel): Promise<Subject> {
   }
   const ask = await language.checks?.();
   const checks = ask ? await reading(loaded, () => ask(sourceOf(loaded), model)) : [];
-  const whole = checks.length > 0 ? (await translate(withChecks(loaded, checks))).model : model;
+  const whole =
+    checks.length > 0
+      ? checksLast(model, (await translate(withChecks(loaded, checks))).model)
+      : model;
   const translated = language.frontEnd !== undefined;
   return { models: [loaded], system: slice(whole), whole, translated, hints: [], checks, warnings };
 }
@@ -71,5 +81,8 @@ export async function referenceOf(
   const { models, whole, translated, checks } = subject;
   if (!translated && checks.length === 0) return { models, system: whole };
   const model = withChecks(models[0], claimed);
-  return { models: [model], system: await readReference(model) };
+  const system = await readReference(model);
+  if (claimed.length === 0) return { models, system };
+  const plain = { ...whole, properties: whole.properties.slice(0, -checks.length) };
+  return { models: [model], system: checksLast(plain, system) };
 }

@@ -15,6 +15,9 @@ const GRACE = 300;
 /** A searching thread that takes longer to read an order is stuck in one step. */
 const ANSWER_WITHIN = 500;
 
+/** With no time limit, how long the checks that nobody asked for may outlast the properties. */
+const EXTRA_CHECKS_WITHIN = 10_000;
+
 export class Job {
   private readonly schedule: Schedule;
   private readonly team: Team;
@@ -97,6 +100,9 @@ export class Job {
     this.rounds.owe();
     if (this.ledger.allSettled) this.endSearch();
     else this.rounds.plan();
+    if (this.options.timeout === undefined && this.ledger.onlyChecksOpen) {
+      this.schedule.after(EXTRA_CHECKS_WITHIN, () => this.endSearch());
+    }
   }
 
   private endSearch(why?: "timeout"): void {

@@ -47,6 +47,10 @@ export class Ledger {
     return this.verdicts.size === this.outline?.properties.length;
   }
 
+  get onlyChecksOpen(): boolean {
+    return this.asked.every((_, i) => this.verdicts.has(i));
+  }
+
   get hasCertificate(): boolean {
     return this.kept !== undefined;
   }

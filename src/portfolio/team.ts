@@ -10,6 +10,7 @@ import { keepsThreads, type Thread, takeThread } from "./threads.ts";
 const MORE_THREADS_AFTER = 60;
 /** z3 takes half a second and much memory to load. */
 const Z3_AFTER = 1500;
+const Z3_NEEDS = 2000;
 const Z3_AFTER_IF_NONLINEAR = 100;
 /** The engines have no work for more. */
 const MOST_THREADS = 4;
@@ -61,7 +62,8 @@ export class Team {
     this.question = { ...this.question, models } as Question;
     this.waiting = this.shares.slice(1);
     this.schedule.after(MORE_THREADS_AFTER, () => this.startWaiting(solver));
-    if (solver === undefined && (this.shares.length > 1 || nonlinear)) {
+    const hasTime = this.schedule.remaining() > Z3_AFTER + Z3_NEEDS;
+    if (solver === undefined && (nonlinear || (this.shares.length > 1 && hasTime))) {
       this.waiting = [...this.waiting, { solver: "z3-solver", engines, thread: 0, threads: 1 }];
       const delay = nonlinear ? Z3_AFTER_IF_NONLINEAR : Z3_AFTER;
       this.schedule.after(delay, () => this.startWaiting("z3-solver"));
