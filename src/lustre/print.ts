@@ -15,6 +15,14 @@ type Relation = "<" | "<=" | ">" | ">=" | "=" | "<>";
 const DENIED = { "<": ">=", "<=": ">", "=": "<>" } as const;
 const MIRRORED = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "<>": "<>" } as const;
 
+/** Over the integers, the comparisons that can do without their constant: `x > -1` is `x >= 0`. */
+const TIGHTENED = new Map<string, Relation>([
+  ["> -1", ">="],
+  ["<= -1", "<"],
+  ["< 1", "<="],
+  [">= 1", ">"],
+]);
+
 export function printLustre(term: Term, model: Model): string {
   return new Printer(namingOf(model)).print(term).text;
 }
@@ -175,6 +183,8 @@ class Printer {
     const labels = atoms.length === 1 ? this.#naming.labelsOf(atoms[0][0]) : undefined;
     const cases = labels && this.#cases(atoms[0][0], labels, relation, bound);
     if (cases) return cases;
+    const tight = like.sort === "Int" && TIGHTENED.get(`${relation} ${Q.formatRational(bound)}`);
+    if (tight) return this.#constraint({ atoms, constant: Q.ZERO }, tight, like);
     const factor = like.sort === "Int" || atoms.length > 1 ? Q.rational(bound.d) : Q.ONE;
     const left = { atoms: atoms.filter(([, { n }]) => n > 0n), constant: Q.ZERO };
     const right = { atoms: atoms.filter(([, { n }]) => n < 0n), constant };

@@ -20,7 +20,8 @@ function printed(text: string): string {
 
 test.each([
   ["x + y + 7 + count(a) > 0", "x + y + count~1.n > -7"],
-  ["total - pre total >= 1", "pre total <= total - 1"],
+  ["total - pre total >= 1", "pre total < total"],
+  ["not (x <= -1)", "x >= 0"],
   ["2 * x - 4 * y + 6 <= 0", "x <= 2 * y - 3"],
   ["not (0 - x <= 3)", "x < -3"],
   ["not (x = y)", "x <> y"],
