@@ -1,4 +1,5 @@
 // Which engines a thread runs, and how they share its time.
+import { walkObserver } from "../equivalence/walk.ts";
 import { BoundedSearch } from "./bmc.ts";
 import type { Board, Counterexample, Task } from "./engine.ts";
 import { ic3 } from "./ic3/ic3.ts";
@@ -48,6 +49,7 @@ const ROLES: readonly Role[] = [
   { engine: "ic3", weight: 2, delay: 8, threads: [0, 1, 1], start: (board) => ic3(board, false) },
   { engine: "ic3", weight: 2, delay: 0, threads: [1, 2, 3], start: (board) => ic3(board, true) },
   { engine: "simulate", weight: 1, delay: 60, threads: [1, 1, 2], start: directedSimulation },
+  { engine: "simulate", weight: 2, delay: 30, threads: [1, 1, 2], start: walkObserver },
 ];
 
 export function* search(board: Board, { engines = ENGINE_NAMES, thread, threads }: Share): Task {

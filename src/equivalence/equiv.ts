@@ -140,7 +140,8 @@ async function equiv(
 ): Promise<EquivalenceReport> {
   demandOptions(options);
   const { pairs = [], out = `${stemOf(a.path)}-${stemOf(b.path)}.kcert` } = options;
-  const limit = new Limit({ ...options, out });
+  // The lemmas only tie one model's state to the other's, and nobody needs to read them.
+  const limit = new Limit({ ...options, out, minimize: options.minimize ?? false });
   const warnings: Diagnostic[] = [];
   const warn = (message: string): void => {
     warnings.push({ message });

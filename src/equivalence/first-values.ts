@@ -3,7 +3,8 @@ import { type Comparison, equivalenceObserver, type Pair } from "../checking.ts"
 import type { Named, System } from "../trusted.ts";
 import { groupBy, matchByName } from "./names.ts";
 import { isConstant } from "./relations.ts";
-import { drivers, sample } from "./sample.ts";
+import { type Sample, sample } from "./sample.ts";
+import { drivers } from "./sampler.ts";
 import { readAtFirstStep, relationalRegisters, shapesOf } from "./structure.ts";
 
 export interface FirstValues {
@@ -34,8 +35,8 @@ export function pairFirstValues(
   const { system } = equivalenceObserver(first, second, { ...comparison, firstValues: [] });
   const conditions = [...system.properties, ...system.assumptions].map(({ term }) => term);
   const read = readAtFirstStep(system, [...conditions, system.init, system.trans]);
-  let runs: ReturnType<typeof sample> | undefined;
-  const sampled = (): ReturnType<typeof sample> => {
+  let runs: Sample | undefined;
+  const sampled = (): Sample => {
     runs ??= sample(system, true);
     return runs;
   };

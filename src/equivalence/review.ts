@@ -16,7 +16,7 @@ import {
   type Term,
   TRUE,
 } from "../trusted.ts";
-import { isInput } from "./sample.ts";
+import { isInput } from "./sampler.ts";
 
 export interface Review {
   /** The falsified pairs that agree on another run with the same inputs, or that might. */

@@ -59,7 +59,8 @@ export function addEquiv(program: Command): void {
     .argument("<B>", "likewise")
     .option("--pair <name=name>", "pair a name in A with one in B (repeatable)", collectPair)
     .option("--map <file>", "a file with one such pair a line", collect)
-    .option("--main <node>", "the main node: once for both, or once for each", collect);
+    .option("--main <node>", "the main node: once for both, or once for each", collect)
+    .option("--minimize", "cut the invariant down (default: leave it as it was found)");
   addRunFlags(command, "the certificate (default: A-B.kcert, from the two names)");
   addSearchFlags(command).action(run);
   addExamples(command, [
