@@ -1,3 +1,4 @@
+import { describeFault } from "../diagnostic.ts";
 import type { Task } from "../engines/engine.ts";
 import { Refusal } from "../trusted.ts";
 
@@ -15,19 +16,22 @@ export function isSetback(result: object): result is Setback {
 /** Works for some more milliseconds. It gives nothing until it is done, and then always the same. */
 export type Attempt<T> = (milliseconds: number) => Task<T | Setback | undefined>;
 
-/** A refusal here is one of the checker's limits, such as that on k or on a number's length. */
-function* withinLimits<T>(task: Task<T>): Task<T | Setback> {
+/**
+ * One attempt that throws must not cost the others. A refusal here is one of the checker's limits,
+ * such as that on k or on a number's length.
+ */
+function* contained<T>(task: Task<T>): Task<T | Setback> {
   try {
     return yield* task;
   } catch (error) {
     if (error instanceof Refusal) return { reason: error.message, effect: "stands" };
-    throw error;
+    return { reason: describeFault(error), effect: "fault" };
   }
 }
 
 /** Work that may be too hard is done in portions, so that it holds up nothing else. */
 export function attempt<T extends object>(task: Task<T | Setback>): Attempt<T> {
-  const work = withinLimits(task);
+  const work = contained(task);
   let result: T | Setback | undefined;
   return function* (milliseconds) {
     const until = performance.now() + milliseconds;

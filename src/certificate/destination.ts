@@ -24,6 +24,7 @@ const CAUSES = new Map([
   ["EPERM", "permission is denied"],
   ["EROFS", "the file system is read-only"],
   ["ENOTDIR", "a part of the path is a file"],
+  ["EBUSY", "it is in use, or is a mount point: name a folder inside it"],
   ["ENAMETOOLONG", "the name is too long"],
 ]);
 

@@ -7,13 +7,17 @@ import { type Draft, filesOf } from "./draft.ts";
 /** Writes a draft into a staging directory, in place of any that was rejected there. */
 export function writeDraft(draft: Draft, directory: string, out: string): void {
   const files = filesOf(draft);
+  const originals = new Map(draft.models.flatMap(({ originals = [] }) => [...originals]));
   writing(out, () => {
     rmSync(directory, { recursive: true, force: true });
     mkdirSync(directory);
     for (const folder of new Set([...files.keys()].map(dirname))) {
       mkdirSync(join(directory, folder), { recursive: true });
     }
-    for (const [file, text] of files) writeFileSync(join(directory, file), text);
+    for (const [file, text] of files) {
+      const bytes = file.startsWith("source/") ? originals.get(text) : undefined;
+      writeFileSync(join(directory, file), bytes ?? text);
+    }
   });
 }
 

@@ -15,11 +15,13 @@ export interface LoadedModel {
   readonly text: string;
   /** The included files read so far, by the path that a reader asked for. */
   readonly includes: Map<string, string>;
+  /** The bytes that each of these texts was decoded from, for the copy in a certificate. */
+  readonly originals?: Map<string, Uint8Array>;
   readonly main?: string;
   readonly properties: readonly string[];
 }
 
-export function readText(file: string): string {
+export function readText(file: string, originals?: Map<string, Uint8Array>): string {
   return accessing(file, () => {
     const stats = statSync(file);
     demand(stats.isFile(), "this is not a plain file");
@@ -27,7 +29,10 @@ export function readText(file: string): string {
       stats.size <= LIMITS.textBytes,
       `the file is over the limit of ${LIMITS.textBytes} bytes`,
     );
-    return decode(readFileSync(file));
+    const bytes = readFileSync(file);
+    const text = decode(bytes);
+    originals?.set(text, bytes);
+    return text;
   });
 }
 
@@ -51,14 +56,17 @@ export function loadModel(path: string, options: ModelOptions = {}): LoadedModel
     throw new Refusal("this is a folder, and holds no machine's model.json", { file: path });
   }
   languageOf(file);
-  return modelOfText(file, readText(file), options);
+  const originals = new Map<string, Uint8Array>();
+  return { ...modelOfText(file, readText(file, originals), options), originals };
 }
 
 /** What a reader takes. Each file that it includes is read once, and kept in the model. */
-export function sourceOf({ path, name, text, includes, main, properties }: LoadedModel): Source {
+export function sourceOf(model: LoadedModel): Source {
+  const { path, name, text, includes, originals, main, properties } = model;
   const include = (file: string): string => {
     try {
-      if (!includes.has(file)) includes.set(file, readText(resolve(dirname(path), file)));
+      if (!includes.has(file))
+        includes.set(file, readText(resolve(dirname(path), file), originals));
     } catch (error) {
       // With no position, the reader gives it that of the `include`.
       if (error instanceof Refusal) throw new Refusal(`cannot include ${file}: ${error.message}`);

@@ -45,6 +45,9 @@ function checksLast(plain: System, extended: Model): Model {
 async function oneModel(loaded: LoadedModel): Promise<Subject> {
   const language = languageOf(loaded);
   const { model, warnings } = await translate(loaded);
+  if (loaded.main !== undefined && !model.main) {
+    throw new Refusal("--main does not apply: this model has no nodes", { file: loaded.path });
+  }
   if (model.properties.length === 0) {
     const what = model.main ? `${model.main.name} has` : "the model has";
     const notes = warnings.map(({ message }) => ` (${message})`).join("");

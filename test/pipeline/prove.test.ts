@@ -189,6 +189,7 @@ test("files as people save them give the result of the clean file", async () => 
       { name: "ok", certified: true, steps: 3 },
     ]);
   }
+  expect(readFileSync(join(cwd, "big.kcert/source/big.lus"))).toEqual(files["big.lus"]);
   for (const { model, certificate } of reports.slice(-3)) {
     expect((await kcertCheck(cwd, certificate.path, "--source", model)).code).toBe(0);
   }
@@ -225,4 +226,33 @@ describe("translate", () => {
       expect(`${spawnSync("z3", ["-in"], { input }).stdout}`).toBe(answer);
     }
   });
+});
+
+test("an extra check that fails leaves no mark on the report or the certificate", async () => {
+  const cwd = folderWith();
+  const { code, report } = await proveJson(
+    cwd,
+    fixture("FurnaceRelay.machine"),
+    "--property",
+    "true",
+  );
+  expect([code, verdictsOf(report)]).toEqual([0, { true: "valid" }]);
+  expect((await kcertCheck(cwd, "FurnaceRelay.kcert", "--expect", "valid")).code).toBe(0);
+});
+
+test("a certificate of each language still checks after git converts its line ends", async (context) => {
+  needs(context, "git");
+  const cwd = folderWith();
+  const models = ["crossing.lus", "two_counters.vmt", "FurnaceRelay.machine"].map(fixture);
+  const { reports } = await proveJson(cwd, ...models, "--property", "true", "--out", "before");
+  const git = (...args: string[]) =>
+    spawnSync("git", ["-c", "core.autocrlf=true", ...args], { cwd });
+  git("init");
+  git("add", "before");
+  git("checkout-index", "--all", "--prefix=after/");
+  for (const { model, certificate } of reports) {
+    const copy = join("after", certificate.path);
+    expect(readFileSync(join(cwd, copy, "step.tesc"), "utf8")).toContain("\r\n");
+    expect((await kcertCheck(cwd, copy, "--source", model)).code).toBe(0);
+  }
 });
