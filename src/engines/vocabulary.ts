@@ -46,5 +46,11 @@ export function phaseRegisters(system: System): Term[] {
   };
   const booleans = system.registers.filter(({ variable }) => variable.sort === "Bool");
   const phases = booleans.filter(({ variable, next }) => isPhase(variable, next));
-  return phases.sort((a, b) => Number(!a.first) - Number(!b.first)).map(({ variable }) => variable);
+  const flag = firstStepFlag(system);
+  return [...new Set([...(flag ? [flag] : []), ...phases.map(({ variable }) => variable)])];
+}
+
+/** A register that is true at the first step and at no other. */
+export function firstStepFlag({ registers }: System): Term | undefined {
+  return registers.find(({ first, next }) => first?.op === "true" && next.op === "false")?.variable;
 }

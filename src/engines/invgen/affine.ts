@@ -1,4 +1,4 @@
-// The linear equalities that a set of points has in common (Karr's domain).
+// The linear equalities that a set of points has in common (Karr's domain), and some inequalities.
 import {
   coefficientOf,
   combine,
@@ -20,28 +20,43 @@ export function valueAt({ variables, coefficients, constant }: Linear, point: Po
   return sum;
 }
 
-/** Forms that are zero exactly at the point. */
-export function hullOf(point: Point): Linear[] {
-  return [...point].map(([variable, value]) =>
-    combine(variableForm(variable), -1, constantForm(value)),
-  );
+export interface Hull {
+  /** Each form is zero at every point. */
+  readonly equalities: readonly Linear[];
+  /** Each form is at most zero at every point. */
+  readonly faces: readonly Linear[];
 }
 
-/** The equalities that also hold at `point`: the same array if all do, else one fewer. */
-export function extendHull(hull: readonly Linear[], point: Point): readonly Linear[] {
-  const errors = hull.map((form) => valueAt(form, point));
-  const broken = hull.map((_, i) => i).filter((i) => errors[i] !== 0);
-  if (broken.length === 0) return hull;
-  // The shortest is given up, which keeps the others short.
-  const lost = broken.reduce((a, b) =>
-    hull[b].variables.length < hull[a].variables.length ? b : a,
+export function hullOf(point: Point): Hull {
+  const equalities = [...point].map(([v, value]) =>
+    combine(variableForm(v), -1, constantForm(value)),
   );
-  return hull.flatMap((form, i) => {
-    if (i === lost) return [];
-    if (errors[i] === 0) return form;
-    const mended = combine(form, N.negate(N.divide(errors[i], errors[lost])), hull[lost]);
-    return scale(N.divide(1, mended.coefficients.reduce(N.gcd, 0)), mended);
-  });
+  return { equalities, faces: [] };
+}
+
+/**
+ * The same object if it has the point. A point that breaks an equality becomes the tip of a pyramid
+ * over the hull, which is exact. Any other only removes the faces that it breaks, so this ends.
+ */
+export function extendHull(hull: Hull, point: Point): Hull {
+  const broken = hull.equalities.filter((form) => valueAt(form, point) !== 0);
+  if (broken.length === 0) {
+    const faces = hull.faces.filter((form) => !N.isPositive(valueAt(form, point)));
+    return faces.length === hull.faces.length ? hull : { ...hull, faces };
+  }
+  // The shortest is given up, which keeps the others short.
+  const lost = broken.reduce((a, b) => (b.variables.length < a.variables.length ? b : a));
+  const error = valueAt(lost, point);
+  const tilt = (form: Linear): Linear => {
+    const value = valueAt(form, point);
+    if (value === 0) return form;
+    const tilted = combine(form, N.negate(N.divide(value, error)), lost);
+    return scale(N.divide(1, tilted.coefficients.reduce(N.gcd, 0) || 1), tilted);
+  };
+  return {
+    equalities: hull.equalities.filter((form) => form !== lost).map(tilt),
+    faces: [...hull.faces.map(tilt), scale(N.isPositive(error) ? -1 : 1, lost)],
+  };
 }
 
 /** A test of whether the equalities leave a form just one value. */

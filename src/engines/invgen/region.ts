@@ -4,7 +4,7 @@ import { combine, constantForm, formTerm, scale } from "../../proof/arithmetic/f
 import * as N from "../../proof/arithmetic/numbers.ts";
 import { apply, equal, integer, not, or, type Term } from "../../trusted.ts";
 import { constraint, itself, type Linear, negation } from "../linear.ts";
-import { determinedBy, extendHull, hullOf, type Point, valueAt } from "./affine.ts";
+import { determinedBy, extendHull, type Hull, hullOf, type Point, valueAt } from "./affine.ts";
 import type { Shape, Template } from "./templates.ts";
 
 export interface State {
@@ -23,14 +23,16 @@ interface Range {
 }
 
 /** After so many moves, a bound skips to the last threshold. */
-const MOST_MOVES = 8;
+const MOST_MOVES = 6;
+const MOST_IMPLYING_BOOLEANS = 40;
 const LARGEST_MODULUS = 16;
-const LARGEST_COEFFICIENT = 1000;
+const LARGEST_IN_EQUALITY = 100;
+const LARGEST_IN_FACE = 4;
 
 export class Region {
   /** Counts the changes. */
   version = 0;
-  private hull: readonly Linear[];
+  private hull: Hull;
   private readonly ranges: Range[];
   /** Literals that have always had one value; those of the first class have been true. */
   private classes: Term[][];
@@ -49,7 +51,7 @@ export class Region {
     });
     const literals = shape.booleans.map((b) => (first.truths.get(b) ? b : not(b)));
     this.classes = [literals];
-    if (!shape.implications) return;
+    if (!shape.relations || literals.length > MOST_IMPLYING_BOOLEANS) return;
     literals.forEach((a, i) => {
       for (const b of literals.slice(i + 1))
         this.clauses.push([a, b], [a, negation(b)], [negation(a), b]);
@@ -59,16 +61,16 @@ export class Region {
   absorb({ truths, point }: State): void {
     const holds = (literal: Term): boolean =>
       literal.op === "not" ? !truths.get(literal.args[0]) : truths.get(literal) === true;
-    const size = (): number =>
-      this.hull.length + this.clauses.length + this.classes[0].length - this.classes.length;
-    const before = size();
-    const sizes = this.classes.map(({ length }) => length).join();
-    this.hull = extendHull(this.hull, point);
-    this.clauses = this.clauses.filter(([a, b]) => holds(a) || holds(b));
-    this.classes = this.classes
+    const { hull, clauses, classes } = this;
+    this.hull = extendHull(hull, point);
+    this.clauses = clauses.filter(([a, b]) => holds(a) || holds(b));
+    this.classes = classes
       .flatMap((members) => [members.filter(holds), members.filter((member) => !holds(member))])
       .filter((members, i) => i === 0 || members.length > 1);
-    let changed = before !== size() || sizes !== this.classes.map(({ length }) => length).join();
+    let changed =
+      this.hull !== hull ||
+      this.clauses.length !== clauses.length ||
+      classes.some((members, i) => members.length !== this.classes[i]?.length);
     this.shape.templates.forEach((template, i) => {
       if (widen(this.ranges[i], template, valueAt(template.form, point))) changed = true;
     });
@@ -100,11 +102,13 @@ export class Region {
   }
 
   private numericFacts(): Term[] {
-    const isModest = ({ coefficients }: Linear): boolean =>
-      coefficients.every((c) => N.compare(N.absolute(c), LARGEST_COEFFICIENT) <= 0);
-    // An equality with large coefficients is an accident of the points, and is slow to refute.
-    const equalities = this.hull.every(isModest) ? this.hull : this.hull.filter(isModest);
+    // Large coefficients are an accident of the points, and slow to refute.
+    const equalities = this.hull.equalities.filter((form) => isModest(form, LARGEST_IN_EQUALITY));
+    const faces = this.hull.faces.filter(
+      (form) => form.variables.length > 1 && isModest(form, LARGEST_IN_FACE),
+    );
     const facts = equalities.map((form) => constraint(form, "="));
+    if (this.shape.relations) for (const form of faces) facts.push(constraint(form, "<="));
     const isDetermined = determinedBy(equalities);
     const singles = new Map<Term, Range>();
     this.shape.templates.forEach(({ form, modular }, i) => {
@@ -126,6 +130,10 @@ export class Region {
     });
     return facts;
   }
+}
+
+function isModest({ coefficients }: Linear, largest: number): boolean {
+  return coefficients.every((c) => N.compare(N.absolute(c), largest) <= 0);
 }
 
 /** Whether `excess ≤ 0` follows from the bounds of its variables. */

@@ -20,14 +20,13 @@ export interface Shape {
   readonly booleans: readonly Term[];
   readonly numbers: readonly Term[];
   readonly templates: readonly Template[];
-  /** Whether to look for implications between the Booleans. */
-  readonly implications: boolean;
+  /** Whether to look for implications between Booleans, and for inequalities of any form. */
+  readonly relations: boolean;
 }
 
 const MOST_PHASES = 4;
 const MOST_SPLITS = 12;
 const MOST_PAIRED_NUMBERS = 14;
-const MOST_IMPLYING_BOOLEANS = 40;
 const MOST_THRESHOLDS = 40;
 
 /** Shapes to try in turn, the cheapest first. */
@@ -63,10 +62,7 @@ export function* shapesFor(system: System): Generator<Shape> {
       modular: modular && isIntegral(form),
     }));
   };
-  const shape = (
-    splits: readonly Term[],
-    rest: Pick<Shape, "templates" | "implications">,
-  ): Shape => ({
+  const shape = (splits: readonly Term[], rest: Pick<Shape, "templates" | "relations">): Shape => ({
     splits,
     booleans: booleans.filter((register) => !splits.includes(register)),
     numbers,
@@ -74,13 +70,12 @@ export function* shapesFor(system: System): Generator<Shape> {
   });
 
   const phases = phaseRegisters(system).slice(0, MOST_PHASES);
-  const finest = booleans.length <= MOST_SPLITS ? booleans : phases;
+  const finest = booleans.length <= MOST_SPLITS ? [...new Set([...phases, ...booleans])] : phases;
   // A relation over few Booleans is most often a program, and they are its location.
   const first = system.bare ? finest : phases;
-  const implications = booleans.length <= MOST_IMPLYING_BOOLEANS;
-  yield shape(first, { templates: templates([], false), implications: false });
-  yield shape(first, { templates: templates([-1], false), implications });
+  yield shape(first, { templates: templates([], false), relations: false });
+  yield shape(first, { templates: templates([-1], false), relations: true });
   if (finest.length > first.length)
-    yield shape(finest, { templates: templates([-1], false), implications });
-  yield shape(first, { templates: templates([-1, 1], true), implications: false });
+    yield shape(finest, { templates: templates([-1], false), relations: true });
+  yield shape(first, { templates: templates([-1, 1], true), relations: false });
 }

@@ -1,15 +1,17 @@
 // What is left once the bounds have a rational solution: disequalities, integers, and a value for δ.
 import type { Bounds } from "./bounds.ts";
-import { fractionalSum } from "./diophantine.ts";
+import { sumsToBranchOn } from "./diophantine.ts";
 import { combine, constantForm, type Form, type Unknown, variableForm } from "./form.ts";
 import * as N from "./numbers.ts";
 import type { Column } from "./simplex.ts";
 
 /** Every so many branches, the bounds that are merely tight count as equations too. */
 const CUT_PERIOD = 3;
-const LARGEST_CUT_COEFFICIENT = 1 << 20;
+const LARGEST_CUT_COEFFICIENT = 1000;
 
-function isWhole({ value, delta }: Column): boolean {
+type Point = Pick<Column, "value" | "delta">;
+
+function isWhole({ value, delta }: Point): boolean {
   return delta === 0 && N.isInteger(value);
 }
 
@@ -34,10 +36,19 @@ export function integerSplit<V extends Unknown>(
 ): Form<V> | undefined {
   const fractional = integers.filter((variable) => !isWhole(bounds.find(variable) as Column));
   if (fractional.length === 0) return undefined;
-  const cut =
-    (round > 0 && cutFrom(bounds, isFixed)) ||
-    (round % CUT_PERIOD === CUT_PERIOD - 1 && cutFrom(bounds, isTight));
-  const sum = cut || variableForm(fractional[round % fractional.length]);
+  const cuts =
+    round % CUT_PERIOD === CUT_PERIOD - 1 ? sumsFrom(bounds, isTight).filter(isModest) : [];
+  const parameters = round > 0 && cuts.length === 0 ? sumsFrom(bounds, isFixed) : [];
+  const sums = [cuts, parameters, fractional.map(variableForm)].find(
+    ({ length }) => length > 0,
+  ) as Form<V>[];
+  const sum = sums[round % sums.length];
+  const { value, delta } = pointOf(bounds, sum);
+  const below = N.isInteger(value) && !N.isPositive(delta) ? N.subtract(value, 1) : N.floor(value);
+  return combine(sum, -1, constantForm(below));
+}
+
+function pointOf<V extends Unknown>(bounds: Bounds<V>, sum: Form<V>): Point {
   let value: N.Num = 0;
   let delta: N.Num = 0;
   sum.variables.forEach((variable, i) => {
@@ -45,20 +56,23 @@ export function integerSplit<V extends Unknown>(
     value = N.add(value, N.multiply(sum.coefficients[i], column.value));
     delta = N.add(delta, N.multiply(sum.coefficients[i], column.delta));
   });
-  const below = N.isInteger(value) && !N.isPositive(delta) ? N.subtract(value, 1) : N.floor(value);
-  return combine(sum, -1, constantForm(below));
+  return { value, delta };
 }
 
-function cutFrom<V extends Unknown>(
+function isModest({ coefficients }: Form<Unknown>): boolean {
+  return coefficients.every((c) => N.compare(N.absolute(c), LARGEST_CUT_COEFFICIENT) <= 0);
+}
+
+/** Sums that are fractional now, found by taking the columns that `count` as equations. */
+function sumsFrom<V extends Unknown>(
   bounds: Bounds<V>,
   counts: (column: Column) => boolean,
-): Form<V> | undefined {
+): Form<V>[] {
   const equations = bounds.simplex.columns
     .filter(counts)
     .map((column) => combine(bounds.sums[column.id], -1, constantForm(column.value)));
-  const sum = fractionalSum(equations);
-  const small = (c: N.Num): boolean => N.compare(N.absolute(c), LARGEST_CUT_COEFFICIENT) <= 0;
-  return counts === isFixed || sum?.coefficients.every(small) ? sum : undefined;
+  const sums = sumsToBranchOn(equations).map((sum) => ({ ...sum, constant: 0 }));
+  return sums.filter((sum) => !isWhole(pointOf(bounds, sum)));
 }
 
 /** A positive δ that keeps every bound and every disequality. */

@@ -12,10 +12,12 @@ import {
 import * as N from "./numbers.ts";
 
 /**
- * Given equations `form = 0`, finds a sum of integer variables with integer coefficients that they
- * force to a fraction. There is one exactly if they have no solution with those variables whole.
+ * Given equations `form = 0`, finds sums of integer variables to branch on. If the equations have no
+ * solution with those variables whole, that is one sum which they force to a fraction. Otherwise
+ * these are the parameters of their solutions: where all are whole, so is every variable.
  */
-export function fractionalSum<V extends Unknown>(given: readonly Form<V>[]): Form<V> | undefined {
+export function sumsToBranchOn<V extends Unknown>(given: readonly Form<V>[]): Form<V>[] {
+  const parameters = new Set(given.flatMap(({ variables }) => variables));
   let equations = [...given];
   // Variables change by unimodular steps; this is what each stands for now.
   const meanings = new Map<V, Form<V>>();
@@ -26,6 +28,7 @@ export function fractionalSum<V extends Unknown>(given: readonly Form<V>[]): For
       constantForm(0),
     );
   const eliminate = (variable: V, by: Form<V>): void => {
+    parameters.delete(variable);
     const divisor = N.negate(coefficientOf(by, variable));
     equations = equations.map((other) => {
       const factor = coefficientOf(other, variable);
@@ -41,7 +44,7 @@ export function fractionalSum<V extends Unknown>(given: readonly Form<V>[]): For
       continue;
     }
     const equation = scale(N.divide(1, next.coefficients.reduce(N.gcd, 0)), next);
-    if (!N.isInteger(equation.constant)) return original(equation);
+    if (!N.isInteger(equation.constant)) return [original(equation)];
     const sizes = equation.coefficients.map(N.absolute);
     const least = sizes.reduce<number>(
       (best, size, i) => (N.compare(size, sizes[best]) < 0 ? i : best),
@@ -63,5 +66,5 @@ export function fractionalSum<V extends Unknown>(given: readonly Form<V>[]): For
       combine(other, N.negate(coefficientOf(other, variable)), shift),
     );
   }
-  return undefined;
+  return [...parameters].filter(({ sort }) => sort === "Int").map(meaning);
 }
