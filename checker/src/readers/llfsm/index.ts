@@ -83,13 +83,15 @@ function template(file: string, source: string): Code {
     stateOf(transition?.source).phases.get("check")?.push(branch);
   }
 
-  const each = (phase: string, around = (body: Code) => body): Code => {
+  const each = (phase: string, otherwise = vhdl`null;`, around = (body: Code) => body): Code => {
     const arms = states.flatMap(({ literal, phases }) => {
       const body = phases.get(phase)?.flat() ?? [];
       return body[0] ? vhdl`when ${literal} => ${around(body)}` : [];
     });
-    return vhdl`case currentState is ${arms} when others => null; end case;`;
+    return vhdl`case currentState is ${arms} when others => ${otherwise} end case;`;
   };
+  const stay = vhdl`internalState <= Internal;`;
+  const choice = (branches: Code): Code => vhdl`if false then ${branches} else ${stay} end if;`;
   const clock = name(list(machine?.clocks)[0]?.name);
   return vhdl`${clauses(machine?.includes, /^(library|use) /, "a library or use clause")}
     entity machine is port (${clock} : in std_logic ${ports.flat()}); end;
@@ -104,11 +106,11 @@ function template(file: string, source: string): Code {
       ${list(machine?.states).flatMap((state) => signals(state?.variables))}
     begin process (${clock}) begin if rising_edge(${clock}) then case internalState is
       when ReadSnapshot => ${each("in")}
-        internalState <= OnEntry when previousRinglet /= currentState else NoOnEntry;
+        if previousRinglet /= currentState then internalState <= OnEntry;
+        else internalState <= NoOnEntry; end if;
       when OnEntry => ${each("onentry")} internalState <= CheckTransition;
       when NoOnEntry => internalState <= CheckTransition;
-      when CheckTransition => internalState <= Internal;
-        ${each("check", (branches) => vhdl`if false then ${branches} end if;`)}
+      when CheckTransition => ${each("check", stay, choice)}
       when OnExit => ${each("onexit")} internalState <= WriteSnapshot;
       when Internal => ${each("internal")} internalState <= WriteSnapshot;
       when WriteSnapshot => ${each("out")}
