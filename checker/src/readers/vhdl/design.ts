@@ -1,8 +1,8 @@
 // The outline of a file. Concurrent assignments and the body of the process are only located here.
 import type { Term } from "../../formulas.ts";
 import { demand } from "../../refusal.ts";
-import { type Cell, declarations, objects } from "./declarations.ts";
-import type { Run } from "./run.ts";
+import { declarations, names, objects } from "./declarations.ts";
+import type { Cell, Run } from "./run.ts";
 import type { Value } from "./scalars.ts";
 import { target } from "./statements.ts";
 import { type Cursor, outside } from "./tokens.ts";
@@ -17,34 +17,42 @@ export interface Design {
 
 /** Other packages are refused, since they may give the operators other meanings. */
 function libraryClauses(text: Cursor, own = ""): void {
-  const known = ["ieee.std_logic_1164", "ieee.numeric_std", "ieee.math_real", `work.${own}`];
+  const standard = ["std_logic_1164", "numeric_std", "math_real"].map((each) => `ieee.${each}.all`);
+  const known = [...standard, `work.${own}.all`];
   for (let word = text.accept("library", "use"); word; word = text.accept("library", "use")) {
-    const name = text.list(".", () => text.name().toLowerCase()).join(".");
-    demand(word === "library" || known.some((each) => name === `${each}.all`), outside(name));
-    text.expect(";");
+    const name = text.list(".", ";", () => text.name().toLowerCase()).join(".");
+    demand(word === "library" || known.includes(name), outside(`the use of ${name}`));
   }
 }
 
-function end(text: Cursor, keyword: string, name: string): void {
+/** Reads `KEYWORD NAME`, then the words `after`, and gives the name. */
+function open(text: Cursor, keyword: string, ...after: string[]): string {
+  text.expect(keyword);
+  const name = text.name();
+  text.expect(...after);
+  return name;
+}
+
+function close(text: Cursor, keyword: string, name: string): void {
   text.expect("end");
   text.accept(keyword);
   text.accept(name.toLowerCase());
   text.expect(";");
 }
 
-function process(run: Run, design: Design): void {
+function process(run: Run, design: Design, label: string): void {
   const { text } = run;
   demand(!design.process, outside("a second process"));
-  text.expect("(");
-  const clock = text.name().toLowerCase();
+  const clock = open(text, "(").toLowerCase();
   demand(text.accept(")"), outside("a process that is sensitive to more than its clock"));
   text.accept("is");
   design.cells.push(...declarations(run, "variable"));
   text.expect("begin", "if");
-  const close = text.accept("(") ? [")"] : [];
-  text.expect("rising_edge", "(", clock, ")", ...close, "then");
+  const parenthesis = text.accept("(") ? [")"] : [];
+  text.expect("rising_edge", "(", clock, ")", ...parenthesis, "then");
   design.process = { start: text.index, clock };
   while (text.peek(1) !== "process") text.next();
+  close(text, "process", label);
 }
 
 function wire(run: Run, { wires }: Design): void {
@@ -59,32 +67,25 @@ function wire(run: Run, { wires }: Design): void {
 export function outline(run: Run): Design {
   const { text } = run;
   libraryClauses(text);
-  if (text.accept("package")) {
-    const own = text.name().toLowerCase();
-    text.expect("is");
+  if (text.peek() === "package") {
+    const own = open(text, "package", "is").toLowerCase();
     declarations(run);
-    end(text, "package", own);
+    close(text, "package", own);
     libraryClauses(text, own);
   }
-  text.expect("entity");
-  const name = text.name();
-  text.expect("is", "port", "(");
-  const ports = text.list(";", () => objects(run, "port")).flat();
-  text.expect(")", ";");
-  end(text, "entity", name);
-  text.expect("architecture");
-  const architecture = text.name();
-  text.expect("of", name.toLowerCase(), "is");
+  const name = open(text, "entity", "is", "port", "(");
+  const ports = text.list(";", ")", () => objects(run, "port")).flat();
+  text.expect(";");
+  close(text, "entity", name);
+  const architecture = open(text, "architecture", "of", name.toLowerCase(), "is");
   const design = { name, cells: [...ports, ...declarations(run, "signal")], wires: new Map() };
   text.expect("begin");
   while (text.peek() !== "end") {
-    const label = text.peek(1) === ":" ? text.name() : "";
-    if (label) text.expect(":");
-    if (text.accept("process")) {
-      process(run, design);
-      end(text, "process", label);
-    } else wire(run, design);
+    const [label = ""] = text.peek(1) === ":" ? names(run, ":") : [];
+    if (text.accept("process")) process(run, design, label);
+    else wire(run, design);
   }
-  end(text, "architecture", architecture);
+  close(text, "architecture", architecture);
+  text.expect("");
   return design;
 }

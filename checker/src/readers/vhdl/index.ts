@@ -2,16 +2,17 @@
 import { FALSE, ite, symbol, type Term, TRUE } from "../../formulas.ts";
 import { demand, Refusal } from "../../refusal.ts";
 import { DEFINITIONAL, type Model, type Source, type Stream } from "../../system.ts";
-import { type Cell, STANDARD } from "./declarations.ts";
+import { STANDARD } from "./declarations.ts";
 import { type Design, outline } from "./design.ts";
 import { condition } from "./expressions.ts";
-import { check, type Run } from "./run.ts";
+import { type Cell, check, type Run } from "./run.ts";
 import { all, any, choose, constant, level, negate, type Scalar, within } from "./scalars.ts";
 import { assigned, statements } from "./statements.ts";
 import { Cursor, outside, type Token, tokenize } from "./tokens.ts";
 
 export type Entity = Model & { readonly cells: readonly Cell[] };
-export type Goal = { readonly name: string; readonly tokens: readonly Token[] };
+
+const RESET = "rst is '1' at the last edge before the first step, and '0' from then on";
 
 /** That the symbol of `a` is within its bounds, which are not taken for granted here. */
 const inBounds = (a: Scalar): Term => within({ ...a, low: a.low - 1n, high: a.high + 1n }, a);
@@ -19,23 +20,20 @@ const inBounds = (a: Scalar): Term => within({ ...a, low: a.low - 1n, high: a.hi
 /** Runs the process at one rising edge. */
 function edge(run: Run, { process, wires }: Design): void {
   if (!process) return;
-  const text = new Cursor(run.text.tokens, process.start);
-  text.upTo("process", () => {
-    statements({ ...run, text });
-    text.expect("end", "if", ";", "end");
-    const twice = [...run.writes.keys()].find((term) => wires.has(term));
-    demand(!twice, outside(`a second driver of ${twice?.name}`));
-  });
+  run.text.index = process.start;
+  statements(run);
+  run.text.expect("end", "if", ";", "end", "process");
+  const twice = [...run.writes.keys()].find((term) => wires.has(term));
+  demand(!twice, outside(`a second driver of ${twice?.name}`));
 }
 
 /** Each cell's first value, unless that is free: what a reset leaves, whatever else is held. */
-function firstValues(base: Run, design: Design, reset?: Cell): (cell: Cell) => Scalar | undefined {
-  const read = (a: Scalar): Scalar => (a.term === reset?.term ? level("1") : a);
-  const { writes, errors } = base;
-  if (reset) edge({ ...base, read }, design);
-  demand(errors.size === 0, `${[...errors.keys()][0]}, perhaps, at the start or during reset`);
-  const isConstant = ({ term }: Scalar): boolean => term.op !== "symbol" && term.args.length === 0;
-  return (cell) => [reset ? writes.get(cell.term) : cell.initial].find((a) => a && isConstant(a));
+function firstValues(run: Run, design: Design, reset?: Cell): (cell: Cell) => Scalar | undefined {
+  if (reset) edge({ ...run, read: (a) => (a.term === reset.term ? level("1") : a) }, design);
+  const [error] = run.errors.keys();
+  demand(!error, `a run-time error is not ruled out before the first step (${error})`);
+  const isConstant = (a?: Scalar): boolean => a?.term.args.length === 0 && a.term.op !== "symbol";
+  return (cell) => [reset ? run.writes.get(cell.term) : cell.initial].find(isConstant);
 }
 
 /**
@@ -44,28 +42,21 @@ function firstValues(base: Run, design: Design, reset?: Cell): (cell: Cell) => S
  */
 function held(cell: Cell, first?: Scalar): Scalar {
   if (cell.mode === "in" || cell.base === "boolean") return cell;
-  const a = {
-    ...cell,
-    high: (first ?? cell.initial).high > cell.high ? cell.high + 1n : cell.high,
-  };
+  const a = (first ?? cell.initial).high > cell.high ? { ...cell, high: cell.high + 1n } : cell;
   return first ? a : choose(inBounds(a), a, constant(a.low));
 }
 
 /** Evaluates a concurrent assignment when its target is first read. */
 function cycle(base: Run, { wires }: Design, values: Map<Term, Scalar | undefined>): Run {
   const read = ({ term }: Scalar): Scalar => {
-    const [start, cells] = wires.get(term) ?? [];
+    const [start = 0, cells] = wires.get(term) ?? [];
     if (cells && !values.has(term)) {
       for (const cell of cells) values.set(cell.term, undefined);
-      const text = new Cursor(base.text.tokens, start);
-      const value = text.upTo(";", () => assigned({ ...run, text }, cells));
-      for (const [i, cell] of cells.entries()) values.set(cell.term, value[i]);
+      const value = run.text.at(start, () => [assigned(run, cells), run.text.expect(";")] as const);
+      for (const [i, cell] of cells.entries()) values.set(cell.term, value[0][i]);
     }
-    const value = values.get(term);
-    demand(
-      value,
-      outside(`${cells ? "a combinational loop at" : "reading the clock"} ${term.name}`),
-    );
+    const [value, what] = [values.get(term), cells ? "a loop through" : "reading the clock"];
+    demand(value, outside(`${what} ${term.name}`));
     return value;
   };
   const run: Run = { ...base, read, writes: new Map() };
@@ -76,84 +67,80 @@ function cycle(base: Run, { wires }: Design, values: Map<Term, Scalar | undefine
 function streamsOf(cell: Cell, a: Scalar, failed: Term): Stream[] {
   const { name, mode, labels } = cell;
   const role = mode === "in" ? "input" : mode === "out" ? "output" : "local";
-  const other = symbol(`%${a.term.sort.toLowerCase()}`, a.term.sort);
-  const term = mode === "in" || failed === FALSE ? a.term : ite(failed, other, a.term);
-  const streams: Stream[] = [{ name, term, role, labels }];
-  if (!cell.width || a.high <= cell.high) return streams;
-  return [...streams, { name: `${name}'undefined`, term: negate(within(a, cell)), role }];
+  const arbitrary = symbol(`%${a.term.sort.toLowerCase()}`, a.term.sort);
+  const term = mode === "in" || failed === FALSE ? a.term : ite(failed, arbitrary, a.term);
+  const meta: Stream = { name: `${name}'undefined`, term: negate(within(a, cell)), role };
+  return [{ name, term, role, labels }, ...(cell.width && a.high > cell.high ? [meta] : [])];
 }
 
-function entity(base: Run, goals: readonly Goal[]): Entity {
+/** A property is false at a step where it has a run-time error of its own. */
+function property(run: Run, source: string): Term {
+  [run.text.tokens, run.text.index] = [tokenize("--property", source), 0];
+  const errors = new Map<string, Term>();
+  const term = condition({ ...run, writes: new Map(), errors });
+  run.text.expect("");
+  return all(negate(any(...errors.values())), term);
+}
+
+function entity(base: Run, goals: readonly string[]): Entity {
   const design = outline(base);
   const { name, process, wires } = design;
-  const bits = design.cells.filter((cell) => cell.mode === "in" && cell.base === "std_logic");
-  const [clock, reset] = [process?.clock, "rst"].map((n) =>
-    bits.find((c) => c.name.toLowerCase() === n),
-  );
+  const pins = design.cells.filter((cell) => cell.mode === "in" && cell.base === "std_logic");
+  const pin = (name?: string): Cell | undefined => pins.find((p) => p.name.toLowerCase() === name);
+  const [clock, reset] = [pin(process?.clock), pin("rst")];
   demand(!process || (clock && clock !== reset), outside("a clock that is not a std_logic input"));
   const cells = design.cells.filter((cell) => cell !== clock && cell !== reset);
   const first = firstValues(base, design, reset);
-  const sources = cells.filter(({ term }) => !wires.has(term));
-  const values = new Map(sources.map((cell) => [cell.term, held(cell, first(cell))]));
+  const ports = cells.filter(({ mode }) => mode === "in");
+  const stored = cells.filter(({ mode, term }) => mode !== "in" && !wires.has(term));
+  const values = new Map([...ports, ...stored].map((cell) => [cell.term, held(cell, first(cell))]));
   if (reset) values.set(reset.term, level("0"));
   const run = cycle(base, design, values);
   const current = cells.map(run.read);
   edge(run, design);
 
-  const registers = sources
-    .filter(({ mode }) => mode !== "in")
-    .map((cell) => {
-      const next = run.writes.get(cell.term) ?? run.read(cell);
-      if (cell.width) check(run, within(next, run.read(cell)), `a metavalue in ${cell.name}`);
-      return { variable: cell.term, first: first(cell)?.term, next: next.term };
-    });
-  const wanted = goals.map(({ name, tokens }) => {
-    const text = new Cursor(tokens);
-    return { name, term: text.upTo("", () => condition({ ...run, text, writes: new Map() })) };
+  const registers = stored.map((cell) => {
+    const next = run.writes.get(cell.term) ?? run.read(cell);
+    if (cell.width) check(run, within(next, run.read(cell)), `a metavalue in ${cell.name}`);
+    return { variable: cell.term, first: first(cell)?.term, next: next.term };
   });
   const failed = any(...run.errors.values());
-  if (failed !== FALSE) wanted.push({ name: "no run-time error", term: TRUE });
-  const ports = cells.filter(({ mode }) => mode === "in");
-  const ranges = ports
-    .filter(({ base }) => base !== "boolean")
-    .map((port) => {
-      const range = port.labels ? "a value of its type" : `from ${port.low} to ${port.high}`;
-      return { name: `${port.name} is ${range}`, term: inBounds(port) };
-    });
-  const arbitrary = failed === FALSE ? [] : [symbol("%bool", "Bool"), symbol("%int", "Int")];
-  const start = "rst is '1' at the last edge before the first step, and '0' from then on";
-  return {
-    ...DEFINITIONAL,
-    inputs: [...ports.map(({ term }) => term), ...arbitrary],
-    registers,
-    assumptions: reset ? [{ name: start, term: TRUE }, ...ranges] : ranges,
-    properties: wanted.map(({ name, term }) => ({
-      name,
-      term: all(negate(failed), term),
-      kind: "invariant",
-    })),
-    streams: [
-      ...cells.flatMap((cell, i) => streamsOf(cell, current[i], failed)),
-      ...[...run.errors].map(([name, term]): Stream => ({ name, term, role: "local" })),
-    ],
-    main: { name, byDefault: name },
-    cells,
-  };
+  const wanted = new Map(failed === FALSE ? [] : [["no run-time error", negate(failed)]]);
+  for (const goal of goals) {
+    let title = goal.trim().replace(/\s+/g, " ");
+    for (let n = 2; wanted.has(title); n++) title = title.replace(/(#\d+)?$/, `#${n}`);
+    wanted.set(title, all(negate(failed), property(run, goal)));
+  }
+  const properties = [...wanted].map(
+    ([name, term]) => ({ name, term, kind: "invariant" }) as const,
+  );
+  const assumptions = reset ? [{ name: RESET, term: TRUE }] : [];
+  for (const port of ports.filter(({ base }) => base !== "boolean")) {
+    const range = port.labels ? "a value of its type" : `from ${port.low} to ${port.high}`;
+    assumptions.push({ name: `${port.name} is ${range}`, term: inBounds(port) });
+  }
+  const inputs = ports.map(({ term }) => term);
+  if (failed !== FALSE) inputs.push(symbol("%bool", "Bool"), symbol("%int", "Int"));
+  const streams = cells.flatMap((cell, i) => streamsOf(cell, current[i], failed));
+  for (const [name, term] of run.errors) streams.push({ name, term, role: "local" });
+  const main = { name, byDefault: name };
+  return { ...DEFINITIONAL, inputs, registers, assumptions, properties, streams, main, cells };
 }
 
-export function readDesign(tokens: readonly Token[], goals: readonly Goal[]): Entity {
+export function readDesign(tokens: readonly Token[], goals: readonly string[]): Entity {
   const read = ({ term }: Scalar): never => {
     throw new Refusal(`${term.name} is not a constant`);
   };
   const [text, scope] = [new Cursor(tokens), new Map(STANDARD)];
-  const base: Run = { text, scope, guard: TRUE, read, writes: new Map(), errors: new Map() };
-  return text.upTo("", () => entity(base, goals));
+  try {
+    return entity({ text, scope, guard: TRUE, read, writes: new Map(), errors: new Map() }, goals);
+  } catch (error) {
+    const cause = error instanceof RangeError ? new Refusal("this is nested too deeply") : error;
+    if (!(cause instanceof Refusal) || cause.position) throw cause;
+    throw new Refusal(cause.message, text.tokens[text.index - 1]);
+  }
 }
 
 export function readVhdl({ name, text, properties }: Source): Model {
-  const goals = properties.map((property) => ({
-    name: property.trim().replace(/\s+/g, " "),
-    tokens: tokenize("--property", property),
-  }));
-  return readDesign(tokenize(name, text), goals);
+  return readDesign(tokenize(name, text), properties);
 }

@@ -1,53 +1,30 @@
 // The operators and functions of the packages standard, std_logic_1164 and numeric_std.
-import { type Term, TRUE } from "../../formulas.ts";
+import type { Term } from "../../formulas.ts";
 import { demand } from "../../refusal.ts";
 import { check, type Run } from "./run.ts";
-import {
-  all,
-  any,
-  calculate,
-  choose,
-  compare,
-  constant,
-  INTEGER,
-  level,
-  minus,
-  NATURAL,
-  negate,
-  numeric,
-  type Scalar,
-  spanning,
-  truth,
-  type Value,
-  within,
-  wrap,
-  ZERO,
-} from "./scalars.ts";
+import type { Scalar, Value } from "./scalars.ts";
+import * as S from "./scalars.ts";
 import { outside } from "./tokens.ts";
 
 export const LOGICAL = ["and", "or", "xor", "nand", "nor", "xnor"];
 export const RELATIONAL = ["=", "/=", "<", "<=", ">", ">="];
+export const CONVERSIONS = ["std_logic_vector", "signed", "unsigned"];
+export const FUNCTIONS = [...CONVERSIONS, "to_integer", "to_signed", "to_unsigned", "resize"];
 
-const power = (exponent: number): Scalar => constant(2n ** BigInt(exponent));
-const typeOf = ({ base, width }: Scalar): Scalar => (width ? numeric(base, width) : INTEGER);
+const TWO = S.constant(2);
+const typeOf = ({ base, width }: Scalar): Scalar => (width ? S.numeric(base, width) : S.INTEGER);
+const isNumber = ([a]: Value): boolean => !a.path.length && (!!a.width || a.base === "integer");
 
-function describe(value: Value): string {
-  const [{ base, width, path }] = value;
-  return `${path.length > 0 ? `${value.length} of ` : ""}${base}${width ? ` of ${width} bits` : ""}`;
-}
-
-export function vector(bits: Value): Value {
-  demand(bits.length >= 1 && bits.length <= 1024, "a width must be from 1 to 1024");
-  return bits.map((bit, i) => ({ ...bit, path: [bits.length - 1 - i] }));
+function describe([{ base, width, path }, ...rest]: Value): string {
+  const element = width ? `${base} of ${width} bits` : base;
+  return path.length > 0 ? `${rest.length + 1} of ${element}` : element;
 }
 
 export function numberOf(run: Run, value: Value): Scalar {
-  const [a] = value;
-  const isNumber = a.path.length === 0 && (a.width || a.base === "integer");
-  demand(isNumber, `a number is needed here, not ${describe(value)}`);
-  if (!a.width || a.high <= typeOf(a).high) return a;
-  check(run, within(a, typeOf(a)), "a metavalue in a number");
-  return { ...a, high: a.term.value ? a.high : typeOf(a).high };
+  demand(isNumber(value), `a number is needed here, not ${describe(value)}`);
+  if (!value[0].width) return value[0];
+  check(run, S.within(value[0], typeOf(value[0])), "a metavalue in a number");
+  return S.fitted(value[0], typeOf(value[0]), value[0]);
 }
 
 export function staticInteger([{ base, term }]: Value): number {
@@ -57,29 +34,29 @@ export function staticInteger([{ base, term }]: Value): number {
 
 /** A vector wraps around. An integer that does not fit is a run-time error. */
 export function result(run: Run, a: Scalar, type = typeOf(a)): Value {
-  if (type.width) return [wrap(a, type)];
-  check(run, within(a, INTEGER), "an integer overflows");
-  const { low, high } = within(a, INTEGER) === TRUE ? a : INTEGER;
-  return [spanning(INTEGER, a.term, low, high)];
+  if (!type.width) check(run, S.within(a, type), "an integer overflows");
+  return [type.width ? S.wrap(a, type) : S.fitted(a, type, a)];
+}
+
+export function vector(bits: Value): Value {
+  demand(bits.length >= 1 && bits.length <= 1024, "a width must be from 1 to 1024");
+  return bits.map((bit, i) => ({ ...bit, base: "std_logic", path: [bits.length - 1 - i] }));
 }
 
 export function bitsOf(run: Run, value: Value): Value {
   if (value[0].base === "std_logic") return value;
-  const a = numberOf(run, value);
-  const bit = (i: number): Scalar => calculate("mod", calculate("div", a, power(i)), power(1));
-  const bits = Array.from({ length: a.width ?? 0 }, (_, i) => bit(i));
-  return vector(bits.reverse().map(({ term }) => spanning(level("0"), term, 0n, 1n)));
+  const { width = 0, ...a } = numberOf(run, value);
+  const weights = Array.from({ length: width }, (_, i) => S.constant(1n << BigInt(width - 1 - i)));
+  return vector(weights.map((weight) => S.calculate("mod", S.calculate("div", a, weight), TWO)));
 }
 
 /** A number if `base` is `signed` or `unsigned`, and else the vector. */
 export function fromBits(run: Run, base: string, bits: Value): Value {
   if (base !== "signed" && base !== "unsigned") return vector(bits);
-  check(run, all(...bits.map((bit) => isLevel(bit, "01"))), "a metavalue in a number");
-  const [top, ...rest] = bits.map((bit) => choose(isLevel(bit, "1"), constant(1), ZERO));
-  const append = (a: Scalar, b: Scalar): Scalar => calculate("+", calculate("*", power(1), a), b);
-  return [
-    wrap(rest.reduce(append, base === "signed" ? minus(top) : top), numeric(base, bits.length)),
-  ];
+  check(run, S.all(...bits.map((bit) => S.isLevel(bit, "01"))), "a metavalue in a number");
+  const digits = bits.map((bit) => S.choose(S.isLevel(bit, "1"), S.constant(1), S.ZERO));
+  const sum = digits.reduce((a, digit) => S.calculate("+", S.calculate("*", TWO, a), digit));
+  return [S.wrap(sum, S.numeric(base, bits.length))];
 }
 
 /** A literal of bits takes the type of the number that it meets. */
@@ -90,113 +67,81 @@ export function adapt(run: Run, value: Value, [other]: Value): Value {
 
 export function fit(run: Run, given: Value, type: Value): Value {
   const value = adapt(run, given, type);
-  const shape = (v: Value): string => v.map((a) => [a.base, a.width, a.path.length]).join();
-  demand(shape(value) === shape(type), `${describe(type)} is needed here, not ${describe(value)}`);
+  const [wanted, found] = [type, value].map(describe);
+  demand(wanted === found, `${wanted} is needed here, not ${found}`);
   return value;
-}
-
-export function isLevel(a: Scalar, names: string): Term {
-  return any(...[...names].map((name) => compare("=", a, level(name))));
 }
 
 /** In std_logic_1164 what is neither '0' nor '1' is 'U' if an operand is, and else 'X'. */
 function gate(op: string, a: Scalar, b: Scalar): Scalar {
-  const [isXor, isAnd, inverts] = [op.includes("x"), op.includes("and"), /^x?n/.test(op)];
+  const [isXor, inverts] = [op.includes("x"), /^x?n/.test(op)];
+  const [join, dual] = op.includes("and") ? [S.all, S.any] : [S.any, S.all];
   if (a.base === "boolean") {
-    const plain = isXor ? negate(compare("=", a, b)) : (isAnd ? all : any)(a.term, b.term);
-    return { ...a, term: inverts ? negate(plain) : plain };
+    const plain = isXor ? S.negate(S.compare("=", a, b)) : join(a.term, b.term);
+    return { ...a, term: inverts ? S.negate(plain) : plain };
   }
-  const [a0, a1, b0, b1] = [a, b].flatMap((x) => [isLevel(x, "0L"), isLevel(x, "1H")]);
-  const zero = isXor ? any(all(a0, b0), all(a1, b1)) : (isAnd ? any : all)(a0, b0);
-  const one = isXor ? any(all(a0, b1), all(a1, b0)) : (isAnd ? all : any)(a1, b1);
-  const neither = choose(any(isLevel(a, "U"), isLevel(b, "U")), level("U"), level("X"));
-  return choose(
-    inverts ? one : zero,
-    level("0"),
-    choose(inverts ? zero : one, level("1"), neither),
-  );
+  const [a0, a1, b0, b1] = [a, b].flatMap((x) => [S.isLevel(x, "0L"), S.isLevel(x, "1H")]);
+  const zero = isXor ? S.any(S.all(a0, b0), S.all(a1, b1)) : dual(a0, b0);
+  const one = isXor ? S.any(S.all(a0, b1), S.all(a1, b0)) : join(a1, b1);
+  const [off, on, u, x] = [...(inverts ? "10UX" : "01UX")].map(S.level);
+  const neither = S.choose(S.any(S.isLevel(a, "U"), S.isLevel(b, "U")), u, x);
+  return S.choose(zero, off, S.choose(one, on, neither));
 }
 
 function logical(run: Run, op: string, left: Value, right: Value): Value {
   const [{ base, path, width }] = fit(run, left, right);
   const [a, b] = [left, right].map((value) => (base === "boolean" ? value : bitsOf(run, value)));
   const bits = a.map((bit, i) => gate(op, bit, b[i]));
-  return width || path.length > 0 ? fromBits(run, base, bits) : bits;
+  return base !== "boolean" && (width || path.length > 0) ? fromBits(run, base, bits) : bits;
 }
 
-/** Beside an `unsigned`, an integer must be a natural. */
-function numbers(run: Run, left: Value, right: Value): Scalar[] {
-  const [a, b] = [numberOf(run, left), numberOf(run, right)];
-  demand(a.base === b.base || !a.width || !b.width, "signed and unsigned do not mix");
-  const natural = [a, b].some(({ base }) => base === "unsigned") && [a, b].find((x) => !x.width);
-  if (natural) check(run, within(natural, NATURAL), "a value is out of range");
-  return [a, b];
-}
-
-function relation(run: Run, op: string, left: Value, right: Value): Term {
-  const [{ base, width, path }] = left;
-  const isNumber = path.length === 0 && (width || base === "integer");
-  const [a, b] = isNumber
-    ? numbers(run, left, right).map((x) => [x])
-    : [left, fit(run, right, left)];
-  const equal = all(...a.map((each, i) => compare("=", each, b[i])));
-  if (op === "=" || op === "/=") return op === "=" ? equal : negate(equal);
-  const ordered = path.length === 0 && base !== "std_logic" && base !== "boolean";
-  demand(ordered, outside(`"${op}" of ${describe(left)}`));
+function relation(op: string, a: Value, b: Value): Term {
+  const equal = S.all(...a.map((each, i) => S.compare("=", each, b[i])));
+  if (op === "=" || op === "/=") return op === "=" ? equal : S.negate(equal);
+  const ordered = a[0].path.length === 0 && !["std_logic", "boolean"].includes(a[0].base);
+  demand(ordered, outside(`"${op}" of ${describe(a)}`));
   const order = op.endsWith("=") ? "<=" : "<";
-  return op.startsWith("<") ? compare(order, a[0], b[0]) : compare(order, b[0], a[0]);
+  return op.startsWith("<") ? S.compare(order, a[0], b[0]) : S.compare(order, b[0], a[0]);
 }
 
 /** `/` and `rem` round towards zero, and `mod` has the sign of the divisor. */
-function divide(run: Run, op: string, a: Scalar, b: Scalar): Scalar {
-  check(run, negate(compare("=", b, ZERO)), "a division by zero");
-  const [kind, plain] = [
-    op === "/" ? "div" : "mod",
-    compare("<=", ZERO, op === "mod" ? b : a),
-  ] as const;
-  return choose(plain, calculate(kind, a, b), minus(calculate(kind, minus(a), b)));
+function exactly(run: Run, op: string, a: Scalar, b: Scalar): Scalar {
+  if (op === "+" || op === "-" || op === "*") return S.calculate(op, a, b);
+  check(run, S.negate(S.compare("=", b, S.ZERO)), "a division by zero");
+  const [plain, mirror] = [a, S.minus(a)].map((x) => S.calculate(op === "/" ? "div" : "mod", x, b));
+  return S.choose(S.compare("<=", S.ZERO, op === "mod" ? b : a), plain, S.minus(mirror));
 }
 
-/** An integer beside a vector takes the vector's type, and must fit it. */
-function arithmetic(run: Run, op: string, [a, b]: Value): Value {
+/** An integer beside an `unsigned` must be a natural, and in arithmetic it must fit the vector. */
+function ofNumbers(run: Run, op: string, a: Scalar, b: Scalar): Value {
   const [type, other] = a.width ? [typeOf(a), b] : [typeOf(b), a];
-  if (type.width && !other.width) check(run, within(other, type), "a value is out of range");
-  const exact =
-    op === "+" || op === "-" || op === "*" ? calculate(op, a, b) : divide(run, op, a, b);
-  if (!type.width) return result(run, exact, INTEGER);
-  const [m, n] = [a.width ?? type.width, b.width ?? type.width];
+  demand(!other.width || a.base === b.base, "signed and unsigned do not mix");
+  const compares = RELATIONAL.includes(op);
+  const allowed = !compares ? type : type.base === "unsigned" ? S.NATURAL : other;
+  if (type.width && !other.width) check(run, S.within(other, allowed), "a value is out of range");
+  if (compares) return [S.truth(relation(op, [a], [b]))];
+  const [m, n] = [a, b].map(({ width }) => width ?? type.width ?? 0);
   const width = { "+": Math.max(m, n), "-": Math.max(m, n), "*": m + n, "/": m }[op] ?? n;
-  return result(run, exact, numeric(type.base, width));
+  return result(run, exactly(run, op, a, b), width ? S.numeric(type.base, width) : type);
 }
 
 export function binary(run: Run, op: string, first: Value, second: Value): Value {
-  const base = first[0].width ? first[0].base : second[0].base;
+  const { base } = first[0].width ? first[0] : second[0];
   if (op === "&") return fromBits(run, base, [...bitsOf(run, first), ...bitsOf(run, second)]);
-  const [left, right] = [adapt(run, first, second), adapt(run, second, first)];
-  if (LOGICAL.includes(op)) return logical(run, op, left, right);
-  if (RELATIONAL.includes(op)) return [truth(relation(run, op, left, right))];
-  return arithmetic(run, op, numbers(run, left, right));
+  const [a, b] = [adapt(run, first, second), adapt(run, second, first)];
+  if (LOGICAL.includes(op)) return logical(run, op, a, b);
+  if (RELATIONAL.includes(op) && !isNumber(a)) return [S.truth(relation(op, a, fit(run, b, a)))];
+  return ofNumbers(run, op, numberOf(run, a), numberOf(run, b));
 }
 
-/** Narrowing a `signed` keeps its sign bit and its lowest bits. */
-function resize(a: Scalar, type: Scalar): Scalar {
-  const lowest = calculate("mod", a, constant(type.high + 1n));
-  const cut = calculate("+", lowest, choose(compare("<", a, ZERO), constant(type.low), ZERO));
-  const { term } = choose(within(a, type), a, cut);
-  return term === a.term ? wrap(a, type) : spanning(type, term, type.low, type.high);
-}
-
-export const CONVERSIONS = ["std_logic_vector", "signed", "unsigned"];
-export const FUNCTIONS = [...CONVERSIONS, "to_integer", "to_signed", "to_unsigned", "resize"];
-
-export function call(run: Run, name: string, [value, size]: readonly Value[]): Value {
-  const converts = CONVERSIONS.includes(name);
-  demand(!size === (converts || name === "to_integer"), `wrong number of arguments to ${name}`);
-  if (converts) return fromBits(run, name, bitsOf(run, value));
+export function call(run: Run, name: string, [value, size, more]: readonly Value[]): Value {
+  const isSized = name === "resize" || /^to_.*signed/.test(name);
+  demand(!!size === isSized && !more, `${name} takes ${isSized ? "two arguments" : "one"}`);
+  if (CONVERSIONS.includes(name)) return fromBits(run, name, bitsOf(run, value));
   const a = numberOf(run, value);
   demand(!a.width === name.endsWith("signed"), `${name} does not take ${describe(value)}`);
-  if (name === "to_integer") return result(run, a, INTEGER);
-  if (name === "to_unsigned") check(run, within(a, NATURAL), "a value is out of range");
-  const type = numeric(a.width ? a.base : name.slice("to_".length), staticInteger(size));
-  return [a.width ? resize(a, type) : wrap(a, type)];
+  if (name === "to_integer") return result(run, a, S.INTEGER);
+  if (name === "resize") return [S.resize(a, S.numeric(a.base, staticInteger(size)))];
+  if (name === "to_unsigned") check(run, S.within(a, S.NATURAL), "a value is out of range");
+  return [S.wrap(a, S.numeric(name.slice("to_".length), staticInteger(size)))];
 }

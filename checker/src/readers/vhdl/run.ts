@@ -3,8 +3,10 @@ import { FALSE, type Term } from "../../formulas.ts";
 import { all, any, negate, type Scalar, type Value } from "./scalars.ts";
 import type { Cursor } from "./tokens.ts";
 
-export type Mode = "in" | "out" | "signal" | "variable";
-/** The terms of a port, a signal or a variable are the symbols of its cells. */
+type Mode = "in" | "out" | "signal" | "variable";
+/** One scalar of a port, a signal or a variable. Its term is the symbol `name`. */
+export type Cell = Scalar & Readonly<{ name: string; mode: Mode; initial: Scalar }>;
+/** The value of a port, a signal or a variable is its cells. */
 export type Meaning = readonly [Mode | "type" | "constant", Value];
 
 export interface Run {

@@ -23,16 +23,13 @@ export function constant(value: bigint | number, base = "integer"): Scalar {
   return { term: integer(value), low: BigInt(value), high: BigInt(value), base, path: [] };
 }
 
-export function truth(term: Term): Scalar {
-  return { term, low: 0n, high: 1n, base: "boolean", path: [] };
-}
-
 /** The nine values of `std_logic`, each at the index that stands for it. */
-export const LEVELS = [..."01UXZWLH-"];
+const LEVELS = [..."01UXZWLH-"];
 export const ZERO = constant(0);
 export const INTEGER = { ...constant(-(2 ** 31)), high: 2n ** 31n - 1n };
 export const NATURAL = { ...ZERO, high: INTEGER.high };
 export const LOGIC = { ...level("U"), low: 0n, high: 8n, labels: LEVELS };
+export const truth = (term: Term): Scalar => ({ ...ZERO, term, high: 1n, base: "boolean" });
 
 export function level(name: string): Scalar {
   demand(LEVELS.includes(name), `'${name}' is not a value of std_logic`);
@@ -47,17 +44,10 @@ export function numeric(base: string, width: number): Scalar {
   return { ...constant(low + count, base), low, high: low + count - 1n, width };
 }
 
-export function all(...parts: Term[]): Term {
-  return parts.includes(FALSE) ? FALSE : and([...new Set(parts)].filter((part) => part !== TRUE));
-}
-
-export function any(...parts: Term[]): Term {
-  return parts.includes(TRUE) ? TRUE : or([...new Set(parts)].filter((part) => part !== FALSE));
-}
-
-export function negate(term: Term): Term {
-  return term === TRUE ? FALSE : term === FALSE ? TRUE : not(term);
-}
+const without = (unit: Term, ps: Term[]): Term[] => [...new Set(ps)].filter((p) => p !== unit);
+export const all = (...ps: Term[]): Term => (ps.includes(FALSE) ? FALSE : and(without(TRUE, ps)));
+export const any = (...ps: Term[]): Term => (ps.includes(TRUE) ? TRUE : or(without(FALSE, ps)));
+export const negate = (p: Term): Term => (p === TRUE ? FALSE : p === FALSE ? TRUE : not(p));
 
 /** A scalar of the type of `like`, between the least and the greatest of `extremes`. */
 export function spanning(like: Scalar, term: Term, ...extremes: bigint[]): Scalar {
@@ -82,6 +72,10 @@ export function within(a: Scalar, { low, high }: Scalar): Term {
   return all(compare("<=", constant(low), a), compare("<=", a, constant(high)));
 }
 
+export function isLevel(a: Scalar, names: string): Term {
+  return any(...[...names].map((name) => compare("=", a, level(name))));
+}
+
 /** `div` and `mod` are SMT-LIB's, and their bounds are for a divisor other than zero. */
 export function calculate(op: "+" | "-" | "*" | "div" | "mod", a: Scalar, b: Scalar): Scalar {
   const extremes = {
@@ -96,13 +90,22 @@ export function calculate(op: "+" | "-" | "*" | "div" | "mod", a: Scalar, b: Sca
 
 export const minus = (a: Scalar): Scalar => spanning(a, apply("-", [a.term]), -a.low, -a.high);
 
+/** `a` as a value of `type`, with `otherwise` where it does not fit. */
+export function fitted(a: Scalar, type: Scalar, otherwise: Scalar): Scalar {
+  const { low, high } = within(a, type) === TRUE ? a : type;
+  return spanning(type, choose(within(a, type), a, otherwise).term, low, high);
+}
+
 /** The value of `type` that is congruent to `a`. A sum needs no `mod`. */
 export function wrap(a: Scalar, type: Scalar): Scalar {
-  const [fits, first, size] = [within(a, type), constant(type.low), type.high - type.low + 1n];
-  if (fits === TRUE) return spanning(type, a.term, a.low, a.high);
-  const near = a.low >= type.low - size && a.high <= type.high + size;
-  const step = choose(compare("<", a, first), constant(size), constant(-size));
+  const [first, size] = [constant(type.low), type.high - type.low + 1n];
+  const near = calculate("+", a, choose(compare("<", a, first), constant(size), constant(-size)));
   const far = calculate("+", calculate("mod", calculate("-", a, first), constant(size)), first);
-  const { term } = choose(fits, a, near ? calculate("+", a, step) : far);
-  return spanning(type, term, type.low, type.high);
+  return fitted(a, type, a.low >= type.low - size && a.high <= type.high + size ? near : far);
+}
+
+/** Narrowing a `signed` keeps its sign bit and its lowest bits. */
+export function resize(a: Scalar, type: Scalar): Scalar {
+  const sign = choose(compare("<", a, ZERO), constant(type.low), ZERO);
+  return fitted(a, type, calculate("+", calculate("mod", a, constant(type.high + 1n)), sign));
 }

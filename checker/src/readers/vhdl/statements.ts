@@ -5,7 +5,7 @@ import { condition, expression, lookUp, merge, type Selection, select } from "./
 import { binary, fit } from "./operators.ts";
 import { check, type Run, under } from "./run.ts";
 import { any, choose, negate, type Value, within } from "./scalars.ts";
-import { Cursor, outside } from "./tokens.ts";
+import { outside } from "./tokens.ts";
 
 export function statements(run: Run): void {
   while (!["end", "elsif", "else", "when"].includes(run.text.peek())) {
@@ -17,27 +17,30 @@ export function statements(run: Run): void {
 }
 
 /** Runs a branch, and gives the state for those after it. */
-function branch(run: Run, when: Term, keyword: string): Run {
-  run.text.expect(keyword);
+function branch(run: Run, when: Term): Run {
   statements(under(run, when));
   return under(run, negate(when));
 }
 
 function ifStatement(run: Run): void {
-  let rest = branch(run, condition(run), "then");
-  while (run.text.accept("elsif")) rest = branch(rest, condition(rest), "then");
+  let rest = run;
+  do {
+    const when = condition(rest);
+    run.text.expect("then");
+    rest = branch(rest, when);
+  } while (run.text.accept("elsif"));
   if (run.text.accept("else")) statements(rest);
   run.text.expect("end", "if");
 }
 
 function caseStatement(run: Run): void {
-  const subject = expression(run);
-  const choice = (): Term =>
-    run.text.accept("others") ? TRUE : binary(run, "=", subject, expression(run))[0].term;
-  run.text.expect("is");
+  const [{ text }, subject] = [run, expression(run)];
+  const equals = (): Term => binary(run, "=", subject, expression(run))[0].term;
+  const choice = (): Term => (text.accept("others") ? TRUE : equals());
+  text.expect("is");
   let rest = run;
-  while (run.text.accept("when")) rest = branch(rest, any(...run.text.list("|", choice)), "=>");
-  run.text.expect("end", "case");
+  while (text.accept("when")) rest = branch(rest, any(...text.list("|", "=>", choice)));
+  text.expect("end", "case");
 }
 
 /** Reads an assignment as far as its value. */
@@ -46,7 +49,6 @@ export function target(run: Run): Selection {
   const [kind, whole] = lookUp(run, name);
   demand(["out", "signal", "variable"].includes(kind), `${name} cannot be assigned`);
   const cells = select(run, whole);
-  demand(!run.text.accept("("), outside(`an assignment to some bits of the number ${name}`));
   run.text.expect(kind === "variable" ? ":=" : "<=");
   return cells;
 }
@@ -54,25 +56,22 @@ export function target(run: Run): Selection {
 /** `a when c else b when d else e`, as a value of `type`. */
 export function assigned(run: Run, type: Value): Value {
   // The condition comes later in the text, and decides whether an error in the value counts.
-  const again = new Cursor(run.text.tokens, run.text.index);
+  const start = run.text.index;
   expression({ ...run, errors: new Map() }, type);
   const when = run.text.accept("when") && condition(run);
-  const taken = { ...under(run, when || TRUE), text: again };
-  const value = fit(taken, expression(taken, type), type);
+  const taken = under(run, when || TRUE);
+  const value = run.text.at(start, () => fit(taken, expression(taken, type), type));
   for (const [i, a] of value.entries()) {
     if (a.base === "integer") check(taken, within(a, type[i]), "a value is out of range");
   }
   if (!when) return value;
-  demand(run.text.accept("else"), outside('a latch ("when" with no "else")'));
+  run.text.expect("else");
   return assigned(under(run, negate(when)), type).map((no, i) => choose(when, value[i], no));
 }
 
 function assignment(run: Run): void {
   const cells = target(run);
-  const value = assigned(
-    run,
-    merge(cells, (cell) => cell),
-  );
+  const value = assigned(run, merge(cells));
   for (const [i, cell] of cells.entries()) {
     const before = run.writes.get(cell.term) ?? run.read(cell);
     run.writes.set(cell.term, choose(under(run, cell.when).guard, value[i % value.length], before));

@@ -6,14 +6,15 @@ export type Token = Position & { readonly text: string };
 // A comment stops at every character that some tool takes for the end of a line.
 const BLANK = /[ \t\n]+|--[^\n\v\f\r]*|\/\*[\s\S]*?(?:\*\/|$)/;
 const WORD = /x?"[^"\n]*"|(?<![\w)])'.'|\d[\w.#]*|\w+|[<>/:]=|=>|\*\*|[\s\S]/;
-const TOKEN = new RegExp(`(${BLANK.source})|${WORD.source}`, "gi");
 /** Synthesis obeys these comments and simulation does not, so such a file has two meanings. */
 const DIRECTIVE = /(translate|synthesis)[ _]off|read_comments_as_hdl/i;
+
+export const outside = (what: string): string => `${what} is outside the VHDL subset`;
 
 export function tokenize(file: string, source: string): Token[] {
   const tokens: Token[] = [];
   let [line, column] = [1, 1];
-  for (const [text, blank] of source.matchAll(TOKEN)) {
+  for (const [text, blank] of source.matchAll(RegExp(`(${BLANK.source})|${WORD.source}`, "gi"))) {
     const token = { text, file, line, column };
     if (!blank) tokens.push(token);
     else if (DIRECTIVE.test(text)) throw new Refusal(outside("a synthesis directive"), token);
@@ -23,14 +24,11 @@ export function tokenize(file: string, source: string): Token[] {
   return tokens;
 }
 
-export const outside = (what: string): string => `${what} is outside the VHDL subset`;
-
 /** The reader keeps no syntax tree: it runs the text, and comes back to run it again. */
 export class Cursor {
-  constructor(
-    readonly tokens: readonly Token[],
-    public index = 0,
-  ) {}
+  index = 0;
+
+  constructor(public tokens: readonly Token[]) {}
 
   /** A coming token in lower case; empty at the end of the text. */
   peek(ahead = 0): string {
@@ -54,27 +52,28 @@ export class Cursor {
     return words.includes(this.peek()) ? this.next().toLowerCase() : "";
   }
 
+  /** The empty word is the end of the text. */
   expect(...words: string[]): void {
-    for (const word of words)
-      if (!this.accept(word)) this.next(/^$/, word ? `"${word}"` : "the end");
+    for (const word of words) {
+      if (this.peek() === word) this.index += word ? 1 : 0;
+      else this.next(/^$/, word ? `"${word}"` : "the end");
+    }
   }
 
-  list<T>(separator: string, item: () => T): T[] {
+  /** One item or more, and then the word `last`. */
+  list<T>(separator: string, last: string, item: () => T): T[] {
     const items = [item()];
     while (this.accept(separator)) items.push(item());
+    this.expect(last);
     return items;
   }
 
-  /** Runs `action`, which must stop before `last`. A refusal is placed at the token last taken. */
-  upTo<T>(last: string, action: () => T): T {
-    try {
-      const result = action();
-      if (this.peek() !== last) this.expect(last);
-      return result;
-    } catch (error) {
-      const cause = error instanceof RangeError ? new Refusal("this is nested too deeply") : error;
-      if (!(cause instanceof Refusal) || cause.position) throw cause;
-      throw new Refusal(cause.message, this.tokens[this.index - 1]);
-    }
+  /** Runs `action` at another place, and returns to this one. */
+  at<T>(index: number, action: () => T): T {
+    const back = this.index;
+    this.index = index;
+    const result = action();
+    this.index = back;
+    return result;
   }
 }
