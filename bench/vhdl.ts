@@ -28,7 +28,9 @@ function judge({ path }: Model, out: string, limit: number): [Outcome, string] {
   const open: [Outcome, string] = ["open", `no proved bound: ${unbounded.length} streams`];
   if (!certificate || run.seconds > limit) return open;
   const sources = ["--source", path, "--source", vhdl[0], "--json"];
-  const [checked] = jsonLines<CheckReport>(measure([...KCERT_CHECK, certificate.path, ...sources], 60));
+  const [checked] = jsonLines<CheckReport>(
+    measure([...KCERT_CHECK, certificate.path, ...sources], 60),
+  );
   if (!checked?.accepted) return ["fault", `rejected: ${checked?.reason}`];
   const verdicts = checked.properties.map(({ verdict }) => verdict);
   if (!verdicts.includes("falsified")) return verdicts.includes("unknown") ? open : ["agrees", ""];
@@ -53,5 +55,7 @@ const outcomes = sample(models, count).map((model, i) => {
   return outcome;
 });
 const total = (wanted: Outcome): number => outcomes.filter((outcome) => outcome === wanted).length;
-console.log(`\n${total("agrees") + total("overflows")} of ${outcomes.length} count, at ${limit} s each`);
+console.log(
+  `\n${total("agrees") + total("overflows")} of ${outcomes.length} count, at ${limit} s each`,
+);
 for (const outcome of OUTCOMES) console.log(`  ${outcome}: ${total(outcome)}`);

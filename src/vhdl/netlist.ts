@@ -6,7 +6,9 @@ import type { Declared } from "./declared.ts";
 import { Names, unflatten } from "./names.ts";
 import { bitsFor, type ScalarType, Types, typeText } from "./types.ts";
 
-export const MAX_WIDTH = 512;
+const MAX_WIDTH = 512;
+/** A larger record or array is slow to read back: inside the design it is flattened. */
+const MAX_SCALARS = 1024;
 
 export type Role = "input" | "output" | "local" | "register";
 
@@ -143,13 +145,17 @@ export function netlistOf(model: Model, declared: Declared, intWidth: number): N
     ([whole, members]) => {
       const wanted = members.filter((member) => live.has(member));
       if (wanted.length === 0) return [];
+      if (members.length > MAX_SCALARS && portNames.has(whole)) {
+        const message = `a port may have ${MAX_SCALARS} scalars, and ${whole} has ${members.length}`;
+        throw new Refusal(message, declared.position(whole));
+      }
       // A record or an array stays whole where that costs no logic and no further register.
       const isFree = ({ role, term }: Scalar): boolean =>
         role === "register"
           ? cone.terms.has(term) && !cone.unguarded.has(term)
           : role !== "local" || cone.terms.has(term) || isLiteral(term);
       const complete = sizes.get(whole.replace(/~(pre|held)$/, ""))?.length === members.length;
-      if (complete && members.every(isFree) && isUniform(members))
+      if (complete && members.length <= MAX_SCALARS && members.every(isFree) && isUniform(members))
         return [signal(whole, members, true)];
       return wanted.map((member) => signal(member.source, [member], false));
     },

@@ -119,10 +119,6 @@ function template(file: string, source: string): Code {
 }
 
 export function readMachine({ name: file, text, properties }: Source): Entity {
-  const goals = properties.map((property) => ({
-    name: property.trim().replace(/\s+/g, " "),
-    tokens: tokenize("--property", property),
-  }));
   const tokens = inFile(file, () => template(file, text));
   // A token of the template takes the place of the machine's last token before it.
   let last: Token = { text: "", file, line: 1 };
@@ -130,5 +126,5 @@ export function readMachine({ name: file, text, properties }: Source): Entity {
     if (token.file) last = token;
     return { ...last, text: token.text };
   });
-  return { ...readDesign(placed, goals), main: undefined };
+  return { ...readDesign(placed, properties), main: undefined };
 }

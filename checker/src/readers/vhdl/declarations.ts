@@ -79,7 +79,7 @@ export function objects(run: Run, kind: string): Cell[] {
   return declared.flatMap((whole) => {
     const cells = type.map((a, i) => {
       const name = whole + a.path.map(suffix).join("");
-      const initial = S.spanning(a, value[i].term, 0n, 1n);
+      const initial = S.spanning(a, value[i].term, value[i].low, value[i].high);
       return { ...a, term: symbol(name, a.term.sort), name, mode, initial };
     });
     declare(run, whole, [mode, kind === "constant" ? cells.map(({ initial }) => initial) : cells]);

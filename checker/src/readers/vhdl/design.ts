@@ -17,11 +17,10 @@ export interface Design {
 
 /** Other packages are refused, since they may give the operators other meanings. */
 function libraryClauses(text: Cursor, own = ""): void {
-  const standard = ["std_logic_1164", "numeric_std", "math_real"].map((each) => `ieee.${each}.all`);
-  const known = [...standard, `work.${own}.all`];
+  const known = RegExp(`^(ieee\\.(std_logic_1164|numeric_std|math_real)|work\\.${own})\\.all$`);
   for (let word = text.accept("library", "use"); word; word = text.accept("library", "use")) {
     const name = text.list(".", ";", () => text.name().toLowerCase()).join(".");
-    demand(word === "library" || known.includes(name), outside(`the use of ${name}`));
+    demand(word === "library" || known.test(name), outside(`the use of ${name}`));
   }
 }
 
@@ -86,6 +85,6 @@ export function outline(run: Run): Design {
     else wire(run, design);
   }
   close(text, "architecture", architecture);
-  text.expect("");
+  if (text.peek()) text.next(/^$/, "the end of the file");
   return design;
 }

@@ -12,6 +12,7 @@ import { Cursor, outside, type Token, tokenize } from "./tokens.ts";
 
 export type Entity = Model & { readonly cells: readonly Cell[] };
 
+const INVARIANT = "invariant" as const;
 const RESET = "rst is '1' at the last edge before the first step, and '0' from then on";
 
 /** That the symbol of `a` is within its bounds, which are not taken for granted here. */
@@ -20,11 +21,9 @@ const inBounds = (a: Scalar): Term => within({ ...a, low: a.low - 1n, high: a.hi
 /** Runs the process at one rising edge. */
 function edge(run: Run, { process, wires }: Design): void {
   if (!process) return;
-  run.text.index = process.start;
-  statements(run);
-  run.text.expect("end", "if", ";", "end", "process");
-  const twice = [...run.writes.keys()].find((term) => wires.has(term));
-  demand(!twice, outside(`a second driver of ${twice?.name}`));
+  run.text.at(process.start, () => statements(run), "end", "if", ";", "end", "process");
+  const [term, [start] = [0]] = [...wires].find(([cell]) => run.writes.has(cell)) ?? [];
+  if (term) throw new Refusal(outside(`a second driver of ${term.name}`), run.text.tokens[start]);
 }
 
 /** Each cell's first value, unless that is free: what a reset leaves, whatever else is held. */
@@ -52,8 +51,8 @@ function cycle(base: Run, { wires }: Design, values: Map<Term, Scalar | undefine
     const [start = 0, cells] = wires.get(term) ?? [];
     if (cells && !values.has(term)) {
       for (const cell of cells) values.set(cell.term, undefined);
-      const value = run.text.at(start, () => [assigned(run, cells), run.text.expect(";")] as const);
-      for (const [i, cell] of cells.entries()) values.set(cell.term, value[0][i]);
+      const value = run.text.at(start, () => assigned(run, cells), ";");
+      for (const [i, cell] of cells.entries()) values.set(cell.term, value[i]);
     }
     const [value, what] = [values.get(term), cells ? "a loop through" : "reading the clock"];
     demand(value, outside(`${what} ${term.name}`));
@@ -78,7 +77,7 @@ function property(run: Run, source: string): Term {
   [run.text.tokens, run.text.index] = [tokenize("--property", source), 0];
   const errors = new Map<string, Term>();
   const term = condition({ ...run, writes: new Map(), errors });
-  run.text.expect("");
+  if (run.text.peek()) run.text.next(/^$/, "the end of the property");
   return all(negate(any(...errors.values())), term);
 }
 
@@ -111,9 +110,7 @@ function entity(base: Run, goals: readonly string[]): Entity {
     for (let n = 2; wanted.has(title); n++) title = title.replace(/(#\d+)?$/, `#${n}`);
     wanted.set(title, all(negate(failed), property(run, goal)));
   }
-  const properties = [...wanted].map(
-    ([name, term]) => ({ name, term, kind: "invariant" }) as const,
-  );
+  const properties = Array.from(wanted, ([name, term]) => ({ name, term, kind: INVARIANT }));
   const assumptions = reset ? [{ name: RESET, term: TRUE }] : [];
   for (const port of ports.filter(({ base }) => base !== "boolean")) {
     const range = port.labels ? "a value of its type" : `from ${port.low} to ${port.high}`;
@@ -141,6 +138,4 @@ export function readDesign(tokens: readonly Token[], goals: readonly string[]): 
   }
 }
 
-export function readVhdl({ name, text, properties }: Source): Model {
-  return readDesign(tokenize(name, text), properties);
-}
+export const readVhdl = (s: Source): Model => readDesign(tokenize(s.name, s.text), s.properties);

@@ -5,7 +5,6 @@ import { condition, expression, lookUp, merge, type Selection, select } from "./
 import { binary, fit } from "./operators.ts";
 import { check, type Run, under } from "./run.ts";
 import { any, choose, negate, type Value, within } from "./scalars.ts";
-import { outside } from "./tokens.ts";
 
 export function statements(run: Run): void {
   while (!["end", "elsif", "else", "when"].includes(run.text.peek())) {

@@ -52,12 +52,8 @@ export class Cursor {
     return words.includes(this.peek()) ? this.next().toLowerCase() : "";
   }
 
-  /** The empty word is the end of the text. */
   expect(...words: string[]): void {
-    for (const word of words) {
-      if (this.peek() === word) this.index += word ? 1 : 0;
-      else this.next(/^$/, word ? `"${word}"` : "the end");
-    }
+    for (const word of words) if (!this.accept(word)) this.next(/^$/, `"${word}"`);
   }
 
   /** One item or more, and then the word `last`. */
@@ -68,11 +64,12 @@ export class Cursor {
     return items;
   }
 
-  /** Runs `action` at another place, and returns to this one. */
-  at<T>(index: number, action: () => T): T {
+  /** Runs `action` at another place, expects the words `after`, and returns to this place. */
+  at<T>(index: number, action: () => T, ...after: string[]): T {
     const back = this.index;
     this.index = index;
     const result = action();
+    this.expect(...after);
     this.index = back;
     return result;
   }
