@@ -133,7 +133,11 @@ function storedValues(own: Side, other: Side, evidence: Evidence): Term[] {
   subterms([...nexts], (term) => {
     if (term.args.length === 0 && !term.name.startsWith(own.prefix)) return [];
     const partners = partnersOf(term, own, other, evidence);
-    if (partners.sure || nexts.has(term) || own.names.has(term)) hints.push(...partners.hints);
+    // Translators make a variable of a choice, and seldom of another part of an expression.
+    const choice = term.op === "ite" && !isConstant(evidence.runs.later(term));
+    if (partners.sure || choice || nexts.has(term) || own.names.has(term)) {
+      hints.push(...partners.hints);
+    }
     return partners.sure ? [] : term.args;
   });
   return hints;
@@ -173,5 +177,5 @@ export function observerHints(observer: System): Term[] {
   if (!registersSuffice) {
     for (const [own, other] of leaders) hints.push(storedValues(own, other, evidence));
   }
-  return [...new Set(hints.flat())];
+  return [...new Set(hints.flat())].filter(({ op, args }) => op !== "=" || args[0] !== args[1]);
 }
