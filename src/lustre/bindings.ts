@@ -47,7 +47,9 @@ export function define(target: Value, source: Value, at: number): void {
 
 export function sizedType(context: Context, written: TypeExpression): Type {
   const type = readType(context, written);
-  context.design.meter.spend(written.at, NAMED_SCALAR_SIZE * type.width);
+  // A range takes as much room again, as an assumption or a property.
+  const ranges = leavesOf(type).reduce((sum, { range }) => sum + (range ? 1 : 0), 0);
+  context.design.meter.spend(written.at, NAMED_SCALAR_SIZE * (type.width + ranges));
   return type;
 }
 

@@ -108,6 +108,11 @@ export function slice({ gates }: Value, type: Type, offset: number): Value {
   return { type, gates: gates.slice(offset, offset + type.width) };
 }
 
+/** An index that is not static costs a numeral and a test an element, and a choice a scalar. */
+function spendOnIndex({ design }: Context, at: number, whole: Value, size: number): void {
+  design.meter.spend(at, 2 * size + whole.gates.length);
+}
+
 function isAt(index: Gate, position: number): Gate {
   return gate("=", index, known(integer(position)));
 }
@@ -124,7 +129,7 @@ export function select(context: Context, { at, from, selector }: Form<"select">)
     context.design.files.warn(at, `this index is ${bounds}, so the value is arbitrary`);
     return result;
   }
-  context.design.meter.spend(at, whole.gates.length);
+  spendOnIndex(context, at, whole, part.size);
   for (let k = part.size - 1; k >= 0; k--) {
     result = chooseValue(isAt(part.index, k), slice(whole, part.type, k * part.type.width), result);
   }
@@ -157,6 +162,7 @@ export function update(context: Context, { at, from, selector, value }: Form<"up
     const gates = whole.gates.map((old, i) => fresh.gates[i - part.offset] ?? old);
     return { type: whole.type, gates };
   }
+  spendOnIndex(context, at, whole, part.size);
   const elements = Array.from({ length: part.size }, (_, k) =>
     chooseValue(isAt(part.index, k), fresh, slice(whole, part.type, k * width)),
   );

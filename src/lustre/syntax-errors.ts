@@ -30,7 +30,7 @@ export function explainSyntaxError(files: Files, tokens: Tokens, failure: Failur
   if (foreign) return files.refusal(places[foreign.token], foreign.message);
 
   const expected = expectedTokens(failure);
-  const found = texts[stop] === "" ? "the end of the text" : `"${texts[stop]}"`;
+  const found = describeFound(texts[stop]);
   const line = (token: number): number => files.position(places[token]).line;
   if (expected.has(";") && stop > 0 && line(stop - 1) < line(stop) && !expected.has("tel")) {
     const after = places[stop - 1] + texts[stop - 1].length;
@@ -39,6 +39,14 @@ export function explainSyntaxError(files: Files, tokens: Tokens, failure: Failur
   const habit = HABITS.get(texts[stop]) ?? HABITS.get(`${texts[stop - 1]} ${texts[stop]}`);
   const hint = habit ? `; ${habit}` : mistypedKeyword(texts, stop, expected);
   return files.refusal(places[stop], `expected ${describe(expected)}, but found ${found}${hint}`);
+}
+
+function describeFound(token: string): string {
+  if (token === "") return "the end of the text";
+  if (token.length > 1 && token.startsWith('"')) return "a string";
+  if (!/^[\p{C}\p{Z}]/u.test(token)) return `"${token}"`;
+  const code = (token.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0");
+  return `the invisible character U+${code}`;
 }
 
 /** A foreign word reads as a name, so the parser stops on it or a few tokens after it. */

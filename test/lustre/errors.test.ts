@@ -35,6 +35,7 @@ describe("syntax", () => {
     ],
     ["node top(node : int) returns (); let tel", "which is a reserved word"],
     ["node top() returns (); let", "but found the end of the text"],
+    [out("x +\u00a01"), "3:10: expected an expression, but found the invisible character U+00A0"],
     ["(* open", "1:1: this comment is never closed by *)"],
     ["", "m.lus: there is no node with a body"],
     [

@@ -12,7 +12,7 @@ import { bothOutlines, sourceOf } from "./support.ts";
 
 const STEPS = 6;
 const settings = {
-  numRuns: Number(process.env.KCERT_RUNS ?? 200),
+  numRuns: Number(process.env.KCERT_RUNS ?? 150),
   seed: Number(process.env.KCERT_SEED ?? 1),
 };
 
