@@ -37,9 +37,10 @@ const NONLINEAR =
   "its proof needs non-linear arithmetic, and a certificate treats a non-linear term as opaque";
 
 export class InvariantProver {
-  /** Attempts outlive a round, so that no work is done twice. */
+  /** Attempts outlive a round, and go on from where they were while the question is the same. */
+  private question = "";
   private readonly attempts = new Map<string, Attempt<InvariantProof>>();
-  private readonly parts = new Map<string, Attempt<ProvablePart>>();
+  private pruning: Attempt<ProvablePart> | undefined;
 
   constructor(
     private readonly subject: Subject,
@@ -50,15 +51,18 @@ export class InvariantProver {
 
   /** Tries all the properties together. Only if that fails or is slow does it try fewer. */
   *prove(valid: readonly number[], found: Invariant, effort: Effort): Task<Progress> {
+    const question = keyOf(valid, found);
+    if (question !== this.question) {
+      this.question = question;
+      this.attempts.clear();
+      this.pruning = undefined;
+    }
     const { result, unfinished } = yield* this.proveTogether(valid, found, effort);
     if (result && !isSetback(result)) return { proof: result, setbacks: new Map(), unfinished };
     if (!result && valid.length === 1) return { setbacks: new Map(), unfinished };
 
-    const key = keyOf(valid, found);
-    const search = (): Task<ProvablePart> => provablePart(this.subject.system, found);
-    const pruning = this.parts.get(key) ?? attempt(this.clock.task("proof", search()));
-    this.parts.set(key, pruning);
-    const part = yield* pruning(effort.portion);
+    this.pruning ??= attempt(this.clock.task("proof", provablePart(this.subject.system, found)));
+    const part = yield* this.pruning(effort.portion);
     if (!part) return { setbacks: new Map(), unfinished: true };
 
     const kept = new Set(isSetback(part) ? [] : part.invariant.conjuncts);

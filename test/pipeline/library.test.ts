@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { check, InputError, type ProgressEvent, prove } from "../../src/index.ts";
 import { expectSchema, fixture, folderWith, root, start, verdictsOf } from "../support/command.ts";
@@ -62,6 +62,7 @@ function project(): string {
   for (const path of [...files, "package.json"])
     cpSync(join(root, path), join(target, path), { recursive: true });
   for (const name of Object.keys(dependencies)) {
+    mkdirSync(dirname(join(cwd, "node_modules", name)), { recursive: true });
     symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
   }
   symlinkSync(join(root, "fixtures"), join(cwd, "fixtures"));
