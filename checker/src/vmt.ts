@@ -1,10 +1,11 @@
 // VMT-LIB, read as a bare relation.
 import { and, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
+import { subterms } from "./kernel/traverse.ts";
 import { demand, inFile } from "./refusal.ts";
 import type { Sexpr } from "./sexpr.ts";
 import { itemsOf, nameOf, parameter, readSort, Script } from "./smtlib.ts";
 import type { Property, Register, Source, System } from "./system.ts";
-import { wellFormed } from "./well-formed.ts";
+import { isVariable, wellFormed } from "./well-formed.ts";
 
 const IGNORED = ["set-info", "set-logic", "set-option", "check-sat", "exit"];
 
@@ -75,6 +76,15 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   }
 
   const inputs = [...unpaired];
+  // A definition over one state is a stream, unless its name is of the kind that printers make up.
+  const defined = [...script.scope]
+    .filter(([name, { parameters }]) => parameters.length === 0 && /^[^.%]/.test(name))
+    .map(([name, { body }]) => ({ name, term: body, role: "local" as const }))
+    .filter(({ name, term }) => name !== term.name || !isVariable(term));
+  const later = new Set(registers.map(({ next }) => next));
+  for (const term of subterms(defined.map(({ term }) => term))) {
+    if (term.args.some((arg) => later.has(arg))) later.add(term);
+  }
   const system: System = {
     inputs,
     registers,
@@ -83,6 +93,7 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     streams: [
       ...inputs.map((term) => ({ name: term.name, term, role: "input" as const })),
       ...registers.map(({ variable: term }) => ({ name: term.name, term, role: "local" as const })),
+      ...defined.filter(({ term }) => !later.has(term)),
     ],
     bare: true,
     init: and(init),

@@ -49,10 +49,14 @@ export function pairFirstValues(
       .filter(({ variable }) => variable.name.startsWith(prefix))
       .map(({ variable }) => ({ name: variable.name.slice(prefix.length), term: variable })),
   );
-  // Only a run shows which variables of a relation its initial condition leaves open.
+  // Only a run shows which variables of a relation its initial condition leaves open, except
+  // where kcert named them after a `pre`.
   const needed = declared.every((side) => side.some(({ term }) => read.has(term)));
   const sides = declared.map((side) =>
-    side.filter(({ term }) => !relational.has(term) || (needed && sampled().open.has(term))),
+    side.filter(
+      ({ name, term }) =>
+        !relational.has(term) || name.includes("~") || (needed && sampled().open.has(term)),
+    ),
   );
   const unguarded = sides.map((side) => side.filter(({ term }) => read.has(term)));
 
