@@ -1,3 +1,4 @@
+import { SolverFailure } from "../solver/session.ts";
 import type { Solver } from "../solver/solver.ts";
 import type { Term } from "../trusted.ts";
 import type { Task } from "./engine.ts";
@@ -22,7 +23,7 @@ export function* orElse<T>(task: Task<T>, otherwise: T): Task<T> {
   try {
     return yield* task;
   } catch (error) {
-    if (error instanceof Undecided) return otherwise;
+    if (error instanceof Undecided || error instanceof SolverFailure) return otherwise;
     throw error;
   }
 }

@@ -47,8 +47,11 @@ export class Evaluation {
   readonly calls = new Map<string, { readonly term: Term; readonly value: Scalar }>();
   private readonly values = new Map<Term, Scalar>();
 
-  /** `known` must answer for every variable, and may for any other term. */
-  constructor(private readonly known: (term: Term) => Scalar | undefined) {}
+  /** `known` may answer for any term, and must for each variable that has no `definition`. */
+  constructor(
+    private readonly known: (term: Term) => Scalar | undefined,
+    private readonly definition: (variable: Term) => Term | undefined = () => undefined,
+  ) {}
 
   value(root: Term): Scalar {
     const direct = this.lookup(root);
@@ -80,9 +83,12 @@ export class Evaluation {
 
   /** The value, or nothing after putting on the stack the arguments that it waits for. */
   private attempt(term: Term, stack: Term[]): Scalar | undefined {
+    let next = term.op === "symbol" ? this.definition(term) : undefined;
     if (term.op === "ite") {
       const condition = this.lookup(term.args[0]);
-      const next = term.args[condition === undefined ? 0 : condition ? 1 : 2];
+      next = term.args[condition === undefined ? 0 : condition ? 1 : 2];
+    }
+    if (next) {
       const value = this.lookup(next);
       if (value === undefined) stack.push(next);
       return value;

@@ -6,15 +6,9 @@ import { refute } from "../../src/proof/refute.ts";
 import { nativeSolver } from "../../src/solver/native.ts";
 import { isVariable } from "../../src/trusted.ts";
 import { hypotheses } from "../support/formulas.ts";
+import { finish } from "../support/tasks.ts";
 
-const numRuns = Number(process.env.KCERT_RUNS ?? 2000);
-
-function finish(task) {
-  for (;;) {
-    const { done, value } = task.next();
-    if (done) return value;
-  }
-}
+const numRuns = 2000;
 
 /** Evaluates from the variables and the functions alone, so the solver's word is not taken. */
 function satisfies(solver, formulas) {

@@ -29,6 +29,8 @@ export class Frames {
     number: (term) => toScalar(this.solver.value(term)) as Num,
   };
   private readonly initial: Term;
+  /** Literals that are plainly false of every initial state. */
+  private readonly later: ReadonlySet<Term>;
   private readonly start: Solver;
   private solver: Solver;
   private queries = 0;
@@ -41,6 +43,10 @@ export class Frames {
       init,
       ...registers.flatMap(({ variable, first }) => (first ? equal(variable, first) : [])),
     ]);
+    const flags = registers.filter(({ first }) => first?.sort === "Bool");
+    this.later = new Set(
+      flags.map(({ variable, first }) => (first?.op === "true" ? not(variable) : variable)),
+    );
     this.start = board.newSolver();
     this.start.assert(this.initial);
     this.solver = this.load();
@@ -98,14 +104,17 @@ export class Frames {
     const core = new Set(this.solver.core());
     const part = cube.filter((_, i) => core.has(after[i]));
     if (part.length === cube.length || !(yield* this.isInitial(part))) return part;
-    yield* this.isInitial(cube);
-    const needed = new Set([...part, ...this.start.core()]);
+    const flag = cube.find((literal) => this.later.has(literal));
+    if (!flag) yield* this.isInitial(cube);
+    const needed = new Set([...part, ...(flag ? [flag] : this.start.core())]);
     return cube.filter((literal) => needed.has(literal));
   }
 
   /** Whether the cube has an initial state. */
-  isInitial(cube: Cube): Task<boolean> {
-    return satisfiable(this.start, cube);
+  *isInitial(cube: Cube): Task<boolean> {
+    return (
+      !cube.some((literal) => this.later.has(literal)) && (yield* satisfiable(this.start, cube))
+    );
   }
 
   private load(): Solver {

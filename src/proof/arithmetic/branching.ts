@@ -5,8 +5,7 @@ import { combine, constantForm, type Form, type Unknown, variableForm } from "./
 import * as N from "./numbers.ts";
 import type { Column } from "./simplex.ts";
 
-/** Every so many branches, the bounds that are merely tight count as equations too. */
-const CUT_PERIOD = 3;
+const LOOSENESS_BY_ROUND = [0, 1, 1, 2];
 const LARGEST_CUT_COEFFICIENT = 1000;
 
 type Point = Pick<Column, "value" | "delta">;
@@ -15,8 +14,10 @@ function isWhole({ value, delta }: Point): boolean {
   return delta === 0 && N.isInteger(value);
 }
 
-function isFixed({ lower, upper }: Column): boolean {
-  return lower !== undefined && upper !== undefined && N.compare(lower.value, upper.value) === 0;
+/** 0 for a column with one possible value, 1 for one with a finite range, and 2 for any other. */
+function looseness({ lower, upper }: Column): number {
+  if (!lower || !upper) return 2;
+  return N.compare(lower.value, upper.value) === 0 ? 0 : 1;
 }
 
 function isTight(column: Column): boolean {
@@ -36,12 +37,9 @@ export function integerSplit<V extends Unknown>(
 ): Form<V> | undefined {
   const fractional = integers.filter((variable) => !isWhole(bounds.find(variable) as Column));
   if (fractional.length === 0) return undefined;
-  const cuts =
-    round % CUT_PERIOD === CUT_PERIOD - 1 ? sumsFrom(bounds, isTight).filter(isModest) : [];
-  const parameters = round > 0 && cuts.length === 0 ? sumsFrom(bounds, isFixed) : [];
-  const sums = [cuts, parameters, fractional.map(variableForm)].find(
-    ({ length }) => length > 0,
-  ) as Form<V>[];
+  const variables = fractional.map(variableForm);
+  const found = round > 0 ? sumsFrom(bounds, fractional, round) : [];
+  const sums = found.length > 0 ? found : variables;
   const sum = sums[round % sums.length];
   const { value, delta } = pointOf(bounds, sum);
   const below = N.isInteger(value) && !N.isPositive(delta) ? N.subtract(value, 1) : N.floor(value);
@@ -63,16 +61,43 @@ function isModest({ coefficients }: Form<Unknown>): boolean {
   return coefficients.every((c) => N.compare(N.absolute(c), LARGEST_CUT_COEFFICIENT) <= 0);
 }
 
-/** Sums that are fractional now, found by taking the columns that `count` as equations. */
+/**
+ * Sums that are fractional now, found by taking bounds that the solution meets as equations: first
+ * those that are, then those with a finite range, and now and then all the others.
+ */
 function sumsFrom<V extends Unknown>(
   bounds: Bounds<V>,
-  counts: (column: Column) => boolean,
+  fractional: readonly V[],
+  round: number,
 ): Form<V>[] {
-  const equations = bounds.simplex.columns
-    .filter(counts)
+  const loosest = LOOSENESS_BY_ROUND[round % LOOSENESS_BY_ROUND.length];
+  const tight = bounds.simplex.columns.filter(
+    (column) => isTight(column) && looseness(column) <= loosest,
+  );
+  const equations = tight
+    .sort((a, b) => looseness(b) - looseness(a))
     .map((column) => combine(bounds.sums[column.id], -1, constantForm(column.value)));
-  const sums = sumsToBranchOn(equations).map((sum) => ({ ...sum, constant: 0 }));
-  return sums.filter((sum) => !isWhole(pointOf(bounds, sum)));
+  const sums = sumsToBranchOn(connected(equations, fractional)).map((sum) => ({
+    ...sum,
+    constant: 0,
+  }));
+  return sums.filter((sum) => (loosest === 0 || isModest(sum)) && !isWhole(pointOf(bounds, sum)));
+}
+
+/** The equations that share a variable with `seeds`, directly or through others. */
+function connected<V extends Unknown>(
+  equations: readonly Form<V>[],
+  seeds: readonly V[],
+): Form<V>[] {
+  const reached = new Set(seeds);
+  const touches = ({ variables }: Form<V>): boolean =>
+    variables.some((variable) => reached.has(variable));
+  for (let before = 0; reached.size > before; ) {
+    before = reached.size;
+    for (const equation of equations)
+      if (touches(equation)) for (const v of equation.variables) reached.add(v);
+  }
+  return equations.filter(touches);
 }
 
 /** A positive δ that keeps every bound and every disequality. */

@@ -12,13 +12,13 @@ import {
 import * as N from "./numbers.ts";
 
 /**
- * Given equations `form = 0`, finds sums of integer variables to branch on. If the equations have no
+ * Given equations `form = 0`, taken from the last, finds sums of integer variables to branch on. If the equations have no
  * solution with those variables whole, that is one sum which they force to a fraction. Otherwise
  * these are the parameters of their solutions: where all are whole, so is every variable.
  */
 export function sumsToBranchOn<V extends Unknown>(given: readonly Form<V>[]): Form<V>[] {
   const parameters = new Set(given.flatMap(({ variables }) => variables));
-  let equations = [...given];
+  const equations = [...given];
   // Variables change by unimodular steps; this is what each stands for now.
   const meanings = new Map<V, Form<V>>();
   const meaning = (variable: V): Form<V> => meanings.get(variable) ?? variableForm(variable);
@@ -27,13 +27,17 @@ export function sumsToBranchOn<V extends Unknown>(given: readonly Form<V>[]): Fo
       (sum, v, i) => combine(sum, coefficients[i], meaning(v)),
       constantForm(0),
     );
+  /** Adds `change` to each equation, as many times as the variable occurs in it. */
+  const substitute = (variable: V, change: Form<V>): void => {
+    equations.forEach((equation, i) => {
+      const factor = coefficientOf(equation, variable);
+      if (factor !== 0) equations[i] = combine(equation, factor, change);
+    });
+  };
   const eliminate = (variable: V, by: Form<V>): void => {
     parameters.delete(variable);
     const divisor = N.negate(coefficientOf(by, variable));
-    equations = equations.map((other) => {
-      const factor = coefficientOf(other, variable);
-      return factor === 0 ? other : combine(other, N.divide(factor, divisor), by);
-    });
+    substitute(variable, scale(N.divide(1, divisor), by));
   };
 
   for (let next = equations.pop(); next; next = equations.pop()) {
@@ -62,9 +66,8 @@ export function sumsToBranchOn<V extends Unknown>(given: readonly Form<V>[]): Fo
       if (i !== least) shift = combine(shift, quotient, variableForm(other));
     });
     meanings.set(variable, combine(meaning(variable), 1, original(shift)));
-    equations = [...equations, equation].map((other) =>
-      combine(other, N.negate(coefficientOf(other, variable)), shift),
-    );
+    equations.push(equation);
+    substitute(variable, scale(-1, shift));
   }
   return [...parameters].filter(({ sort }) => sort === "Int").map(meaning);
 }

@@ -31,6 +31,11 @@ export function isComparison({ op, args }: Term): boolean {
   return op === "<" || op === "<=" || (op === "=" && args[0].sort !== "Bool");
 }
 
+/** `t = t` and `t ⇒ t` are true whatever t is, so t is never looked at. Observers are full of them. */
+export function isReflexive({ op, args }: Term): boolean {
+  return (op === "=" || op === "=>") && args[0] === args[1];
+}
+
 export class Encoder {
   readonly literals = new Map<Term, number>();
   readonly sums = new Map<Term, Sum>();
@@ -57,7 +62,10 @@ export class Encoder {
   /** Takes an alias for a symbol that has no meaning yet, and says whether it did. */
   offer(variable: Term, alias: Alias): boolean {
     const free = variable.op === "symbol" && variable.args.length === 0;
-    if (!free || this.isEncoded(variable) || this.aliases.has(variable)) return false;
+    if (!free || variable === alias.target || this.isEncoded(variable)) return false;
+    // Of two definitions the later one is the closer to what uses the symbol, such as a lemma.
+    const earlier = this.aliases.get(variable)?.target;
+    if (earlier && (earlier.args.length === 0 || alias.target.args.length === 0)) return false;
     this.aliases.set(variable, alias);
     return true;
   }
@@ -87,6 +95,7 @@ export class Encoder {
   }
 
   private prerequisites(term: Term): readonly Term[] {
+    if (isReflexive(term)) return [];
     if (term.op === "ite") {
       const condition = this.literals.get(term.args[0]);
       if (condition === undefined) return [term.args[0]];
@@ -106,6 +115,7 @@ export class Encoder {
   private formula(term: Term): number {
     const { op, args } = term;
     if (op === "true" || op === "false") return op === "true" ? TRUE_LITERAL : FALSE_LITERAL;
+    if (isReflexive(term)) return TRUE_LITERAL;
     if (op === "not") return this.literal(args[0]) ^ 1;
     if (isComparison(term)) return this.compare(term);
     if (op !== "symbol") return this.claim(term, this.connect(term));

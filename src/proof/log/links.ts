@@ -3,7 +3,7 @@ import { apply, equal, subterms, summands, type Term } from "../../trusted.ts";
 import { formTerm, isIntegral, numberTerm, scale } from "../arithmetic/form.ts";
 import * as N from "../arithmetic/numbers.ts";
 import { type Circuit, negation, quantityTerm, type Sum } from "../circuit/circuit.ts";
-import { type Encoder, isComparison } from "../circuit/encoder.ts";
+import { type Encoder, isComparison, isReflexive } from "../circuit/encoder.ts";
 import { FALSE_LITERAL, TRUE_LITERAL } from "../sat/assignment.ts";
 import { congruenceFact, definitionFact, derived, type Fact } from "./facts.ts";
 import { clash, entailment } from "./farkas.ts";
@@ -100,6 +100,8 @@ export class Links {
     if (fact) return fact;
     const target = literal === FALSE_LITERAL ? [] : [this.circuit.termOf(literal)];
     fact = derived([negation(signed), ...target], () => {
+      if (isReflexive(term))
+        return term.op === "=" ? [entailment(term, [])] : this.definitions(term);
       if (isComparison(term) && !this.encoder.lifted.has(term))
         return this.comparisonLink(term, signed, target[0]);
       const { kind, term: first } = this.circuit.nodes[literal >> 1];

@@ -1,0 +1,49 @@
+// What applications mean: `div`, `mod` and `to_int` by their bounds; uninterpreted functions and
+// non-linear terms by congruence, one lemma for each mistake that a model makes.
+import type { Term } from "../trusted.ts";
+import { numberTerm } from "./arithmetic/form.ts";
+import type { Num } from "./arithmetic/numbers.ts";
+import { callKey, sameScalar } from "./evaluate.ts";
+import { congruenceFact, definitionFact, type Fact } from "./log/facts.ts";
+import type { Model } from "./model.ts";
+
+function axiomCount({ op, args }: Term): number {
+  if (op === "to_int") return 2;
+  const divisor = op === "div" || op === "mod" ? args[1].value : undefined;
+  return !divisor || divisor.n === 0n ? 0 : op === "div" ? 1 : 3;
+}
+
+export function axiomsOf(term: Term): Fact[] {
+  return Array.from({ length: axiomCount(term) }, (_, index) => definitionFact(term, index));
+}
+
+export interface Refinement {
+  /** Each rules the model out. */
+  readonly lemmas: readonly Fact[];
+  /** Whether one is about a non-linear term, of which there may be no end. */
+  readonly nonlinear: boolean;
+}
+
+/** `round` alternates the factor of a product that is fixed. */
+export function refine(applications: readonly Term[], model: Model, round: number): Refinement {
+  const { evaluation } = model;
+  const lemmas: Fact[] = [];
+  let nonlinear = false;
+  for (const term of applications.toSorted((a, b) => a.id - b.id)) {
+    const own = axiomCount(term) > 0 ? undefined : model.assigned(term);
+    if (own === undefined) continue;
+    const args = term.args.map((arg) => evaluation.value(arg));
+    if (sameScalar(own, evaluation.call(term, args, own))) continue;
+    const earlier = evaluation.calls.get(callKey(term, args));
+    if (earlier) lemmas.push(congruenceFact(term, earlier.term.args));
+    else {
+      // With one factor or the divisor fixed at its value, the term is linear.
+      nonlinear = true;
+      const fixed = term.op === "*" ? round % 2 : 1;
+      lemmas.push(
+        congruenceFact(term, term.args.with(fixed, numberTerm(args[fixed] as Num, term.sort))),
+      );
+    }
+  }
+  return { lemmas, nonlinear };
+}
