@@ -5,7 +5,7 @@ import { readDeclared } from "./declared.ts";
 import { headerOf } from "./header.ts";
 import { aligned, assignmentLines, folded, indent, paragraphs } from "./layout.ts";
 import { type Assignment, Logic } from "./logic.ts";
-import { type Net, type Netlist, netlistOf, type Signal } from "./netlist.ts";
+import { isPort, type Net, type Netlist, netlistOf, type Signal } from "./netlist.ts";
 import { bitsFor, typeText, zeroOf } from "./types.ts";
 
 /** An integer of the model that the hardware holds in `width` bits. */
@@ -137,7 +137,7 @@ export function emitLustre(source: Source, model: Model, intWidth: number): Emit
   const unguarded = nets.filter(
     ({ role, term }) => role === "register" && cone.unguarded.has(term),
   );
-  const ports = nets.filter(({ role }) => role === "input" || role === "output");
+  const ports = nets.filter(({ role }) => isPort(role));
   const pairs = [...ports, ...unguarded].map(
     ({ text, source }): Pair => [text.replace(/\((\d+)\)/g, "[$1]"), source],
   );

@@ -49,6 +49,15 @@ export interface Netlist {
   readonly intWidth: number;
 }
 
+export function isPort(role: Role): boolean {
+  return role === "input" || role === "output";
+}
+
+/** The stream whose last value a register holds, if it is named after one. */
+function streamOf(register: string): string {
+  return register.replace(/~(pre|held)\b/, "");
+}
+
 /** The subranges with both ends. The reader states them as assumptions and properties. */
 export function subrangesOf({ assumptions, properties }: Model): Map<string, bigint[]> {
   const ranges = new Map<string, bigint[]>();
@@ -67,7 +76,7 @@ function scalarsOf(model: Model, types: Types, intWidth: number): Scalar[] {
   const ranges = subrangesOf(model);
   const scalar = (source: string, role: Role, term: Term, like?: Stream): Scalar => {
     const range = ranges.get(like?.name ?? source) ?? ranges.get(source);
-    const isPin = (role === "input" || role === "output") && unflatten(source).path.length === 0;
+    const isPin = isPort(role) && unflatten(source).path.length === 0;
     const width = range ? bitsFor(...range) : intWidth;
     const number: ScalarType = like?.labels
       ? types.enumeration(like.labels)
@@ -80,7 +89,7 @@ function scalarsOf(model: Model, types: Types, intWidth: number): Scalar[] {
   const byTerm = new Map(model.streams.toReversed().map((stream) => [stream.term, stream]));
   const registers = model.registers.map(({ variable, next }) => {
     const stored = storedIn(variable, next);
-    const named = byName.get(variable.name.replace(/~(pre|held)\b/, ""));
+    const named = byName.get(streamOf(variable.name));
     const alike = isLiteral(stored) ? undefined : byTerm.get(stored);
     // An input of a call is an `int` though its argument may have a subrange.
     const like = named && (named.labels || ranges.has(named.name)) ? named : (alike ?? named);
@@ -96,7 +105,7 @@ function needed(scalars: readonly Scalar[], cone: Cone): Set<Scalar> {
     const key = `${term.id} ${type.kind === "enum" ? type.name : type.kind}`;
     const isNew = !named.has(key) && term.args.length > 0;
     named.add(key);
-    if (role === "input" || role === "output") return true;
+    if (isPort(role)) return true;
     return cone.terms.has(term) && (role === "register" || isNew);
   };
   return new Set(scalars.filter(needs));
@@ -108,6 +117,51 @@ function spoken(source: string, like?: string): string {
   return source.replace("%init", "first_step").replace(/%pre~(\d+)~(\d+)/, "pre_at_$1_$2");
 }
 
+/** Whether the elements of each array have one type. */
+function isUniform(members: readonly Scalar[]): boolean {
+  const alike = groupBy(members, ({ source }) => source.replace(/\[\d+\]/g, "[]")).values();
+  return [...alike].every((group) => new Set(group.map(({ type }) => typeText(type))).size === 1);
+}
+
+/** The scalars of one signal. */
+interface Bundle {
+  readonly source: string;
+  readonly members: readonly Scalar[];
+  /** False for one scalar out of a record or an array. */
+  readonly isWhole: boolean;
+}
+
+/** A record or an array stays whole where that costs no logic and no further register. */
+function bundlesOf(model: Model, scalars: readonly Scalar[], cone: Cone): Bundle[] {
+  const live = needed(scalars, cone);
+  const order = new Map(model.streams.map(({ name }, i) => [name, i]));
+  const place = ({ source }: Scalar): number => order.get(streamOf(source)) ?? -1;
+  const sorted = scalars.toSorted((a, b) => place(a) - place(b));
+  const streams = groupBy(model.streams, ({ name }) => unflatten(name).whole);
+  const isFree = ({ role, term }: Scalar): boolean =>
+    role === "register" ? cone.terms.has(term) && !cone.unguarded.has(term) : cone.terms.has(term) || isLiteral(term);
+  const groups = groupBy(sorted, ({ source }) => unflatten(source).whole);
+  return [...groups].flatMap(([source, members]): Bundle[] => {
+    const wanted = members.filter((member) => live.has(member));
+    const isComplete = streams.get(streamOf(source))?.length === members.length;
+    const isWorthIt = wanted.length > 0 && members.length <= MAX_SCALARS && members.every(isFree);
+    return isPort(members[0].role) || (isComplete && isWorthIt && isUniform(members))
+      ? [{ source, members, isWhole: true }]
+      : wanted.map((member) => ({ source: member.source, members: [member], isWhole: false }));
+  });
+}
+
+function demandWithinLimits({ source, members }: Bundle, declared: Declared): void {
+  if (members.length > MAX_SCALARS) {
+    const message = `a port may have ${MAX_SCALARS} scalars, and ${source} has ${members.length}`;
+    throw new Refusal(message, declared.position(source));
+  }
+  if (members.some(({ type }) => type.kind === "signed" && type.width > MAX_WIDTH)) {
+    const message = `the subrange of ${source} needs more than ${MAX_WIDTH} bits`;
+    throw new Refusal(message, declared.position(source));
+  }
+}
+
 export function netlistOf(model: Model, declared: Declared, intWidth: number): Netlist {
   const cone = coneOf(model, declared);
   const main = model.main?.name ?? "main";
@@ -115,56 +169,18 @@ export function netlistOf(model: Model, declared: Declared, intWidth: number): N
   const names = new Names(own);
   const entity = names.keep(main, `${main}_top`);
   // Ports choose their names first, since other designs connect to them.
-  const ports = model.streams.filter(({ role }) => role !== "local");
+  const ports = model.streams.filter(({ role }) => isPort(role));
   const wholes = new Set(ports.map(({ name }) => unflatten(name).whole));
   const portNames = new Map([...wholes].map((whole) => [whole, names.keep(whole)]));
   const types = new Types(names, declared);
-  const scalars = scalarsOf(model, types, intWidth);
-  const live = needed(scalars, cone);
-
-  const signal = (source: string, members: readonly Scalar[], isWhole: boolean): Signal => {
-    const wide = members.find(({ type }) => type.kind === "signed" && type.width > MAX_WIDTH);
-    if (wide) {
-      const message = `the subrange of ${wide.source} needs more than ${MAX_WIDTH} bits`;
-      throw new Refusal(message, declared.position(wide.source));
-    }
+  const signals = bundlesOf(model, scalarsOf(model, types, intWidth), cone).map((bundle) => {
+    demandWithinLimits(bundle, declared);
+    const { source, members, isWhole } = bundle;
     const name = portNames.get(source) ?? names.keep(spoken(source, members[0].like));
-    const parts = members.map(({ source, type }) => ({ path: unflatten(source).path, type }));
-    const type = isWhole
-      ? types.whole(parts, name)
-      : { name: typeText(members[0].type), selectors: [""] };
+    const parts = members.map((m) => ({ path: isWhole ? unflatten(m.source).path : [], type: m.type }));
+    const type = types.whole(parts, name);
     const nets = members.map((member, i) => ({ ...member, text: name + type.selectors[i] }));
     return { name, source, type: type.name, role: members[0].role, nets };
-  };
-  const order = new Map(model.streams.map(({ name }, i) => [name, i]));
-  const place = ({ source }: Scalar): number =>
-    order.get(source.replace(/~(pre|held)\b/, "")) ?? -1;
-  const sorted = scalars.toSorted((a, b) => place(a) - place(b));
-  const sizes = groupBy(model.streams, ({ name }) => unflatten(name).whole);
-  const signals = [...groupBy(sorted, ({ source }) => unflatten(source).whole)].flatMap(
-    ([whole, members]) => {
-      const wanted = members.filter((member) => live.has(member));
-      if (wanted.length === 0) return [];
-      if (members.length > MAX_SCALARS && portNames.has(whole)) {
-        const message = `a port may have ${MAX_SCALARS} scalars, and ${whole} has ${members.length}`;
-        throw new Refusal(message, declared.position(whole));
-      }
-      // A record or an array stays whole where that costs no logic and no further register.
-      const isFree = ({ role, term }: Scalar): boolean =>
-        role === "register"
-          ? cone.terms.has(term) && !cone.unguarded.has(term)
-          : role !== "local" || cone.terms.has(term) || isLiteral(term);
-      const complete = sizes.get(whole.replace(/~(pre|held)$/, ""))?.length === members.length;
-      if (complete && members.length <= MAX_SCALARS && members.every(isFree) && isUniform(members))
-        return [signal(whole, members, true)];
-      return wanted.map((member) => signal(member.source, [member], false));
-    },
-  );
+  });
   return { entity, signals, names, types, cone, intWidth };
-}
-
-/** Whether the elements of each array have one type. */
-function isUniform(members: readonly Scalar[]): boolean {
-  const alike = groupBy(members, ({ source }) => source.replace(/\[\d+\]/g, "[]")).values();
-  return [...alike].every((group) => new Set(group.map(({ type }) => typeText(type))).size === 1);
 }
