@@ -76,7 +76,7 @@ function scalarsOf(model: Model, types: Types, intWidth: number): Scalar[] {
   const ranges = subrangesOf(model);
   const scalar = (source: string, role: Role, term: Term, like?: Stream): Scalar => {
     const range = ranges.get(like?.name ?? source) ?? ranges.get(source);
-    const isPin = isPort(role) && unflatten(source).path.length === 0;
+    const isPin = isPort(role) && typeof unflatten(source).path.at(-1) !== "string";
     const width = range ? bitsFor(...range) : intWidth;
     const number: ScalarType = like?.labels
       ? types.enumeration(like.labels)
@@ -139,7 +139,9 @@ function bundlesOf(model: Model, scalars: readonly Scalar[], cone: Cone): Bundle
   const sorted = scalars.toSorted((a, b) => place(a) - place(b));
   const streams = groupBy(model.streams, ({ name }) => unflatten(name).whole);
   const isFree = ({ role, term }: Scalar): boolean =>
-    role === "register" ? cone.terms.has(term) && !cone.unguarded.has(term) : cone.terms.has(term) || isLiteral(term);
+    role === "register"
+      ? cone.terms.has(term) && !cone.unguarded.has(term)
+      : cone.terms.has(term) || isLiteral(term);
   const groups = groupBy(sorted, ({ source }) => unflatten(source).whole);
   return [...groups].flatMap(([source, members]): Bundle[] => {
     const wanted = members.filter((member) => live.has(member));
@@ -177,7 +179,10 @@ export function netlistOf(model: Model, declared: Declared, intWidth: number): N
     demandWithinLimits(bundle, declared);
     const { source, members, isWhole } = bundle;
     const name = portNames.get(source) ?? names.keep(spoken(source, members[0].like));
-    const parts = members.map((m) => ({ path: isWhole ? unflatten(m.source).path : [], type: m.type }));
+    const parts = members.map((m) => ({
+      path: isWhole ? unflatten(m.source).path : [],
+      type: m.type,
+    }));
     const type = types.whole(parts, name);
     const nets = members.map((member, i) => ({ ...member, text: name + type.selectors[i] }));
     return { name, source, type: type.name, role: members[0].role, nets };

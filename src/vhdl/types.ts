@@ -8,7 +8,7 @@ export interface Enumeration {
   readonly labels: readonly string[];
 }
 
-/** A Boolean is a `std_logic` where it is a whole port, and a `boolean` everywhere else. */
+/** A Boolean is a `std_logic` in a port, unless it is a field of a record; else a `boolean`. */
 export type ScalarType =
   | { readonly kind: "boolean" | "std_logic" }
   | { readonly kind: "signed"; readonly width: number }
@@ -81,7 +81,10 @@ export class Types {
       const selectors = [...groups.keys()].flatMap((i) =>
         element.selectors.map((s) => `(${i})${s}`),
       );
-      const stem = element.name.replace(/_t$/, "").replace(/\((\d+).*/, (_, top) => `${+top + 1}`);
+      if (element.name === "std_logic") {
+        return { name: `std_logic_vector(0 to ${groups.size - 1})`, selectors };
+      }
+      const stem = element.name.replace(/_t$/, "").replace(/\((?:0 to )?(\d+).*/, (_, top) => `${+top + 1}`);
       return { name: this.#composite(`${stem}_x${groups.size}`, [text]), selectors };
     }
     const keys = [...groups.keys()].map(String);

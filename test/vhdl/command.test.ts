@@ -1,7 +1,15 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { fixture, folderWith, kcert, kcertCheck, proveJson, reportsIn, verdictsOf } from "../support/command.ts";
+import {
+  fixture,
+  folderWith,
+  kcert,
+  kcertCheck,
+  proveJson,
+  reportsIn,
+  verdictsOf,
+} from "../support/command.ts";
 import { emit } from "./lustre.ts";
 
 const THERMOSTAT = fixture("controllers/thermostat.lus");
@@ -38,7 +46,8 @@ describe("a certificate ties the VHDL to the model", () => {
   });
 
   test("renamed ports, and an unguarded pre of a Boolean", async () => {
-    const model = "node n (out, OUT : bool) returns (clk : bool); let clk = pre out and not OUT; tel";
+    const model =
+      "node n (out, OUT : bool) returns (clk : bool); let clk = pre out and not OUT; tel";
     const { code, stderr } = await vhdl(folderWith({ "m.lus": model }), "m.lus");
     expect(code).toBe(0);
     expect(stderr).toContain("rst leaves alone: out_pre");
@@ -58,8 +67,14 @@ describe("an overflow", () => {
 
   test.for([
     ["(i : int) returns (y : bool); let y = i > 0;", { stream: "i", cause: "input" }],
-    ["() returns (y : subrange [0, 3] of int); let y = 0 -> pre y + 1;", { stream: "y", cause: "subrange", step: 4, needs: 4 }],
-    ["(i : subrange [0, 100] of int) returns (y : bool); let y = i + i > 0;", { stream: null, needs: 9 }],
+    [
+      "() returns (y : subrange [0, 3] of int); let y = 0 -> pre y + 1;",
+      { stream: "y", cause: "subrange", step: 4, needs: 4 },
+    ],
+    [
+      "(i : subrange [0, 100] of int) returns (y : bool); let y = i + i > 0;",
+      { stream: null, needs: 9 },
+    ],
   ] as const)("in %s", async ([node, overflow]) => {
     const cwd = folderWith({ "m.lus": `node n ${node} tel` });
     const { code, report } = await vhdl(cwd, "m.lus", "--int-width", "8");
@@ -68,7 +83,8 @@ describe("an overflow", () => {
   });
 
   test("that reaches no output is none", async () => {
-    const model = "node n (i : subrange [0, 100] of int) returns (y : int); var t : int; let t = i + i; y = t - i; tel";
+    const model =
+      "node n (i : subrange [0, 100] of int) returns (y : int); var t : int; let t = i + i; y = t - i; tel";
     expect((await vhdl(folderWith({ "m.lus": model }), "m.lus", "--int-width", "8")).code).toBe(0);
   });
 
@@ -84,14 +100,32 @@ describe("an overflow", () => {
 describe("a planted fault gives a certified difference", () => {
   const { text } = emit(readFileSync(THERMOSTAT, "utf8"));
   const arbiter = emit(readFileSync(fixture("controllers/arbiter.lus"), "utf8")).text;
-  const swapped = arbiter.replace(/(first when winner_1 else)(\s+)(second when winner_2 else)/, "$3$2$1");
+  const swapped = arbiter.replace(
+    /(first when winner_1 else)(\s+)(second when winner_2 else)/,
+    "$3$2$1",
+  );
 
   test.for([
     ["a flipped guard", THERMOSTAT, text.replace("enabled = '1' and", "enabled = '0' and")],
     ["swapped priorities", fixture("controllers/arbiter.lus"), swapped],
-    ["a narrowed signal", THERMOSTAT, text.replace(/(rested\w* +: signed\()2/g, "$11").replaceAll("(0, 3)", "(0, 2)").replace("rested_pre = 3", "rested_pre > 2")],
-    ["a narrowed port", THERMOSTAT, text.replace("measured : in  signed(7", "measured : in  signed(6")],
-    ["a lost reset", THERMOSTAT, text.replace("first_step <= true;", "").replace("first_step : boolean", "$& := true")],
+    [
+      "a narrowed signal",
+      THERMOSTAT,
+      text
+        .replace(/(rested\w* +: signed\()2/g, "$11")
+        .replaceAll("(0, 3)", "(0, 2)")
+        .replace("rested_pre = 3", "rested_pre > 2"),
+    ],
+    [
+      "a narrowed port",
+      THERMOSTAT,
+      text.replace("measured : in  signed(7", "measured : in  signed(6"),
+    ],
+    [
+      "a lost reset",
+      THERMOSTAT,
+      text.replace("first_step <= true;", "").replace("first_step : boolean", "$& := true"),
+    ],
     ["a reset that is never tested", THERMOSTAT, text.replace("rst = '1'", "false")],
   ])("%s", async ([, model, faulty]) => {
     const cwd = folderWith({ "d.vhd": faulty });
@@ -136,7 +170,12 @@ describe("the VHDL file", () => {
     ["where its certificate cannot go", { "n.kcert": "mine" }, [], "this is a file"],
     ["under a file", { hw: "" }, ["--out", "hw/x"], "not a directory"],
     ["with --kripke", {}, ["--kripke"], "only for a state machine"],
-    ["for reals", { "m.lus": "node n (r : real) returns (y : real); let y = r; tel" }, [], "r is a real"],
+    [
+      "for reals",
+      { "m.lus": "node n (r : real) returns (y : real); let y = r; tel" },
+      [],
+      "r is a real",
+    ],
   ] as const)("is not written %s", async ([, files, flags, cause]) => {
     const cwd = folderWith({ "m.lus": model, ...files });
     const before = readdirSync(cwd);

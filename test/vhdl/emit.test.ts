@@ -35,7 +35,10 @@ describe("GHDL analyses and synthesizes it, and agrees with the model in each cy
 
   test.for([
     ["no state", "node n (a : bool) returns (y, z : bool); let y = not a; z = true; tel"],
-    ["no input", "node n () returns (y : subrange [0, 2] of int); let y = 0 -> (pre y + 1) mod 3; tel"],
+    [
+      "no input",
+      "node n () returns (y : subrange [0, 2] of int); let y = 0 -> (pre y + 1) mod 3; tel",
+    ],
     [
       "a narrow result of wide operands",
       `type Byte = subrange [-128, 127] of int;
@@ -55,7 +58,10 @@ describe("GHDL analyses and synthesizes it, and agrees with the model in each cy
       let e = if a then String else ms; i = if a then 1 else 0; f = Error -> pre (if a then String else ms);
       j = 5 -> pre (if a then 1 else 0); tel`,
     ],
-    ["an unguarded pre", "node n (a : bool; i : int) returns (y : bool; j : int); let y = pre a; j = pre i; tel"],
+    [
+      "an unguarded pre",
+      "node n (a : bool; i : int) returns (y : bool; j : int); let y = pre a; j = pre i; tel",
+    ],
     [
       "long and shared expressions",
       `node n (a, b : bool; i : int) returns (y : bool; j, k : int);
@@ -94,34 +100,57 @@ describe("the text", () => {
     const { pairs, text, entity } = emit(`node loop (out, out_1, a, A, _b_, rst : bool)
       returns (__proto__ : bool); let __proto__ = out; tel`);
     expect(entity).toBe("loop_top");
-    expect(pairs.map(([name]) => name)).toEqual(["out_2", "out_1", "a", "A_1", "b", "rst_1", "proto"]);
+    expect(pairs.map(([name]) => name)).toEqual([
+      "out_2",
+      "out_1",
+      "a",
+      "A_1",
+      "b",
+      "rst_1",
+      "proto",
+    ]);
     expect(text).toContain("name out is out_2");
   });
 
   test("keeps the user's words inside comments", (context) => {
     needs(context, "ghdl");
-    const model = "node n (translate_off : bool) returns (y : bool); let assert translate_off; y = true; tel";
+    const model =
+      "node n (translate_off : bool) returns (y : bool); let assert translate_off; y = true; tel";
     const design = emit(model, 32, "é\nend; \u{1F600} synthesis off.lus");
     expect(design.text).toMatch(/^[\n -~]*$/);
     expect(expectAgreement(design, 0, 2)).toBe(2);
   });
 
   test("leaves out what no output reads, reals too", () => {
-    const { text } = emit("node n (a : bool) returns (y : bool); var r : real; let y = a; r = 0.5 -> pre r; tel");
+    const { text } = emit(
+      "node n (a : bool) returns (y : bool); var r : real; let y = a; r = 0.5 -> pre r; tel",
+    );
     expect(text).not.toContain("signal");
   });
 });
 
 test.for([
   ["node n (a : bool;\n  r : real) returns (y : bool); let y = a; tel", "r is a real", 2, 3],
-  ["node f (i : int) returns (j : int);\nvar r : real; let r = real(i); j = floor(r); tel\nnode n (i : int) returns (y : int); let y = f(i); tel", "f~0.r is a real", 2, 5],
+  [
+    "node f (i : int) returns (j : int);\nvar r : real; let r = real(i); j = floor(r); tel\nnode n (i : int) returns (y : int); let y = f(i); tel",
+    "f~0.r is a real",
+    2,
+    5,
+  ],
   ["node n (i : int) returns (y : bool); let y = real(i) > 0.5; tel", "depends on a real", 1, 6],
   ["const c : int;\nnode n () returns (y : int); let y = c; tel", "the constant c", 1, 7],
-  ["function f (i : int) returns (j : int);\nnode n () returns (y : int); let y = f(1); tel", "the function f", 1, 10],
+  [
+    "function f (i : int) returns (j : int);\nnode n () returns (y : int); let y = f(1); tel",
+    "the function f",
+    1,
+    10,
+  ],
   ["node n (a : bool) returns (); let check a; tel", "no output", 1, 6],
   ["node n (a : bool[2000]) returns (y : bool); let y = a[0]; tel", "1024 scalars", 1, 9],
 ] as const)("refuses %j", ([text, cause, line, column]) => {
   const position = { file: "model.lus", line, column };
   expect(() => emit(text)).toThrow(Refusal);
-  expect(() => emit(text)).toThrow(expect.objectContaining({ message: expect.stringContaining(cause), position }));
+  expect(() => emit(text)).toThrow(
+    expect.objectContaining({ message: expect.stringContaining(cause), position }),
+  );
 });

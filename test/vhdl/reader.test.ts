@@ -55,7 +55,8 @@ function randomExpressions(seed: number) {
   const bits = (width: number, levels: string) =>
     `"${Array.from({ length: width }, () => among([...levels])).join("")}"`;
   const logical = () => among(["and", "or", "xor", "nand", "nor", "xnor"]);
-  const pick = (depth: number, leaves, others) => (depth <= 0 ? among(leaves) : `(${among(others)()})`);
+  const pick = (depth: number, leaves, others) =>
+    depth <= 0 ? among(leaves) : `(${among(others)()})`;
 
   function number(base: string, width: number, depth: number): string {
     const name = base[0];
@@ -82,34 +83,53 @@ function randomExpressions(seed: number) {
     ]);
   }
   const integer = (depth: number): string =>
-    pick(depth, ["i", "7", "(-4)"], [
-      () => `${integer(depth - 1)} ${among(["+", "-", "*"])} ${integer(depth - 1)}`,
-      () => `${integer(depth - 1)} ${among(["/", "mod", "rem"])} ${among(["3", "(-3)", "(2 * i + 1)"])}`,
-      () => `- ${integer(depth - 1)} mod 5`,
-      () => `to_integer(${number(among(["signed", "unsigned"]), 1 + below(6), depth - 1)})`,
-    ]);
+    pick(
+      depth,
+      ["i", "7", "(-4)"],
+      [
+        () => `${integer(depth - 1)} ${among(["+", "-", "*"])} ${integer(depth - 1)}`,
+        () =>
+          `${integer(depth - 1)} ${among(["/", "mod", "rem"])} ${among(["3", "(-3)", "(2 * i + 1)"])}`,
+        () => `- ${integer(depth - 1)} mod 5`,
+        () => `to_integer(${number(among(["signed", "unsigned"]), 1 + below(6), depth - 1)})`,
+      ],
+    );
   const logic = (depth: number): string =>
-    pick(depth, ["l", "m", "v(1)", "v(i mod 4)", "u(3)", "s(4)"], [
-      () => `${logic(depth - 1)} ${logical()} ${logic(depth - 1)}`,
-      () => `not ${logic(depth - 1)}`,
-    ]);
+    pick(
+      depth,
+      ["l", "m", "v(1)", "v(i mod 4)", "u(3)", "s(4)"],
+      [
+        () => `${logic(depth - 1)} ${logical()} ${logic(depth - 1)}`,
+        () => `not ${logic(depth - 1)}`,
+      ],
+    );
   const vector = (depth: number): string =>
-    pick(depth, ["v", "two", "std_logic_vector(u(4 downto 1))"], [
-      () => `${vector(depth - 1)} ${logical()} ${among([vector(depth - 1), bits(4, "01UXZWLH-"), 'x"A"'])}`,
-      () => `not ${vector(depth - 1)}`,
-      () => `v(1 downto 0) & ${logic(depth - 1)} & ${logic(depth - 1)}`,
-      () => `std_logic_vector(${number("signed", 4, depth - 1)})`,
-    ]);
+    pick(
+      depth,
+      ["v", "two", "std_logic_vector(u(4 downto 1))"],
+      [
+        () =>
+          `${vector(depth - 1)} ${logical()} ${among([vector(depth - 1), bits(4, "01UXZWLH-"), 'x"A"'])}`,
+        () => `not ${vector(depth - 1)}`,
+        () => `v(1 downto 0) & ${logic(depth - 1)} & ${logic(depth - 1)}`,
+        () => `std_logic_vector(${number("signed", 4, depth - 1)})`,
+      ],
+    );
   const order = () => among(["=", "/=", "<", "<=", ">", ">="]);
   const boolean = (depth: number): string =>
-    pick(depth, ["b"], [
-      () => `${boolean(depth - 1)} ${logical()} not ${boolean(depth - 1)}`,
-      () => `${number("signed", 5, depth - 1)} ${order()} ${among([integer(1), "100", '"101"'])}`,
-      () => `${number("unsigned", 3, depth - 1)} ${order()} ${among([number("unsigned", 6, 1), "9"])}`,
-      () => `${integer(depth - 1)} ${order()} ${integer(depth - 1)}`,
-      () => `${vector(depth - 1)} ${among(["=", "/="])} ${vector(depth - 1)}`,
-      () => `${logic(depth - 1)} /= '${among([..."01UXZH"])}'`,
-    ]);
+    pick(
+      depth,
+      ["b"],
+      [
+        () => `${boolean(depth - 1)} ${logical()} not ${boolean(depth - 1)}`,
+        () => `${number("signed", 5, depth - 1)} ${order()} ${among([integer(1), "100", '"101"'])}`,
+        () =>
+          `${number("unsigned", 3, depth - 1)} ${order()} ${among([number("unsigned", 6, 1), "9"])}`,
+        () => `${integer(depth - 1)} ${order()} ${integer(depth - 1)}`,
+        () => `${vector(depth - 1)} ${among(["=", "/="])} ${vector(depth - 1)}`,
+        () => `${logic(depth - 1)} /= '${among([..."01UXZH"])}'`,
+      ],
+    );
 
   const outputs = Array.from({ length: 12 }, (_, i) => i % 8).flatMap((top) => [
     [`signed(${top} downto 0)`, number("signed", top + 1, 2)],
@@ -141,7 +161,7 @@ describe("the reader agrees with GHDL", () => {
     needs(context, "ghdl");
     const ports = [
       ...["go : in std_logic", "k : in integer range 0 to 3", "x : in unsigned(2 downto 0)"],
-      ...["shown : out unsigned(2 downto 0)", "marks : out std_logic_vector(0 to 3) := x\"5\""],
+      ...["shown : out unsigned(2 downto 0)", 'marks : out std_logic_vector(0 to 3) := x"5"'],
       ...["total : out integer range 99 downto 0", "echo : out std_logic", "late : out boolean"],
     ];
     const declarations = `type phase is (idle, busy, done); subtype small is integer range 0 to 7;
@@ -189,12 +209,22 @@ describe("first values", () => {
   const firsts = (text: string) => read(text).registers.map(({ first }) => first?.name);
 
   test("are the declared ones where there is no reset", () => {
-    expect(firsts(design(ports.slice(1), signals, clocked("a <= x;")))).toEqual(["4", "4", "4", "4"]);
+    expect(firsts(design(ports.slice(1), signals, clocked("a <= x;")))).toEqual([
+      "4",
+      "4",
+      "4",
+      "4",
+    ]);
   });
 
   test("are only the constants that a reset leaves, where there is one", () => {
     const body = "if rst = '1' then a <= 1; b <= x; if x > 2 then c <= 1; end if; end if;";
-    expect(firsts(design(ports, signals, clocked(body)))).toEqual(["1", undefined, undefined, undefined]);
+    expect(firsts(design(ports, signals, clocked(body)))).toEqual([
+      "1",
+      undefined,
+      undefined,
+      undefined,
+    ]);
   });
 
   test("do not come from a wire that is constant only while the reset is low", () => {
@@ -210,7 +240,11 @@ describe("first values", () => {
 });
 
 describe("a run-time error", () => {
-  const text = design(["x : in integer range 0 to 9", "y : out integer range 0 to 5"], "", "y <= x;");
+  const text = design(
+    ["x : in integer range 0 to 9", "y : out integer range 0 to 5"],
+    "",
+    "y <= x;",
+  );
 
   test("falsifies every property and makes every output arbitrary", () => {
     const system = read(text, "true");
@@ -225,7 +259,11 @@ describe("a run-time error", () => {
     const system = read(text.replace("y <= x", "y <= 1"), "9 / x >= 0", "y = 1", "y  =  1");
     const [step] = runSystem(system, rows({ x: 0 }));
     const values = system.properties.map(({ name, term }) => [name, step.number(term)]);
-    expect(values).toEqual([["9 / x >= 0", 0n], ["y = 1", 1n], ["y = 1#2", 1n]]);
+    expect(values).toEqual([
+      ["9 / x >= 0", 0n],
+      ["y = 1", 1n],
+      ["y = 1#2", 1n],
+    ]);
   });
 
   test.for([
@@ -236,18 +274,25 @@ describe("a run-time error", () => {
     ["a metavalue in a register that had none", clocked("known <= never;"), {}],
   ] as const)("is %s", ([, body, inputs]) => {
     const ports = ["v : in std_logic_vector(1 downto 0)", "y : out boolean"];
-    const signals = 'signal never : unsigned(1 downto 0); signal known : unsigned(1 downto 0) := "00";';
+    const signals =
+      'signal never : unsigned(1 downto 0); signal known : unsigned(1 downto 0) := "00";';
     expect(runSystem(read(design(ports, signals, body)), rows(inputs))[0].holds).toBe(false);
   });
 
   test("is not one where a condition rules it out", () => {
     const system = read(text.replace("y <= x", "y <= x when x /= 0 and 12 / x > 2 else 0"));
-    expect(runSystem(system, rows({ x: 0 }, { x: 4 }, { x: 9 })).every(({ holds }) => holds)).toBe(true);
+    expect(runSystem(system, rows({ x: 0 }, { x: 4 }, { x: 9 })).every(({ holds }) => holds)).toBe(
+      true,
+    );
   });
 });
 
 test("a sum wraps around with no mod, and not at all where it cannot overflow", () => {
-  const ports = ["x : in signed(7 downto 0)", "y : out signed(7 downto 0)", "z : out signed(8 downto 0)"];
+  const ports = [
+    "x : in signed(7 downto 0)",
+    "y : out signed(7 downto 0)",
+    "z : out signed(8 downto 0)",
+  ];
   const { streams, properties } = read(design(ports, "", "y <= x + x; z <= resize(x, 9) + x;"));
   const operators = (i: number) => new Set(subterms([streams[i].term]).map(({ op }) => op));
   expect(operators(2)).toContain("ite");
@@ -263,7 +308,10 @@ describe("refuses, with the place", () => {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const { line, column } = error.position;
-      return { message: error.message, rest: (properties[0] ?? text).split("\n")[line - 1].slice(column - 1) };
+      return {
+        message: error.message,
+        rest: (properties[0] ?? text).split("\n")[line - 1].slice(column - 1),
+      };
     }
     throw new Error("it was read");
   };
