@@ -43,9 +43,10 @@ function nameTerms(model: Model): Naming {
     const kept = delayed?.labels ?? labels.get(next);
     if (kept) labels.set(variable, kept);
   }
-  // `pre x` or `f(x)` says more than the name that a called node has for it.
+  // `pre x`, `f(x)` or `x > 0` says more than the name that a called node has for it.
   const telling = (term: Term): boolean =>
-    delays.has(term) || (term.op === "symbol" && term.args.length > 0);
+    delays.has(term) ||
+    (term.args.length > 0 && (term.op === "symbol" || term.args.every(({ args }) => !args[0])));
   const shown = [...best].filter(([term, { name }]) => !(telling(term) && name.includes("~")));
   return {
     streams: new Map(shown.map(([term, { name }]) => [term, name])),
