@@ -106,14 +106,14 @@ function compare(model: Model, { main, given, steps }: ReturnType<typeof expecte
 
 /** A failure shows the program's text. */
 function forPrograms(check: (program: Program, seed: number) => void): void {
-  const programs = lustrePrograms().map((program) => ({
+  const programs = fc.limitShrink(lustrePrograms(), 200).map((program) => ({
     program,
     [fc.toStringMethod]: () =>
       Object.values(printProgram(program))
         .map((part) => (typeof part === "string" ? part : Object.values(part).join("")))
         .join("\n"),
   }));
-  const property = fc.property(programs, fc.nat(1_000_000), ({ program }, seed) =>
+  const property = fc.property(programs, fc.noShrink(fc.nat(1_000_000)), ({ program }, seed) =>
     check(program, seed),
   );
   fc.assert(property, settings);
