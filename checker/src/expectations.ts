@@ -14,6 +14,7 @@ const LANGUAGES = new Map([
   [".vhd", "vhdl"],
   [".vhdl", "vhdl"],
   [".json", "llfsm"],
+  [".smt2", "jkind"],
   [".p", "tptp"],
 ]);
 

@@ -49,7 +49,9 @@ export function sizedType(context: Context, written: TypeExpression): Type {
   const type = readType(context, written);
   // A range takes as much room again, as an assumption or a property.
   const ranges = leavesOf(type).reduce((sum, { range }) => sum + (range ? 1 : 0), 0);
-  context.design.meter.spend(written.at, NAMED_SCALAR_SIZE * (type.width + ranges));
+  // The name of each scalar repeats its whole path, so long field names count too.
+  const names = leavesOf(type).reduce((sum, { path }) => sum + (path.length >> 5), 0);
+  context.design.meter.spend(written.at, NAMED_SCALAR_SIZE * (type.width + ranges) + names);
   return type;
 }
 

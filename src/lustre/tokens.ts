@@ -48,6 +48,9 @@ export function tokenize(files: Files, name: string, text: string): Tokens {
   let closer: string | undefined;
 
   const push = (code: string, token: string, offset: number): void => {
+    if (texts.length > LUSTRE_LIMITS.size) {
+      throw files.refusal(base + offset, `this is over the limit of ${LUSTRE_LIMITS.size} tokens`);
+    }
     codes += code;
     texts.push(token);
     places.push(base + offset);

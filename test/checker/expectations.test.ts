@@ -22,12 +22,19 @@ afterEach(() => vi.unstubAllEnvs());
 describe("--source", () => {
   test("needs the same text, read in the language of its extension", async () => {
     const text = vmt(SWAP);
-    const folder = scratch({ "a.VMT": text, "b.vmt": `${text} `, "c.lus": text, d: text });
+    const folder = scratch({
+      "a.VMT": text,
+      "b.vmt": `${text} `,
+      "c.lus": text,
+      "c.bmc.smt2": text,
+      d: text,
+    });
     const about = (...files: string[]) =>
       outcome(honest(), { sources: files.map((file) => join(folder, file)) });
     expect(await about("a.VMT", "d")).toBe("accepted");
     expect(await about("a.VMT", "b.vmt")).toContain("b.vmt: the texts differ");
     expect(await about("c.lus")).toContain("c.lus as vmt, not lustre");
+    expect(await about("c.bmc.smt2")).toContain("as vmt, not jkind");
     expect(await about("e")).toContain("there is no such file");
   });
 
