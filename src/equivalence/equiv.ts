@@ -11,9 +11,6 @@ import type { Plan } from "./plan.ts";
 import type { EquivalenceOptions, EquivalenceReport, PairResult } from "./report.ts";
 import type { Review } from "./review.ts";
 
-/** The checker's name for the property that the second model's assumptions imply the first's. */
-const ASSUMPTIONS = "assumptions of the first model";
-
 interface Question {
   readonly models: readonly [LoadedModel, LoadedModel];
   readonly pairs: readonly Pair[];
@@ -32,6 +29,11 @@ class Limit {
 
   get elapsed(): number {
     return (performance.now() - this.start) / 1000;
+  }
+
+  /** Why the work was cut short, once it has been. */
+  get cause(): "interrupted" | "timeout" {
+    return this.options.signal?.aborted ? "interrupted" : "timeout";
   }
 
   /** The options, with the time that is left. */
@@ -69,20 +71,20 @@ async function ask(question: Question, options: CompareOptions): Promise<Answer>
  */
 async function withConverse(answer: Answer, limit: Limit): Promise<Answer> {
   const converse = converseOf(answer.question);
-  const assumed = ({ report }: Answer): PropertyResult | undefined =>
-    report.properties.find(({ name }) => name === ASSUMPTIONS);
-  const probe = assumed(
-    await ask(converse, { ...limit.rest(), certificate: false, onEvent: undefined }),
+  const verdict = await limit.within((stop) =>
+    callOnThread("admits", [converse.models, converse.pairs], stop),
   );
-  if (probe?.verdict === "valid") return answer;
-  const other = probe?.verdict === "falsified" && (await ask(converse, limit.rest()));
+  if (verdict === "valid") return answer;
+  const other = verdict === "falsified" && (await ask(converse, limit.rest()));
   if (other && (other.report.certificate || !answer.report.certificate)) return other;
-  const reason = other ? "a difference was found, and could not be certified" : probe?.reason;
+  const failure = other
+    ? "a difference was found, and not certified"
+    : "the engines could do no more";
   const open: PropertyResult = {
     name: "assumptions of the second model",
     verdict: "unknown",
     certified: false,
-    reason: reason ?? "stopped before they were looked at",
+    reason: verdict ? failure : limit.cause,
   };
   const properties = [...answer.report.properties, open];
   return { ...answer, report: { ...answer.report, properties } };
@@ -152,8 +154,9 @@ async function equiv(
   const given: Question = { models: [a, b], pairs };
   const asked = arrangement?.swapped ? converseOf(given) : given;
   for (const message of arrangement?.warnings ?? []) warn(message);
-  let answer = arrangement ? await ask(asked, limit.rest()) : unanswered(given, options);
-  const agreed = answer.report.properties.every(({ verdict }) => verdict === "valid");
+  let answer = arrangement ? await ask(asked, limit.rest()) : unanswered(given, limit.cause);
+  const verdicts = answer.report.properties.map(({ verdict }) => verdict);
+  const agreed = verdicts.length > 0 && verdicts.every((verdict) => verdict === "valid");
   if (arrangement?.needsConverse && agreed) answer = await withConverse(answer, limit);
 
   const { models } = answer.question;
@@ -182,8 +185,7 @@ async function equiv(
   };
 }
 
-function unanswered(question: Question, { signal }: CompareOptions): Answer {
-  const stopped = signal?.aborted ? "interrupted" : "timeout";
+function unanswered(question: Question, stopped: Report["stopped"]): Answer {
   const empty = { model: "", properties: [], certificate: null, warnings: [] };
   return { question, report: { ...empty, stopped, seconds: { total: 0 } } };
 }
@@ -207,5 +209,8 @@ export async function equivOfPaths(
     if (typeof main === "object") return { ...model, main: main[side] };
     return model.language === "lustre" ? { ...model, main } : model;
   };
-  return { ...(await equiv(load(a, 0), load(b, 1), options)), model: a };
+  const first = load(a, 0);
+  const report = await equiv(first, load(b, 1), options);
+  // A machine goes by its folder, as it was given.
+  return { ...report, model: a, models: report.models[0] === first.path ? [a, b] : [b, a] };
 }

@@ -1,11 +1,17 @@
 // Pairs the arbitrary values with which two models start.
 import { type Comparison, equivalenceObserver, type Pair } from "../checking.ts";
-import type { Named, System } from "../trusted.ts";
+import { type Named, type System, subterms, type Term } from "../trusted.ts";
 import { groupBy, matchByName } from "./names.ts";
 import { isConstant } from "./relations.ts";
 import { type Sample, sample } from "./sample.ts";
 import { drivers } from "./sampler.ts";
-import { readAtFirstStep, relationalRegisters, shapesOf } from "./structure.ts";
+import {
+  conjunctsOf,
+  firstValueBounds,
+  readAtFirstStep,
+  relationalRegisters,
+  shapesOf,
+} from "./structure.ts";
 
 export interface FirstValues {
   readonly pairs: readonly Pair[];
@@ -22,6 +28,13 @@ function matchByKey(sides: readonly Named[][], keyOf: (item: Named) => unknown):
   });
 }
 
+/** A bound, without the names in it. */
+function limitsIn(bound: Term): string {
+  return subterms([bound])
+    .map(({ op, name, value }) => (value ? name : op))
+    .join();
+}
+
 /**
  * Adds to the pairs of `comparison`: by name, then by structure, then by the values that two
  * registers hold after the first step. Guarded registers are paired too: that changes no verdict,
@@ -33,8 +46,12 @@ export function pairFirstValues(
   comparison: Comparison,
 ): FirstValues {
   const { system } = equivalenceObserver(first, second, { ...comparison, firstValues: [] });
-  const conditions = [...system.properties, ...system.assumptions].map(({ term }) => term);
-  const read = readAtFirstStep(system, [...conditions, system.init, system.trans]);
+  const conditions = conjunctsOf(
+    [...system.properties, ...system.assumptions].map(({ term }) => term),
+  );
+  const bounds = firstValueBounds(system, conditions);
+  const others = conditions.filter((condition) => !bounds.has(condition));
+  const read = readAtFirstStep(system, [...others, system.init, system.trans]);
   let runs: Sample | undefined;
   const sampled = (): Sample => {
     runs ??= sample(system, true);
@@ -85,5 +102,11 @@ export function pairFirstValues(
   }
   const [c, d] = single(sides);
   add(matchByName(c, d));
+  // The first model's bounds must be proved. Where no output reads a value, any like it will do.
+  const limits = new Map([...bounds].map(([bound, variable]) => [variable, limitsIn(bound)]));
+  const idle = single(sides).map((side) =>
+    side.filter(({ term }) => limits.has(term) && !read.has(term)),
+  );
+  add(matchByKey(idle, ({ term }) => limits.get(term)));
   return { pairs, unguarded: unguarded.map((side) => new Set(side.map(({ name }) => name))) };
 }

@@ -1,8 +1,7 @@
 // The front-end claim: what is proved of the main front end's translation holds of the source.
 import { frontEndObserver } from "../checking.ts";
-import type { Board, Task } from "../engines/engine.ts";
+import type { Task } from "../engines/engine.ts";
 import { inductiveSubset } from "../engines/induction.ts";
-import { search } from "../engines/search.ts";
 import { orElse, satisfiable, withSolver } from "../engines/solving.ts";
 import type { SolverFactory } from "../solver/solver.ts";
 import { quote } from "../system/names.ts";
@@ -17,7 +16,7 @@ import {
   type Term,
   type Trace,
 } from "../trusted.ts";
-import { observerHints } from "./hints.ts";
+import { searchObserver } from "./search.ts";
 import { conjunctsOf } from "./structure.ts";
 
 /** For each free value of the translation, a term over the reference, as the manifest has it. */
@@ -97,34 +96,6 @@ function* givesGoal(
     return satisfiable(solver, []);
   });
   return !(yield* orElse(fails, true));
-}
-
-/** The engines' answer, starting from conjuncts that are known to be 1-inductive. */
-function* searchObserver(
-  system: System,
-  known: readonly Term[],
-  newSolver: SolverFactory,
-): Task<Invariant | Trace | undefined> {
-  const conjuncts = [...known];
-  let k = 1;
-  let outcome: Invariant | Trace | undefined;
-  const board: Board = {
-    system,
-    newSolver,
-    hints: observerHints(system),
-    open: () => (outcome ? [] : [0]),
-    lemmas: () => conjuncts,
-    proved(invariant, properties) {
-      k = Math.max(k, invariant.k);
-      for (const conjunct of invariant.conjuncts) conjuncts.push(conjunct);
-      if (properties.length > 0) outcome = { k, conjuncts };
-    },
-    falsified(_, { trace }) {
-      outcome = trace;
-    },
-  };
-  yield* search(board, { thread: 0, threads: 1 });
-  return outcome;
 }
 
 /** The observer's goal is the translation's one assumption, and then a part for each property. */

@@ -3,7 +3,8 @@
 import type { Pair } from "../checking.ts";
 import { demand, type System } from "../trusted.ts";
 import { flipped } from "./pairs.ts";
-import { matchStreams } from "./plan.ts";
+import { matchStreams, planComparison } from "./plan.ts";
+import { firstValueBounds, withoutFirstValueBounds } from "./structure.ts";
 
 export interface Party {
   readonly system: System;
@@ -29,6 +30,22 @@ function unwirable(first: System, second: System, inputs: readonly Pair[]): Pair
   });
 }
 
+/** Nothing proves the bound of a first value that has no partner, so its model should go second. */
+function haveUnpairedBounds(systems: readonly System[], pairs: readonly Pair[]): boolean[] {
+  const bounded = systems.map((system) => [
+    ...firstValueBounds(
+      system,
+      system.assumptions.map(({ term }) => term),
+    ).values(),
+  ]);
+  if (bounded.every((variables) => variables.length === 0)) return [false, false];
+  const { firstValues } = planComparison(systems[0], systems[1], pairs).comparison;
+  return bounded.map((variables, side) => {
+    const paired = new Set(firstValues.map((pair) => pair[side]));
+    return variables.some(({ name }) => !paired.has(name));
+  });
+}
+
 /** The given order, unless the other one is needed or shows more. */
 export function chooseOrder(a: Party, b: Party, pairs: readonly Pair[]): Order {
   const { inputs } = matchStreams(a.system, b.system, pairs).comparison;
@@ -42,6 +59,9 @@ export function chooseOrder(a: Party, b: Party, pairs: readonly Pair[]): Order {
   if (against || forward) return { swapped: Boolean(against), needsConverse: false };
   if (a.system.bare || b.system.bare) return { swapped: false, needsConverse: false };
   if (a.isHardware !== b.isHardware) return { swapped: b.isHardware, needsConverse: false };
-  const [aAssumes, bAssumes] = [a, b].map(({ system }) => system.assumptions.length > 0);
-  return { swapped: bAssumes && !aAssumes, needsConverse: aAssumes && bAssumes };
+  const systems = [a.system, b.system];
+  const assumes = systems.map((system) => withoutFirstValueBounds(system).assumptions.length > 0);
+  const [aLoose, bLoose] = haveUnpairedBounds(systems, pairs);
+  const swapped = aLoose === bLoose ? assumes[1] && !assumes[0] : aLoose;
+  return { swapped, needsConverse: assumes[swapped ? 0 : 1] };
 }

@@ -21,6 +21,35 @@ export function relationalRegisters({ registers, successors }: System): Register
   return registers.filter(({ next }) => chosen.has(next));
 }
 
+/**
+ * Of these formulas, each that only bounds one free first value, as the type of a `pre` does, with
+ * that register. It rules out no input.
+ */
+export function firstValueBounds(
+  { registers }: System,
+  formulas: readonly Term[],
+): Map<Term, Term> {
+  const firsts = new Map(registers.map(({ variable, first }) => [variable, first]));
+  const bounds = new Map<Term, Term>();
+  for (const formula of formulas) {
+    const [guard, bound] = formula.args;
+    if (formula.op !== "=>" || !guard.name.endsWith("%init")) continue;
+    const [variable, ...others] = subterms([bound]).filter(({ op }) => op === "symbol");
+    const free = firsts.has(variable) && !firsts.get(variable);
+    if (free && others.length === 0) bounds.set(formula, variable);
+  }
+  return bounds;
+}
+
+/** The system without the assumptions that only bound a first value. */
+export function withoutFirstValueBounds(system: System): System {
+  const bounds = firstValueBounds(
+    system,
+    system.assumptions.map(({ term }) => term),
+  );
+  return { ...system, assumptions: system.assumptions.filter(({ term }) => !bounds.has(term)) };
+}
+
 /** The terms that `roots` depend on, at the same step or through registers at earlier ones. */
 export function coneOf({ registers }: System, roots: readonly Term[]): Set<Term> {
   const nexts = new Map(registers.map(({ variable, next }) => [variable, [next]]));

@@ -1,23 +1,22 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
 import { check } from "../../src/checking.ts";
+import { printVmt } from "../../src/system/print-vmt.ts";
+import { expectSchema, folderWith, KCERT } from "../support/command.ts";
 import { corpus, needs } from "../support/outside.ts";
-import { COUNTER, COUNTER_JKIND, counterVmt, node, vmtFile } from "./models.ts";
-
-const KCERT = resolve("dist/kcert.cjs");
+import { COUNTER, COUNTER_JKIND, counterVmt, lustre, node, vmtFile } from "./models.ts";
 
 /** Runs `kcert equiv` on the first two of `files`, in a folder that holds them all. */
 function equiv(files: Record<string, string>, ...flags: string[]) {
-  const cwd = mkdtempSync(join(tmpdir(), "kcert-equiv-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  const cwd = folderWith(files);
   const models = Object.keys(files).slice(0, 2);
   const args = [KCERT, "equiv", ...models, ...flags];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
   const report = flags.includes("--json") && stdout ? JSON.parse(stdout) : undefined;
+  if (report?.outcome) expectSchema("equiv-report", report);
+  if (report) expectSchema("report", report);
   const out = join(cwd, "a-b.kcert");
   const checked = () => check(out, { sources: models.map((name) => join(cwd, name)) });
   return { status, stdout, stderr, report, out, checked };
@@ -47,6 +46,14 @@ test.each([
   expect(stdout).not.toContain("equivalent");
   expect(status).toBe(0);
   expect(await checked()).toMatchObject({ accepted: true, scope: "common-runs" });
+});
+
+test("a model agrees with its own translation, whose outputs are definitions", () => {
+  const { status, report } = equiv(
+    { "a.lus": COUNTER, "b.vmt": printVmt(lustre(COUNTER)).text },
+    "--json",
+  );
+  expect([status, report.outcome, report.matched.outputs]).toEqual([0, "agree", [["Big", "Big"]]]);
 });
 
 test("a difference shows both sides, with the local streams that part", async () => {
@@ -90,6 +97,25 @@ test("assumptions that say the same are no difference, and are reported", () => 
   const files = { "a.lus": identity("assert x > 0;"), "b.lus": identity("assert x >= 1;") };
   const { status, report } = equiv(files, "--json");
   expect([status, report.outcome, report.assumptions]).toEqual([0, "equivalent", ["x >= 1"]]);
+});
+
+test("the type of a guarded pre is no difference, whichever model has it", () => {
+  const signature = "(x: subrange [0, 3] of int) returns (y: int)";
+  const typed = node(signature, "y = 0 -> pre x;");
+  const renamed = node(
+    signature,
+    "z = if true then x else 0; y = 0 -> pre z;",
+    "z: subrange [0, 3] of int",
+  );
+  const untyped = node(signature, "y = 0 -> pre (x + 0);");
+  for (const [a, b] of [
+    [typed, untyped],
+    [untyped, typed],
+    [typed, renamed],
+  ]) {
+    const { report } = equiv({ "a.lus": a, "b.lus": b }, "--json");
+    expect([report.outcome, report.leftOut]).toEqual(["equivalent", []]);
+  }
 });
 
 test("an unguarded pre is paired, or the difference is said to rest on it", () => {
@@ -156,8 +182,9 @@ test("an error names the file that it is in", () => {
 
 test.for([
   ["speed2_e8_449_e8_517", "jkind/speed2_e8_449_e8_517.lus.bmc.smt2", 0],
+  ["cruise_controller_10", "jkind/cruise_controller_10.lus.bmc.smt2", 0],
   ["MESI_2", "vmt/MESI_2.vmt", 0],
-  ["car_6_e3_294_e1_956", "vmt/car_6_e3_294_e1_956.vmt", 1],
+  ["metros_4", "vmt/metros_4.vmt", 1],
 ] as const)("%s against %s", ([name, other, code], context) => {
   needs(context, "corpus");
   const files = [`lustre/${name}.lus`, other].map((file) => join(corpus, "fmcad08", file));

@@ -47,6 +47,13 @@ describe("matching", () => {
     expect([inputs, outputs]).toEqual([[["param_up__AT0", "$up$1"]], [["_Big___AT0", "$Big$1"]]]);
   });
 
+  test("sees a relation's definitions, but none that is made up or looks ahead", () => {
+    const definitions = `(define-fun y () Int (+ v__AT0 1)) (define-fun .d () Int y)
+      (define-fun ahead () Int (+ v__AT1 1)) (define-fun f ((u Int)) Int u)`;
+    const { streams } = vmt(vmtFile(["v Int"], "true", "true") + definitions);
+    expect(streams.map(({ name }) => name)).toEqual(["v__AT0", "y"]);
+  });
+
   test("prefers an exact name, and leaves an ambiguous one alone", () => {
     const a = model("(x, X, a_b: int) returns (__proto__: int)", "__proto__ = x;");
     const b = model("(X, x, A_b, a_B: int) returns (__proto__: int)", "__proto__ = x;");
