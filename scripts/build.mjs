@@ -41,7 +41,12 @@ function launcher(entry, outfile) {
 /** Start-up pays for each byte. KCERT_DEBUG=1 keeps the names, for stacks and profiles. */
 async function cachedBundle(entry, name) {
   const size = { minify: !process.env.KCERT_DEBUG, lineLimit: 500 };
-  const { outputFiles } = await build({ ...COMMON_JS, ...size, entryPoints: [entry], write: false });
+  const { outputFiles } = await build({
+    ...COMMON_JS,
+    ...size,
+    entryPoints: [entry],
+    write: false,
+  });
   // esbuild escapes other characters everywhere but in comments and regular expressions.
   const text = outputFiles[0].text.replace(
     /[^\0-~]/g,

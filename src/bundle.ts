@@ -27,7 +27,10 @@ function cacheFor(file: string, code: Buffer): Buffer | undefined {
 export function loadBundle<Exports>(name: string, require: NodeJS.Require): Bundle<Exports> {
   const filename = packageFile(`dist/${name}.bundle.js`);
   const code = readFileSync(filename);
-  const script = new Script(code.toString("latin1"), { filename, cachedData: cacheFor(filename, code) });
+  const script = new Script(code.toString("latin1"), {
+    filename,
+    cachedData: cacheFor(filename, code),
+  });
   const module = { exports: {} as Exports };
   script.runInThisContext()(module.exports, require, module, filename);
   const saveCache = (): void =>

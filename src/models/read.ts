@@ -1,9 +1,9 @@
 // From a loaded model to a system, by either front end.
 import { dirname, isAbsolute, join } from "node:path";
-import { loadReader } from "../checking.ts";
+import { loadReader, metered } from "../checking.ts";
 import { QuotedRefusal } from "../diagnostic.ts";
 import type { Diagnostic } from "../results.ts";
-import { type Model, type Position, Refusal, wellFormed } from "../trusted.ts";
+import { type Model, type Position, Refusal, type Source, wellFormed } from "../trusted.ts";
 import { LANGUAGES, type Language } from "./languages.ts";
 import { type LoadedModel, sourceOf } from "./load.ts";
 
@@ -48,12 +48,17 @@ export async function reading<T>(model: LoadedModel, read: () => T | Promise<T>)
   }
 }
 
+/** Reads within the checker's limits: a model that is over them could get no certificate. */
+function bounded<T>(model: LoadedModel, read: (source: Source) => T): T {
+  return metered(() => read(sourceOf(model)), model.text.length);
+}
+
 /** The system that the checker will derive from this model. */
 export async function readReference(model: LoadedModel): Promise<Model> {
   const read = await loadReader(model.language);
   const validate = await languageOf(model).validator?.();
-  if (validate) await reading(model, () => validate(sourceOf(model)));
-  return reading(model, () => wellFormed(read(sourceOf(model))));
+  if (validate) await reading(model, () => bounded(model, validate));
+  return reading(model, () => wellFormed(bounded(model, read)));
 }
 
 /** By the main front end, where the language has one. */
@@ -62,6 +67,6 @@ export async function translate(
 ): Promise<{ readonly model: Model; readonly warnings: readonly Diagnostic[] }> {
   const frontEnd = await languageOf(loaded).frontEnd?.();
   if (!frontEnd) return { model: await readReference(loaded), warnings: [] };
-  const { model, warnings } = await reading(loaded, () => frontEnd(sourceOf(loaded)));
+  const { model, warnings } = await reading(loaded, () => bounded(loaded, frontEnd));
   return { model, warnings: warnings.map((w) => place(loaded, w.message, w.position)) };
 }
