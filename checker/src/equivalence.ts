@@ -1,5 +1,5 @@
 // The observer of two models, for `kcert equiv` and `kcert vhdl`.
-import { and, equal, integer, ite, type Term } from "./formulas.ts";
+import { and, equal, integer, ite, type Term, TRUE } from "./formulas.ts";
 import { subterms } from "./kernel/traverse.ts";
 import type { Comparison, Pair } from "./manifest.ts";
 import { carry, product } from "./observer.ts";
@@ -102,7 +102,9 @@ export function equivalenceObserver(
   });
   const properties = outputs.map(agree);
   const firstAssumes = carry(first.assumptions, "", left);
-  const restrictions = bare ? [...firstAssumes, ...constrained.map(agree)] : [];
+  // An assumption `true` says in words how a model was read, as of a reset, so it must be reported.
+  const conventions = firstAssumes.filter(({ term }) => term === TRUE);
+  const restrictions = bare ? [...firstAssumes, ...constrained.map(agree)] : conventions;
   const assumptions = [...system.assumptions, ...restrictions];
   if (!bare && firstAssumes.length > 0) {
     const term = and(firstAssumes.map(({ term }) => term));

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import {
+  expectSchema,
   fixture,
   folderWith,
   kcert,
@@ -17,7 +18,9 @@ const ODOMETER = fixture("controllers/odometer.lus");
 
 async function vhdl(cwd: string, ...args: string[]) {
   const ended = await kcert(cwd, "vhdl", "--json", ...args);
-  return { ...ended, report: reportsIn(ended.stdout)[0] };
+  const [report] = reportsIn(ended.stdout);
+  expectSchema("vhdl-report", report);
+  return { ...ended, report };
 }
 
 describe("a certificate ties the VHDL to the model", () => {
@@ -34,7 +37,9 @@ describe("a certificate ties the VHDL to the model", () => {
     const cwd = folderWith();
     await vhdl(cwd, ODOMETER);
     const { assumptions } = JSON.parse((await kcertCheck(cwd, "odometer.kcert", "--json")).stdout);
-    expect(assumptions).toContain("the type of turns");
+    expect(assumptions).toEqual(
+      expect.arrayContaining(["the type of turns", expect.stringMatching(/^rst is '1'/)]),
+    );
     const file = join(cwd, "odometer.vhd");
     writeFileSync(file, readFileSync(file, "utf8").replace("> 970", "> 971"));
     expect((await kcertCheck(cwd, "odometer.kcert", "--source", file)).code).toBe(1);
