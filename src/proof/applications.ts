@@ -3,7 +3,7 @@
 import type { Term } from "../trusted.ts";
 import { numberTerm } from "./arithmetic/form.ts";
 import type { Num } from "./arithmetic/numbers.ts";
-import { callKey, sameScalar } from "./evaluate.ts";
+import { callKey, type Scalar, sameScalar } from "./evaluate.ts";
 import { congruenceFact, definitionFact, type Fact } from "./log/facts.ts";
 import type { Model } from "./model.ts";
 
@@ -27,23 +27,27 @@ export interface Refinement {
 /** `round` alternates the factor of a product that is fixed. */
 export function refine(applications: readonly Term[], model: Model, round: number): Refinement {
   const { evaluation } = model;
-  const lemmas: Fact[] = [];
-  let nonlinear = false;
+  const congruences: Fact[] = [];
+  const linearizations: Fact[] = [];
+  const firsts = new Map<string, { term: Term; value: Scalar }>();
   for (const term of applications.toSorted((a, b) => a.id - b.id)) {
-    const own = axiomCount(term) > 0 ? undefined : model.assigned(term);
-    if (own === undefined) continue;
+    const value = axiomCount(term) > 0 ? undefined : model.assigned(term);
+    if (value === undefined) continue;
+    // The arguments as the search has them, which may rest on a wrong product further in.
     const args = term.args.map((arg) => evaluation.value(arg));
-    if (sameScalar(own, evaluation.call(term, args, own))) continue;
-    const earlier = evaluation.calls.get(callKey(term, args));
-    if (earlier) lemmas.push(congruenceFact(term, earlier.term.args));
-    else {
+    const key = callKey(term, args);
+    const right = evaluation.call(term, args, value);
+    const earlier = evaluation.calls.get(key) ?? firsts.get(key);
+    if (!earlier) firsts.set(key, { term, value });
+    if (earlier && !sameScalar(value, earlier.value)) {
+      congruences.push(congruenceFact(term, earlier.term.args));
+    } else if (!sameScalar(value, right)) {
       // With one factor or the divisor fixed at its value, the term is linear.
-      nonlinear = true;
       const fixed = term.op === "*" ? round % 2 : 1;
-      lemmas.push(
-        congruenceFact(term, term.args.with(fixed, numberTerm(args[fixed] as Num, term.sort))),
-      );
+      const pinned = term.args.with(fixed, numberTerm(args[fixed] as Num, term.sort));
+      linearizations.push(congruenceFact(term, pinned));
     }
   }
-  return { lemmas, nonlinear };
+  const nonlinear = congruences.length === 0;
+  return { lemmas: nonlinear ? linearizations : congruences, nonlinear };
 }

@@ -41,6 +41,7 @@ describe("is refuted, and the checker accepts the proof", () => {
     ["congruence", ["(<= x y x)", "(distinct (f (f x)) (f (f y)))"]],
     ["division by zero", ["(<= x y x)", "(distinct (div x 0) (div y 0))"]],
     ["a product with a known factor", ["(< 2 x 4)", "(distinct (* x y) (* 3 y))"]],
+    ["congruence of products", ["(<= x y x)", "(<= z w z)", "(distinct (* x z) (* y w))"]],
     ["definitions in a circle", ["(= x (+ y 1))", "(= y (+ x 1))"]],
     ["numbers past 2^53", ["(= x 9007199254740993)", "(<= y 9007199254740992)", "(<= x y)"]],
     ["a selector", ["(= x (ite p 1 (ite (< y 0) 2 3)))", "(or (< x 1) (> x 3) (= x 0))"]],
