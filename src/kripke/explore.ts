@@ -112,7 +112,7 @@ function runTimeError(
 
 export function exploreKripke(read: ReadMachine, options: ExploreOptions = {}): Kripke {
   const { twoValued = false, maxRinglets = MAX_RINGLETS } = options;
-  const [run, view] = [ringletRunner(read), viewOf(read)];
+  const [run, view] = [ringletRunner(read.system), viewOf(read)];
   const fans = new Map<string, Fan>();
   const fanOf = (registers: Registers): Fan => {
     const [state, executeOnEntry] = [view.stateOf(registers), view.isNew(registers)];

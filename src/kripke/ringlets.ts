@@ -1,11 +1,11 @@
 // Runs ringlets on the reference system, so that the structure has the meaning that is certified.
-import type { ReadMachine } from "../llfsm/read.ts";
 import {
   FALSE,
   integer,
   operate,
   Q,
   rebuild,
+  type System,
   subterms,
   type Term,
   TRUE,
@@ -49,9 +49,10 @@ function folded(term: Term, args: readonly Term[]): Term {
 }
 
 /** Gives the function that runs one ringlet, with the inputs held at the given values. */
-export function ringletRunner({
-  system,
-}: ReadMachine): (from: Registers, inputs: readonly Value[]) => Outcome {
+export function ringletRunner(
+  system: System,
+  onCycle?: (registers: Registers) => void,
+): (from: Registers, inputs: readonly Value[]) => Outcome {
   const variables = system.registers.map(({ variable }) => variable);
   const control = ["internalState", "currentState"].map((name) =>
     variables.findIndex((variable) => variable.name === name),
@@ -83,6 +84,7 @@ export function ringletRunner({
   return (from, inputs) => {
     const registers = [...from];
     for (let cycle = 0; cycle < CYCLES_PER_RINGLET; cycle++) {
+      onCycle?.(registers);
       const fixed = control.map((index) => registers[index] as Q.Rational);
       const key = `${fixed[0].n},${fixed[1].n}`;
       const program = programs.get(key) ?? compile(fixed);

@@ -1,6 +1,18 @@
 // Candidate invariants for comparing a machine with VHDL that has the template's names. They come
 // from the text, because short random runs reach few of a machine's states.
-import { apply, equal, implies, integer, type Stream, type System, type Term } from "../trusted.ts";
+
+import type { LoadedModel } from "../models/load.ts";
+import {
+  apply,
+  equal,
+  implies,
+  integer,
+  type Model,
+  type Stream,
+  type System,
+  type Term,
+} from "../trusted.ts";
+import { boundHints } from "./bounds.ts";
 import { tokenize, word } from "./reader.ts";
 
 const CONTROL = ["internalstate", "currentstate", "targetstate", "previousringlet"];
@@ -18,11 +30,11 @@ function constantsOf(vhdl: string): Map<string, number[]> {
 }
 
 /** `machine` and `hardware` are the prefixes of the two sides in the observer. */
-export function machineHints(
+function machineHints(
   observer: System,
   [machine, hardware]: readonly string[],
   vhdl: string,
-): Term[] {
+): Term[] | undefined {
   const registers = new Map(
     observer.registers.map((register) => [register.variable.name.toLowerCase(), register]),
   );
@@ -65,5 +77,20 @@ export function machineHints(
     previous?.first && current?.first
       ? [implies(equal(previous.variable, previous.first), equal(current.variable, current.first))]
       : [];
-  return [...namesakes, ...named, ...atStart, ...CONTROL.flatMap(encoding)];
+  const tables = CONTROL.map(encoding);
+  if (tables.some((table) => table.length === 0)) return undefined;
+  return [...namesakes, ...named, ...atStart, ...tables.flat()];
+}
+
+/** There are none unless one model is a machine, and the other has the template's four signals. */
+export function templateHints(
+  observer: System,
+  models: readonly LoadedModel[],
+  systems: readonly Model[],
+): Term[] | undefined {
+  const side = models.findIndex(({ language }) => language === "llfsm");
+  const prefixes = side === 0 ? ["a.", "b."] : ["b.", "a."];
+  const other = models[1 - side];
+  const hints = machineHints(observer, prefixes, other.language === "vhdl" ? other.text : "");
+  return hints && [...hints, ...boundHints(observer, systems[side], prefixes[0])];
 }

@@ -1,35 +1,32 @@
-// For each state and transition, the invariant which says that it is never reached.
+// For each state and transition that random runs do not reach, the invariant that none does.
 import type { ExtraCheck } from "../models/languages.ts";
-import { type Model, Refusal, type Source } from "../trusted.ts";
+import type { Source } from "../trusted.ts";
 import { type State, stateLiteral } from "./machine.ts";
-import { readValidMachine } from "./read.ts";
-import { readMachine } from "./reader.ts";
+import { type ReadMachine, readValidMachine } from "./read.ts";
+import { numbersOf, visitPoints } from "./walk.ts";
 
-/** Whether each guard is a `boolean`. The only other type that a guard can have is `std_logic`. */
-function areBoolean(source: Source, guards: readonly string[]): boolean {
-  try {
-    readMachine({ ...source, properties: guards.map((guard) => `true and (${guard})`) });
-    return true;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
+/** The literal of each state that was seen, with those of the states that it was seen to go to. */
+function movesSeen({ system, cells }: ReadMachine): Map<string, Set<string>> {
+  const label = (signal: string, value: bigint): string =>
+    cells.get(signal)?.[0].labels?.[Number(value)] as string;
+  const moves = new Map<string, Set<string>>();
+  for (const { state, phase, target } of visitPoints(system, numbersOf(system))) {
+    const targets = moves.get(label("currentState", state)) ?? new Set();
+    if (label("internalState", phase) === "OnExit") targets.add(label("targetState", target));
+    moves.set(label("currentState", state), targets);
   }
+  return moves;
 }
 
-function transitionChecks(
-  { name, transitions }: State,
-  holds: (guard: string) => string,
-): ExtraCheck[] {
-  return transitions.map(({ target, expression }, i) => {
+function transitionChecks({ name, transitions }: State, seen?: ReadonlySet<string>): ExtraCheck[] {
+  return transitions.flatMap(({ target, expression }, i) => {
     const alone = transitions.every((other, j) => j === i || other.target !== target);
+    if (alone && seen?.has(stateLiteral(target))) return [];
     // Only their guards tell apart two transitions between the same states.
+    const earlier = transitions.slice(0, i).map((before) => `not (${before.expression})`);
     const fires = alone
       ? ["internalState = OnExit", `targetState = ${stateLiteral(target)}`]
-      : [
-          "internalState = CheckTransition",
-          ...transitions.slice(0, i).map((before) => `not ${holds(before.expression)}`),
-          holds(expression),
-        ];
+      : ["internalState = CheckTransition", ...earlier, `(${expression})`];
     return {
       property: `not (currentState = ${stateLiteral(name)} and ${fires.join(" and ")})`,
       finding: `transition ${i + 1} of ${name}, to ${target} when ${expression}, is never taken`,
@@ -37,27 +34,15 @@ function transitionChecks(
   });
 }
 
-export function reachabilityChecks(source: Source, model: Model): ExtraCheck[] {
-  const { states, initialState } = readValidMachine(source, "machine").machine;
-  const allBoolean = areBoolean(
-    source,
-    states.flatMap(({ transitions }) => transitions.map(({ expression }) => expression)),
-  );
-  // `and '1'` turns 'H' into '1', and a guard of type std_logic holds for these two.
-  const holds = (guard: string): string =>
-    allBoolean || areBoolean(source, [guard]) ? `(${guard})` : `(((${guard}) and '1') = '1')`;
-  const checks = [
-    ...states
-      .filter(({ name }) => name !== initialState)
-      .map(({ name }) => ({
-        property: `currentState /= ${stateLiteral(name)}`,
-        finding: `state ${name} is never reached`,
-      })),
-    ...states.flatMap((state) => transitionChecks(state, holds)),
+export function reachabilityChecks(source: Source): ExtraCheck[] {
+  const read = readValidMachine(source, "machine");
+  const [{ states }, moves] = [read.machine, movesSeen(read)];
+  const unseen = states.filter(({ name }) => !moves.has(stateLiteral(name)));
+  return [
+    ...unseen.map(({ name }) => ({
+      property: `currentState /= ${stateLiteral(name)}`,
+      finding: `state ${name} is never reached`,
+    })),
+    ...states.flatMap((state) => transitionChecks(state, moves.get(stateLiteral(state.name)))),
   ];
-  // A property is named by its text, and the user may have asked for the same.
-  const asked = new Set(model.properties.map(({ name }) => name));
-  const distinct = (property: string): string =>
-    asked.has(property) ? distinct(`(${property})`) : property;
-  return checks.map(({ property, finding }) => ({ property: distinct(property), finding }));
 }

@@ -17,12 +17,9 @@ export async function twoModels(
   const plan = planComparison(first, second, pairs);
   const whole = equivalenceObserver(first, second, plan.comparison).system;
   const system = slice(whole);
-  const hints = [...observerHints(system), ...rangeHints(system, [first, second])];
-  const at = ["llfsm", "vhdl"].map((language) => models.findIndex((m) => m.language === language));
-  if (!at.includes(-1)) {
-    const { machineHints } = await import("../llfsm/hints.ts");
-    const prefixes = at.map((side) => ["a.", "b."][side]);
-    hints.push(...machineHints(system, prefixes, models[at[1]].text));
-  }
+  const named = models.some(({ language }) => language === "llfsm")
+    ? (await import("../llfsm/hints.ts")).templateHints(system, models, [first, second])
+    : undefined;
+  const hints = [...(named ?? observerHints(system)), ...rangeHints(system, [first, second])];
   return { models, system, whole, translated: false, hints, checks: [], warnings: [], plan };
 }

@@ -1,5 +1,5 @@
 // The input languages. The reference reader of each is the checker's, under the same name.
-import type { Model, Position, Source, Term } from "../trusted.ts";
+import type { Model, Position, Source, System, Term } from "../trusted.ts";
 
 export interface Translation {
   readonly model: Model;
@@ -26,6 +26,8 @@ export interface Language {
   readonly printer?: () => Promise<(term: Term, model: Model) => string>;
   /** Refuses a bad model with a better message than the reference reader has room for. */
   readonly validator?: () => Promise<(source: Source) => unknown>;
+  /** Candidate invariants of `system`, which is a slice of `model`. */
+  readonly hints?: () => Promise<(system: System, model: Model) => readonly Term[]>;
   readonly checks?: () => Promise<(source: Source, model: Model) => readonly ExtraCheck[]>;
 }
 
@@ -46,6 +48,7 @@ export const LANGUAGES = new Map<string, Language>([
       pattern: /\.json$/i,
       files: "an LLFSM (a .machine folder or its model.json)",
       validator: async () => (await import("../llfsm/read.ts")).validateMachine,
+      hints: async () => (await import("../llfsm/bounds.ts")).boundHints,
       checks: async () => (await import("../llfsm/reachability.ts")).reachabilityChecks,
     },
   ],

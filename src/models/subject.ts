@@ -61,7 +61,9 @@ async function oneModel(loaded: LoadedModel): Promise<Subject> {
       ? checksLast(model, (await translate(withChecks(loaded, checks))).model)
       : model;
   const translated = language.frontEnd !== undefined;
-  return { models: [loaded], system: slice(whole), whole, translated, hints: [], checks, warnings };
+  const system = slice(whole);
+  const hints = (await language.hints?.())?.(system, model) ?? [];
+  return { models: [loaded], system, whole, translated, hints, checks, warnings };
 }
 
 export async function subjectOf(question: Question): Promise<Subject> {

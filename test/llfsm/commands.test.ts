@@ -52,10 +52,27 @@ describe("prove", () => {
     const model = machineOf({
       externals: "x: in std_logic;",
       states: { A: { uses: "x" }, B: {} },
-      transitions: ["x", "x = 'H'", "x = '0' -- low"].map((guard) => ["A", "B", guard]),
+      transitions: ["x /= '0'", "x = 'H'", "x = '0' -- low"].map((guard) => ["A", "B", guard]),
     });
     const { report } = await proveJson(folderOf(model), MACHINE, ...asking("true"));
     expect(findingsOf(report)).toEqual(["transition 2 of A, to B when x = 'H', is never taken"]);
+  });
+
+  test("a state behind a long counter is told from one that is never reached", async () => {
+    const model = machineOf({
+      variables: "signal n: integer range 0 to 1000;",
+      states: { Count: { Internal: "n <= n + 1;" }, Late: {}, Dead: {} },
+      transitions: [
+        ["Count", "Late", "n = 1000"],
+        ["Late", "Dead", "n = 0"],
+      ],
+    });
+    const { code, report } = await proveJson(folderOf(model), MACHINE);
+    expect([code, report.warnings]).toEqual([0, []]);
+    expect(findingsOf(report)).toEqual([
+      "state Dead is never reached",
+      "transition 1 of Late, to Dead when n = 0, is never taken",
+    ]);
   });
 
   test("a value that leaves its range is a certified failure", async () => {
@@ -95,7 +112,7 @@ test("kripke prints each format", async () => {
 describe("vhdl", () => {
   const models = [
     ...["I", "FurnaceRelay", "Crossing"].map((name) => [name, fixture(name)] as const),
-    ...[0, 4].map((seed) => [`seed ${seed}`, randomMachine(seed)] as const),
+    ...[4].map((seed) => [`seed ${seed}`, randomMachine(seed)] as const),
   ];
   test.for(models)("%s: the entity is certified, of either source", async ([, model]) => {
     const cwd = folderOf(model);

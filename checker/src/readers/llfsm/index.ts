@@ -52,11 +52,7 @@ function template(file: string, source: string): Code {
   });
 
   const states = list(machine?.states).map((state) => {
-    const phases = new Map<string, Code[]>([
-      ["in", []],
-      ["out", []],
-      ["check", []],
-    ]);
+    const phases = new Map(["in", "out", "check"].map((phase) => [phase, [] as Code[]]));
     for (const action of list(state?.actions)) {
       const [title, body] = [name(action?.name), enclosed(code(action?.code))];
       const known = /^(onentry|onexit|internal)$/.test(word(title)) && !phases.has(word(title));
