@@ -1,6 +1,6 @@
 // Terms as VHDL expressions. VHDL has no `if` inside an expression, so a nested choice gets a
 // signal of its own; so does a term that is used twice, or that lies very deep.
-import { equal, integer, ite, type Term } from "../trusted.ts";
+import { equal, integer, ite, operate, type Term } from "../trusted.ts";
 import type { Net, Netlist } from "./netlist.ts";
 import { infix, type Phrase, prefix, resized } from "./phrases.ts";
 import { isValueOf, Sizes } from "./sizes.ts";
@@ -81,7 +81,7 @@ export class Logic {
     const { text, type } = target;
     if (type.kind === "std_logic") {
       const condition = this.#boolean(value, 0).text;
-      const fixed = value.args.length === 0 && LEVELS.get(condition);
+      const fixed = LEVELS.get(condition);
       return { target: text, choices: [fixed || `'1' when ${condition} else '0'`] };
     }
     const own = this.#holders.get(keyOf(value, type)) === target ? value : undefined;
@@ -147,10 +147,15 @@ export class Logic {
     return { text: `${this.#pins.get(input)} = ${level}`, op: "=" };
   }
 
-  #comparison(op: string, { args }: Term, depth: number): Phrase {
+  #comparison(op: string, term: Term, depth: number): Phrase {
+    const { args } = term;
     const [a, b] = args;
     if (a.sort === "Bool") {
       return infix(this.#boolean(a, depth), op === "=" ? op : "xor", this.#boolean(b, depth));
+    }
+    if (a.value && b.value) {
+      // Not every synthesizer evaluates numeric_std's comparisons of constants.
+      return { text: `${operate(term, [a.value, b.value]) === (op !== "/=")}` };
     }
     const sizes = args.map((arg) => this.sizes.of(arg));
     const type = sizes.map(({ values }) => values).find((values) => typeof values === "object");

@@ -84,7 +84,9 @@ export class Types {
       if (element.name === "std_logic") {
         return { name: `std_logic_vector(0 to ${groups.size - 1})`, selectors };
       }
-      const stem = element.name.replace(/_t$/, "").replace(/\((?:0 to )?(\d+).*/, (_, top) => `${+top + 1}`);
+      const stem = element.name
+        .replace(/_t$/, "")
+        .replace(/\((?:0 to )?(\d+).*/, (_, top) => `${+top + 1}`);
       return { name: this.#composite(`${stem}_x${groups.size}`, [text]), selectors };
     }
     const keys = [...groups.keys()].map(String);

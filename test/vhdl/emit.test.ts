@@ -34,7 +34,10 @@ describe("GHDL analyses and synthesizes it, and agrees with the model in each cy
   });
 
   test.for([
-    ["no state", "node n (a : bool) returns (y, z : bool); let y = not a; z = true; tel"],
+    [
+      "no state",
+      "node n (a : bool) returns (y, z : bool); let y = not a; z = 5000000000 <> 0; tel",
+    ],
     [
       "no input",
       "node n () returns (y : subrange [0, 2] of int); let y = 0 -> (pre y + 1) mod 3; tel",

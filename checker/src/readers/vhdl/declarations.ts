@@ -19,12 +19,12 @@ export const STANDARD: ReadonlyMap<string, Meaning> = new Map([
 function declare({ scope }: Run, name: string, meaning: Meaning): void {
   const key = name.toLowerCase();
   demand(!scope.has(key) && !FUNCTIONS.includes(key), `${name} is already declared`);
-  reserve(1000 * meaning[1].length);
   scope.set(key, meaning);
 }
 
 function composite(keys: readonly (number | string)[], part: S.Value): S.Value {
   demand(keys.length * part.length <= 4096, "a type may have 4096 scalars at most");
+  reserve(300 * keys.length * part.length);
   return keys.flatMap((key) => part.map((a) => ({ ...a, path: [key, ...a.path] })));
 }
 
@@ -77,6 +77,7 @@ export function objects(run: Run, kind: string): Cell[] {
   const type = subtype(run);
   const value = run.text.accept(":=") ? assigned(run, type) : type;
   return declared.flatMap((whole) => {
+    reserve(1000 * type.length);
     const cells = type.map((a, i) => {
       const name = whole + a.path.map(suffix).join("");
       const initial = S.spanning(a, value[i].term, value[i].low, value[i].high);

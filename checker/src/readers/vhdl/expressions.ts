@@ -32,7 +32,8 @@ export const condition = (run: Run): Term => O.fit(run, expression(run), [S.trut
 function factor(run: Run, target?: Value): Value {
   const token = run.text.next();
   const word = token.toLowerCase();
-  if (/^\d[\d_]{0,30}$/.test(word)) return [S.constant(BigInt(word.replaceAll("_", "")))];
+  demand(!/^[\d_]{31}/.test(word), "an integer literal is over the limit of 30 digits");
+  if (/^\d[\d_]*$/.test(word)) return [S.constant(BigInt(word.replaceAll("_", "")))];
   if (/^'.'$/.test(word)) return [S.level(token[1])];
   if (/^".*"$/.test(word)) return O.vector([...token.slice(1, -1)].map(S.level));
   // The leading 1 keeps the leading zeros.

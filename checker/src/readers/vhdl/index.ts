@@ -12,7 +12,6 @@ import { Cursor, outside, type Token, tokenize } from "./tokens.ts";
 
 export type Entity = Model & { readonly cells: readonly Cell[] };
 
-const INVARIANT = "invariant" as const;
 const RESET = "rst is '1' at the last edge before the first step, and '0' from then on";
 
 /** That the symbol of `a` is within its bounds, which are not taken for granted here. */
@@ -72,13 +71,19 @@ function streamsOf(cell: Cell, a: Scalar, failed: Term): Stream[] {
   return [{ name, term, role, labels }, ...(cell.width && a.high > cell.high ? [meta] : [])];
 }
 
-/** A property is false at a step where it has a run-time error of its own. */
-function property(run: Run, source: string): Term {
-  [run.text.tokens, run.text.index] = [tokenize("--property", source), 0];
-  const errors = new Map<string, Term>();
-  const term = condition({ ...run, writes: new Map(), errors });
-  if (run.text.peek()) run.text.next(/^$/, "the end of the property");
-  return all(negate(any(...errors.values())), term);
+/** A property is false at a step with a run-time error, be it the design's or its own. */
+function propertiesOf(run: Run, goals: readonly string[], safe: Term): Model["properties"] {
+  const terms = new Map(safe === TRUE ? [] : [["no run-time error", safe]]);
+  for (const goal of goals) {
+    [run.text.tokens, run.text.index] = [tokenize("--property", goal), 0];
+    const errors = new Map<string, Term>();
+    const term = condition({ ...run, writes: new Map(), errors });
+    if (run.text.peek()) run.text.next(/^$/, "the end of the property");
+    let name = goal.trim().replace(/\s+/g, " ");
+    for (let n = 2; terms.has(name); n++) name = name.replace(/(#\d+)?$/, `#${n}`);
+    terms.set(name, all(safe, all(negate(any(...errors.values())), term)));
+  }
+  return [...terms].map(([name, term]) => ({ name, term, kind: "invariant" }));
 }
 
 function entity(base: Run, goals: readonly string[]): Entity {
@@ -104,13 +109,7 @@ function entity(base: Run, goals: readonly string[]): Entity {
     return { variable: cell.term, first: first(cell)?.term, next: next.term };
   });
   const failed = any(...run.errors.values());
-  const wanted = new Map(failed === FALSE ? [] : [["no run-time error", negate(failed)]]);
-  for (const goal of goals) {
-    let title = goal.trim().replace(/\s+/g, " ");
-    for (let n = 2; wanted.has(title); n++) title = title.replace(/(#\d+)?$/, `#${n}`);
-    wanted.set(title, all(negate(failed), property(run, goal)));
-  }
-  const properties = Array.from(wanted, ([name, term]) => ({ name, term, kind: INVARIANT }));
+  const properties = propertiesOf(run, goals, negate(failed));
   const assumptions = reset ? [{ name: RESET, term: TRUE }] : [];
   for (const port of ports.filter(({ base }) => base !== "boolean")) {
     const range = port.labels ? "a value of its type" : `from ${port.low} to ${port.high}`;

@@ -15,10 +15,8 @@ const TWO = S.constant(2);
 const typeOf = ({ base, width }: Scalar): Scalar => (width ? S.numeric(base, width) : S.INTEGER);
 const isNumber = ([a]: Value): boolean => !a.path.length && (!!a.width || a.base === "integer");
 
-function describe([{ base, width, path }, ...rest]: Value): string {
-  const element = width ? `${base} of ${width} bits` : base;
-  return path.length > 0 ? `${rest.length + 1} of ${element}` : element;
-}
+const describe = ([{ base, width, path }, ...rest]: Value): string =>
+  `${path.length ? `${rest.length + 1} of ` : ""}${base}${width ? ` of ${width} bits` : ""}`;
 
 export function numberOf(run: Run, value: Value): Scalar {
   demand(isNumber(value), `a number is needed here, not ${describe(value)}`);
@@ -100,8 +98,8 @@ function relation(op: string, a: Value, b: Value): Term {
   if (op === "=" || op === "/=") return op === "=" ? equal : S.negate(equal);
   const ordered = a[0].path.length === 0 && !["std_logic", "boolean"].includes(a[0].base);
   demand(ordered, outside(`"${op}" of ${describe(a)}`));
-  const order = op.endsWith("=") ? "<=" : "<";
-  return op.startsWith("<") ? S.compare(order, a[0], b[0]) : S.compare(order, b[0], a[0]);
+  const [[less], [more]] = op.startsWith("<") ? [a, b] : [b, a];
+  return S.compare(op.endsWith("=") ? "<=" : "<", less, more);
 }
 
 /** `/` and `rem` round towards zero, and `mod` has the sign of the divisor. */

@@ -68,13 +68,11 @@ export function compare(op: "=" | "<" | "<=", a: Scalar, b: Scalar): Term {
   return op === "<=" && a.high === b.low ? TRUE : apply(op, [a.term, b.term]);
 }
 
-export function within(a: Scalar, { low, high }: Scalar): Term {
-  return all(compare("<=", constant(low), a), compare("<=", a, constant(high)));
-}
+export const within = (a: Scalar, { low, high }: Scalar): Term =>
+  all(compare("<=", constant(low), a), compare("<=", a, constant(high)));
 
-export function isLevel(a: Scalar, names: string): Term {
-  return any(...[...names].map((name) => compare("=", a, level(name))));
-}
+export const isLevel = (a: Scalar, names: string): Term =>
+  any(...[...names].map((name) => compare("=", a, level(name))));
 
 /** `div` and `mod` are SMT-LIB's, and their bounds are for a divisor other than zero. */
 export function calculate(op: "+" | "-" | "*" | "div" | "mod", a: Scalar, b: Scalar): Scalar {

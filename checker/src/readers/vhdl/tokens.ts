@@ -1,4 +1,4 @@
-import { spend } from "../../limits.ts";
+import { reserve, spend } from "../../limits.ts";
 import { demand, type Position, Refusal } from "../../refusal.ts";
 
 export type Token = Position & { readonly text: string };
@@ -16,6 +16,7 @@ export function tokenize(file: string, source: string): Token[] {
   let [line, column] = [1, 1];
   for (const [text, blank] of source.matchAll(RegExp(`(${BLANK.source})|${WORD.source}`, "gi"))) {
     const token = { text, file, line, column };
+    reserve(blank ? 0 : 200);
     if (!blank) tokens.push(token);
     else if (DIRECTIVE.test(text)) throw new Refusal(outside("a synthesis directive"), token);
     line += text.split("\n").length - 1;
@@ -38,7 +39,7 @@ export class Cursor {
   /** Takes a token, as it was written. */
   next(pattern = /^/, wanted = ""): string {
     spend(1);
-    demand(this.peek(), "the text ends too early");
+    demand(this.peek(), this.index > 0 ? "the text ends too early" : "there is no VHDL to read");
     const { text } = this.tokens[this.index++];
     demand(pattern.test(text), outside(`"${text}" in place of ${wanted}`));
     return text;
