@@ -5,7 +5,7 @@ export { congruence, meaning } from "../checker/src/kernel/axioms.ts";
 export { denial, summands } from "../checker/src/kernel/linear.ts";
 export * as Q from "../checker/src/kernel/rational.ts";
 export { rebuild } from "../checker/src/kernel/term.ts";
-export { substitution, subterms } from "../checker/src/kernel/traverse.ts";
+export { instantiate, substitution, subterms } from "../checker/src/kernel/traverse.ts";
 export { scopeOf } from "../checker/src/lemmas.ts";
 export { LIMITS } from "../checker/src/limits.ts";
 export * from "../checker/src/obligations.ts";

@@ -7,6 +7,7 @@ import type { Problem, Source } from "../system.ts";
 type ProblemReader = (source: Source) => Problem;
 
 async function loadProblemReader(language: string): Promise<ProblemReader> {
+  if (language === "tptp") return (await import("../readers/tptp/read.ts")).readTptp;
   throw new Refusal(`there is no reader for first-order problems in "${language}"`);
 }
 
