@@ -3,6 +3,6 @@
 import { loadBundle } from "../bundle.ts";
 import { startWorker } from "../portfolio/start-worker.ts";
 
-const searches = ["prove", "equiv", "vhdl"].includes(process.argv[2]);
+const searches = ["prove", "equiv", "vhdl", "tptp"].includes(process.argv[2]);
 const worker = searches ? startWorker() : undefined;
 void loadBundle<typeof import("./program.ts")>("command", require).exports.main(worker);

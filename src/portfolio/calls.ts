@@ -2,6 +2,7 @@ import { type CheckOptions, check } from "../checking.ts";
 import type { arrange } from "../equivalence/arrange.ts";
 import type { admits } from "../equivalence/converse.ts";
 import type { review } from "../equivalence/review.ts";
+import type { outline, refute } from "../tptp/stages.ts";
 
 /** What `callOnThread` can run. Arguments and results are plain data. */
 export const CALLS = {
@@ -12,6 +13,10 @@ export const CALLS = {
     (await import("../equivalence/converse.ts")).admits(...args),
   review: async (...args: Parameters<typeof review>) =>
     (await import("../equivalence/review.ts")).review(...args),
+  outlineProblem: async (...args: Parameters<typeof outline>) =>
+    (await import("../tptp/stages.ts")).outline(...args),
+  refuteProblem: async (...args: Parameters<typeof refute>) =>
+    (await import("../tptp/stages.ts")).refute(...args),
 };
 
 export type Calls = typeof CALLS;

@@ -4,7 +4,16 @@ import type { Term } from "../trusted.ts";
 import { work } from "./budget.ts";
 import { instance, specialization, witness } from "./facts.ts";
 import { entail } from "./ground.ts";
-import { atomOf, isAtom, isPositive, isQuantified, isUniversal, negate, open, signed } from "./terms.ts";
+import {
+  atomOf,
+  isAtom,
+  isPositive,
+  isQuantified,
+  isUniversal,
+  negate,
+  open,
+  signed,
+} from "./terms.ts";
 import { anything, type Fact, newConstant } from "./writer.ts";
 
 /** By the name of the defined placeholder: ∀x̄. d(x̄) = φ. */
@@ -47,7 +56,8 @@ class Alignment {
       while (body.op === "forall") body = body.args[0];
       return this.profile(body.args[1], counts);
     }
-    if (term.op === "symbol" && term.name[0] !== "#") counts.set(term.name, (counts.get(term.name) ?? 0) + 1);
+    if (term.op === "symbol" && term.name[0] !== "#")
+      counts.set(term.name, (counts.get(term.name) ?? 0) + 1);
     for (const arg of term.args) this.profile(arg, counts);
     return counts;
   }
@@ -67,7 +77,11 @@ class Alignment {
     if (atom.op === "=>") return [negate(same(atom.args[0])), same(atom.args[1])];
     if (!isQuantified(atom)) return atom.args.map(same);
     if (atom.args[0].loose > 0) return [];
-    this.facts.push(...(isUniversal(literal) ? [specialization(literal, anything())] : witness(literal, newConstant())));
+    this.facts.push(
+      ...(isUniversal(literal)
+        ? [specialization(literal, anything())]
+        : witness(literal, newConstant())),
+    );
     return [same(atom.args[0])];
   }
 
@@ -78,8 +92,12 @@ class Alignment {
       work();
       for (const part of this.parts(literal)) literals.add(negate(negate(part)));
     }
-    const quantified = [...literals].filter((literal) => isQuantified(atomOf(literal)) && atomOf(literal).args[0].loose > 0);
-    const universals = quantified.filter(isUniversal).map((literal) => ({ literal, profile: this.profile(literal) }));
+    const quantified = [...literals].filter(
+      (literal) => isQuantified(atomOf(literal)) && atomOf(literal).args[0].loose > 0,
+    );
+    const universals = quantified
+      .filter(isUniversal)
+      .map((literal) => ({ literal, profile: this.profile(literal) }));
     for (const existential of quantified.filter((literal) => !isUniversal(literal))) {
       const profile = this.profile(existential);
       const scores = universals.map((universal) => likeness(profile, universal.profile));
@@ -101,7 +119,10 @@ class Alignment {
 }
 
 /** The empty clause, from unit facts. */
-export function refuteByAlignment(premises: readonly Fact[], definitions: Definitions): Fact | undefined {
+export function refuteByAlignment(
+  premises: readonly Fact[],
+  definitions: Definitions,
+): Fact | undefined {
   const alignment = new Alignment(definitions);
   alignment.align(premises.map(({ literals }) => literals[0]));
   return entail([], premises.concat(alignment.facts));

@@ -32,7 +32,10 @@ export class Evidence {
 }
 
 /** Numbers the variables afresh. `justify` sees them as they were in `literals`. */
-export function clauseOf(literals: readonly Term[], justify: (ground: Grounding, evidence: Evidence) => void): Clause {
+export function clauseOf(
+  literals: readonly Term[],
+  justify: (ground: Grounding, evidence: Evidence) => void,
+): Clause {
   const numbers = new Map<Term, number>();
   const renumber = (variable: Term): Term => {
     if (!numbers.has(variable)) numbers.set(variable, numbers.size);
@@ -54,7 +57,9 @@ export function tidy(literals: readonly Term[]): Term[] {
   for (const literal of literals) {
     const atom = atomOf(literal);
     const [a, b] = atom.args;
-    const isIdle = isEquation(atom) && ((a === b && !isPositive(literal)) || kept.has(signed(equal(b, a), isPositive(literal))));
+    const isIdle =
+      isEquation(atom) &&
+      ((a === b && !isPositive(literal)) || kept.has(signed(equal(b, a), isPositive(literal))));
     if (!isIdle) kept.add(literal);
   }
   return [...kept];

@@ -24,11 +24,21 @@ interface Path {
 
 function product(left: readonly Path[], right: readonly Path[]): Path[] {
   work(10 * left.length * right.length);
-  return left.flatMap((a) => right.map((b): Path => ({ literals: [...a.literals, ...b.literals], facts: (ground) => [...a.facts(ground), ...b.facts(ground)] })));
+  return left.flatMap((a) =>
+    right.map(
+      (b): Path => ({
+        literals: [...a.literals, ...b.literals],
+        facts: (ground) => [...a.facts(ground), ...b.facts(ground)],
+      }),
+    ),
+  );
 }
 
 function after(step: (ground: Grounding) => Fact, paths: readonly Path[]): Path[] {
-  return paths.map(({ literals, facts }) => ({ literals, facts: (ground) => [step(ground), ...facts(ground)] }));
+  return paths.map(({ literals, facts }) => ({
+    literals,
+    facts: (ground) => [step(ground), ...facts(ground)],
+  }));
 }
 
 /** Most formulas are clauses already, and need no normal form. */
@@ -41,7 +51,9 @@ export function isClausal(formula: Term): boolean {
 /** `limit` is that of `normalForm`. */
 export function clausify(premise: Fact, limit = 0): Clausification {
   const [formula] = premise.literals;
-  const { result, proof } = isClausal(formula) ? { result: formula, proof: [] } : normalForm(formula, limit);
+  const { result, proof } = isClausal(formula)
+    ? { result: formula, proof: [] }
+    : normalForm(formula, limit);
   const normal = result === formula ? premise : propagated([result], [premise, ...proof]);
   const basis = [normal];
   const skolems: Term[] = [];
@@ -63,10 +75,16 @@ export function clausify(premise: Fact, limit = 0): Clausification {
       const inner = paths(instantiate(part, parameter), [...scope, parameter]);
       return after((ground) => specialization(ground(part), ground(parameter)), inner);
     }
-    if (part.op !== "exists") return [{ literals: part.op === "false" ? [] : [negate(negate(part))], facts: () => [] }];
+    if (part.op !== "exists")
+      return [{ literals: part.op === "false" ? [] : [negate(negate(part))], facts: () => [] }];
     const skolem = symbol(placeholder(), "U", scope);
     const body = instantiate(part, skolem);
-    const choice = extension("choice", skolem.name, closeAll(scope, implies(part, body)), closeAll(scope, part));
+    const choice = extension(
+      "choice",
+      skolem.name,
+      closeAll(scope, implies(part, body)),
+      closeAll(scope, part),
+    );
     skolems.push(skolem);
     basis.push(choice);
     return after((ground) => scope.map(ground).reduce(instance, choice), paths(body, scope));
@@ -83,7 +101,9 @@ export function clausify(premise: Fact, limit = 0): Clausification {
   const generalize = substitution(new Map(variables));
   const clauses = all.map(({ literals, facts }) =>
     clauseOf(literals.map(generalize), (value, evidence) => {
-      const ground = substitution(new Map([...variables].map(([parameter, variable]) => [parameter, value(variable)])));
+      const ground = substitution(
+        new Map([...variables].map(([parameter, variable]) => [parameter, value(variable)])),
+      );
       evidence.facts.push(prefix.map(ground).reduce(instance, normal), ...facts(ground));
     }),
   );

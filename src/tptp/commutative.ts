@@ -19,7 +19,9 @@ class Sorter {
     for (const law of this.laws) {
       const [bindings] = subsumptions(law.literals, [equal(a, b)]);
       if (!bindings) continue;
-      this.reasons.push((ground, evidence) => evidence.use(law, (variable) => ground(bindings.get(variable) as Term)));
+      this.reasons.push((ground, evidence) =>
+        evidence.use(law, (variable) => ground(bindings.get(variable) as Term)),
+      );
       return true;
     }
     return false;
@@ -28,7 +30,8 @@ class Sorter {
   /** Each term is known to equal the next. Returns the last, which the first then equals. */
   chain(first: Term, ...rest: Term[]): Term {
     this.reasons.push((ground, { facts }) => {
-      for (const [i, term] of rest.slice(1).entries()) facts.push(transitive(ground(first), ground(rest[i]), ground(term)));
+      for (const [i, term] of rest.slice(1).entries())
+        facts.push(transitive(ground(first), ground(rest[i]), ground(term)));
     });
     return rest[rest.length - 1];
   }
@@ -42,7 +45,10 @@ class Sorter {
   sort(term: Term): Term {
     work();
     if (term.args.length === 0) return term;
-    const inner = this.congruence(term, term.args.map((arg) => this.sort(arg)));
+    const inner = this.congruence(
+      term,
+      term.args.map((arg) => this.sort(arg)),
+    );
     return this.chain(term, inner, this.merge(inner));
   }
 
@@ -53,7 +59,10 @@ class Sorter {
     const f = (a: Term, b: Term): Term => rebuild(term, [a, b]);
     const isSum = ({ name, args }: Term): boolean => name === term.name && args.length === 2;
     const [a, b] = term.args;
-    const insert = (x: Term, y: Term, z: Term): [Term, Term] => [f(x, f(y, z)), this.congruence(f(x, f(y, z)), [x, this.merge(f(y, z))])];
+    const insert = (x: Term, y: Term, z: Term): [Term, Term] => [
+      f(x, f(y, z)),
+      this.congruence(f(x, f(y, z)), [x, this.merge(f(y, z))]),
+    ];
     if (isSum(a) && this.law(term, f(a.args[0], f(a.args[1], b)))) {
       const [nested, inner] = insert(a.args[0], a.args[1], b);
       return this.chain(term, nested, inner, this.merge(inner));

@@ -1,5 +1,14 @@
 // The kernel's rules and axioms, and a few derived rules, as facts.
-import { apply, congruence, equal, implies, instantiate, meaning, not, type Term } from "../trusted.ts";
+import {
+  apply,
+  congruence,
+  equal,
+  implies,
+  instantiate,
+  meaning,
+  not,
+  type Term,
+} from "../trusted.ts";
 import { atomOf, isEquation, isPositive, negate, open } from "./terms.ts";
 import { anything, type Fact, introduce, type Writer } from "./writer.ts";
 
@@ -11,8 +20,17 @@ export function given(formula: Term): Fact {
   return { literals: [formula], needs: [], write };
 }
 
-function axiom(literals: readonly Term[], kind: string, terms: readonly Term[], ...rest: number[]): Fact {
-  return { literals, needs: [], write: (w) => w.step("T", kind, ...terms.map((term) => w.term(term)), ...rest) };
+function axiom(
+  literals: readonly Term[],
+  kind: string,
+  terms: readonly Term[],
+  ...rest: number[]
+): Fact {
+  return {
+    literals,
+    needs: [],
+    write: (w) => w.step("T", kind, ...terms.map((term) => w.term(term)), ...rest),
+  };
 }
 
 export function reflexive(a: Term): Fact {
@@ -41,7 +59,11 @@ export function meanings(formula: Term): Fact[] {
 
 /** Rule R. */
 export function propagated(literals: readonly Term[], hints: readonly Fact[]): Fact {
-  return { literals, needs: hints, write: (w, entries) => w.step("R", ...literals.map((l) => w.term(l)), 0, entries.join(" ")) };
+  return {
+    literals,
+    needs: hints,
+    write: (w, entries) => w.step("R", ...literals.map((l) => w.term(l)), 0, entries.join(" ")),
+  };
 }
 
 /** The formula of a unit fact with no double negation in front, as rules C and D want it. */
@@ -52,7 +74,11 @@ export function plain(fact: Fact): Fact {
 
 /** Rule C. */
 export function instance(universal: Fact, value: Term): Fact {
-  return { literals: [open(universal.literals[0], value)], needs: [plain(universal)], write: (w, [entry]) => w.step("C", entry, w.term(value)) };
+  return {
+    literals: [open(universal.literals[0], value)],
+    needs: [plain(universal)],
+    write: (w, [entry]) => w.step("C", entry, w.term(value)),
+  };
 }
 
 /** Rule D, with the placeholder `constant` for its fresh symbol. */
@@ -68,12 +94,17 @@ export function example(existential: Fact, constant: Term): Fact {
 }
 
 /** The clause ¬premise, conclusion. `refute` closes a branch, given the premise and ¬conclusion. */
-function implication(premise: Term, conclusion: Term, refute: (w: Writer, premise: number, denial: number) => void): Fact {
+function implication(
+  premise: Term,
+  conclusion: Term,
+  refute: (w: Writer, premise: number, denial: number) => void,
+): Fact {
   const formula = implies(premise, conclusion);
   const lemma: Fact = {
     literals: [formula],
     needs: [],
-    write: (w) => w.lemma(formula, (entry) => refute(w, w.step("A", entry, 0), w.step("A", entry, 1))),
+    write: (w) =>
+      w.lemma(formula, (entry) => refute(w, w.step("A", entry, 0), w.step("A", entry, 1))),
   };
   return propagated([not(premise), conclusion], [lemma, meanings(formula)[2]]);
 }
@@ -88,7 +119,12 @@ export function specialization(universal: Term, value: Term): Fact {
 }
 
 /** The axiom `kind`, which gives the placeholder `name` its meaning in terms of `basis`. */
-export function extension(kind: "fresh" | "choice", name: string, formula: Term, basis: Term): Fact {
+export function extension(
+  kind: "fresh" | "choice",
+  name: string,
+  formula: Term,
+  basis: Term,
+): Fact {
   return introduce(name, {
     literals: [formula],
     needs: [],

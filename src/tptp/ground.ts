@@ -40,7 +40,11 @@ class Search {
       if (variable.value === undefined) this.assign(variable, !sign, undefined);
     }
     let conflict: Row | undefined;
-    for (const fact of facts) conflict ??= this.add(fact.literals.map((term) => this.literal(term)), fact);
+    for (const fact of facts)
+      conflict ??= this.add(
+        fact.literals.map((term) => this.literal(term)),
+        fact,
+      );
     for (;;) {
       conflict ??= this.propagate();
       if (conflict && this.level === 0) return propagated(this.goal, this.hints(conflict, []));
@@ -53,7 +57,16 @@ class Search {
     const atom = atomOf(term);
     let variable = this.variables.get(atom);
     if (!variable) {
-      variable = { atom, uses: [[], []], value: undefined, phase: false, level: 0, place: 0, reason: undefined, activity: 0 };
+      variable = {
+        atom,
+        uses: [[], []],
+        value: undefined,
+        phase: false,
+        level: 0,
+        place: 0,
+        reason: undefined,
+        activity: 0,
+      };
       this.variables.set(atom, variable);
     }
     return [variable, isPositive(term)];
@@ -97,7 +110,8 @@ class Search {
     let best: Variable | undefined;
     work(this.variables.size >> 4);
     for (const variable of this.variables.values()) {
-      if (variable.value === undefined && (!best || variable.activity > best.activity)) best = variable;
+      if (variable.value === undefined && (!best || variable.activity > best.activity))
+        best = variable;
     }
     if (!best) return false;
     this.level++;
@@ -143,7 +157,8 @@ class Search {
     const literals = cut.map((variable): Literal => [variable, !variable.value]);
     const terms = literals.map(([{ atom }, sign]) => signed(atom, sign));
     const fact = propagated([...this.goal, ...terms], this.hints(conflict, cut));
-    while ((this.trail.at(-1)?.level ?? 0) > this.level) (this.trail.pop() as Variable).value = undefined;
+    while ((this.trail.at(-1)?.level ?? 0) > this.level)
+      (this.trail.pop() as Variable).value = undefined;
     this.head = this.trail.length;
     this.decay();
     return this.add(literals, fact);

@@ -4,7 +4,17 @@ import { work } from "./budget.ts";
 import { type Clause, clauseOf, type Evidence, type Grounding, tidy } from "./clause.ts";
 import { congruent, transitive } from "./facts.ts";
 import { atomOf, isEquation, isPositive, negate } from "./terms.ts";
-import { type Bindings, mapVariables, match, orientations, resolve, sameHead, shift, subsumptions, unify } from "./unify.ts";
+import {
+  type Bindings,
+  mapVariables,
+  match,
+  orientations,
+  resolve,
+  sameHead,
+  shift,
+  subsumptions,
+  unify,
+} from "./unify.ts";
 
 export type Conclusions = Generator<Clause>;
 
@@ -13,7 +23,13 @@ function without(literals: readonly Term[], index: number): Term[] {
 }
 
 /** The congruences by which `before` equals `after`, given that `from` equals `to`. */
-export function transport(before: Term, after: Term, from: Term, to: Term, evidence: Evidence): void {
+export function transport(
+  before: Term,
+  after: Term,
+  from: Term,
+  to: Term,
+  evidence: Evidence,
+): void {
   if (before === after || (before === from && after === to)) return;
   evidence.facts.push(congruent(before, after));
   for (const [i, arg] of before.args.entries()) transport(arg, after.args[i], from, to, evidence);
@@ -22,13 +38,22 @@ export function transport(before: Term, after: Term, from: Term, to: Term, evide
 function replaceAll(term: Term, from: Term, to: Term): Term {
   work();
   if (term === from) return to;
-  return term.id < from.id ? term : rebuild(term, term.args.map((arg) => replaceAll(arg, from, to)));
+  return term.id < from.id
+    ? term
+    : rebuild(
+        term,
+        term.args.map((arg) => replaceAll(arg, from, to)),
+      );
 }
 
 /** Each occurrence of an individual that is not a variable, innermost first, and how to replace it. */
-function* positions(term: Term, put = (by: Term): Term => by): Generator<[Term, (by: Term) => Term]> {
+function* positions(
+  term: Term,
+  put = (by: Term): Term => by,
+): Generator<[Term, (by: Term) => Term]> {
   work();
-  for (const [i, arg] of term.args.entries()) yield* positions(arg, (by) => put(rebuild(term, term.args.with(i, by))));
+  for (const [i, arg] of term.args.entries())
+    yield* positions(arg, (by) => put(rebuild(term, term.args.with(i, by))));
   if (term.sort === "U" && term.op !== "bound") yield [term, put];
 }
 
@@ -53,8 +78,12 @@ export function* resolvents(first: Clause, second: Clause): Conclusions {
       if (isPositive(literal) === isPositive(other)) continue;
       for (const bindings of unifiers(atomOf(literal), atomOf(other))) {
         const image = (term: Term): Term => resolve(term, bindings);
-        const [left, right] = [without(first.literals, i).map(image), without(others, j).map(image)];
-        const justify = (ground: Grounding, evidence: Evidence): void => useBoth(first, second, (term) => ground(image(term)), evidence);
+        const [left, right] = [
+          without(first.literals, i).map(image),
+          without(others, j).map(image),
+        ];
+        const justify = (ground: Grounding, evidence: Evidence): void =>
+          useBoth(first, second, (term) => ground(image(term)), evidence);
         // Simultaneous superposition removes every copy of the literal.
         const fewer = left.filter((each) => each !== image(literal));
         if (fewer.length < left.length) yield clauseOf(tidy([...fewer, ...right]), justify);
@@ -78,13 +107,24 @@ export function* paramodulants(into: Clause, from: Clause): Conclusions {
           const [a, b, before] = [image(left), image(right), into.literals.map(image)];
           const everywhere = before.map((each) => replaceAll(each, a, b));
           const once = before.with(i, image(put(right)));
-          for (const after of everywhere.every((each, k) => each === once[k]) ? [once] : [everywhere, once]) {
-            yield clauseOf(tidy([...after, ...without(others, j).map(image)]), (ground, evidence) => {
-              useBoth(into, from, (term) => ground(image(term)), evidence);
-              for (const [k, each] of before.entries()) {
-                transport(ground(atomOf(each)), ground(atomOf(after[k])), ground(a), ground(b), evidence);
-              }
-            });
+          for (const after of everywhere.every((each, k) => each === once[k])
+            ? [once]
+            : [everywhere, once]) {
+            yield clauseOf(
+              tidy([...after, ...without(others, j).map(image)]),
+              (ground, evidence) => {
+                useBoth(into, from, (term) => ground(image(term)), evidence);
+                for (const [k, each] of before.entries()) {
+                  transport(
+                    ground(atomOf(each)),
+                    ground(atomOf(after[k])),
+                    ground(a),
+                    ground(b),
+                    evidence,
+                  );
+                }
+              },
+            );
           }
         }
       }
@@ -107,13 +147,20 @@ export function* rewritings(clause: Clause, rule: Clause): Conclusions {
       for (const [part, put] of positions(literal)) {
         const bindings: Bindings = new Map();
         if (!match(left, part, bindings)) continue;
-        const image = (term: Term): Term => mapVariables(term, (variable) => bindings.get(variable) ?? shift(variable, clause.arity));
+        const image = (term: Term): Term =>
+          mapVariables(term, (variable) => bindings.get(variable) ?? shift(variable, clause.arity));
         const value = image(right);
         const after = put(value);
         yield clauseOf(clause.literals.with(i, after), (ground, evidence) => {
           evidence.use(clause, ground);
           evidence.use(rule, (term) => ground(image(term)));
-          transport(ground(atomOf(literal)), ground(atomOf(after)), ground(part), ground(value), evidence);
+          transport(
+            ground(atomOf(literal)),
+            ground(atomOf(after)),
+            ground(part),
+            ground(value),
+            evidence,
+          );
         });
       }
     }
@@ -135,7 +182,9 @@ export function* reflections(clause: Clause, side: Clause): Conclusions {
 
 function specialized(clause: Clause, bindings: Bindings): Clause {
   const literals = tidy(clause.literals.map((literal) => resolve(literal, bindings)));
-  return clauseOf(literals, (ground, evidence) => evidence.use(clause, (term) => ground(resolve(term, bindings))));
+  return clauseOf(literals, (ground, evidence) =>
+    evidence.use(clause, (term) => ground(resolve(term, bindings))),
+  );
 }
 
 export function tidied(clause: Clause): Clause {
@@ -155,7 +204,8 @@ export function* factors(clause: Clause): Conclusions {
   for (const [i, literal] of clause.literals.entries()) {
     for (const other of clause.literals.slice(i + 1)) {
       if (isPositive(literal) !== isPositive(other)) continue;
-      for (const bindings of unifiers(atomOf(literal), atomOf(other))) yield specialized(clause, bindings);
+      for (const bindings of unifiers(atomOf(literal), atomOf(other)))
+        yield specialized(clause, bindings);
     }
   }
 }

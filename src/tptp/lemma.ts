@@ -48,7 +48,11 @@ function openClause(denial: Fact): { denied: Fact; literals: Term[] } {
 }
 
 /** Splitting names a part of a clause. Where the goal has the name, the part is false too. */
-function splitParts(goal: readonly Term[], premises: readonly Premise[], evidence: Evidence): Term[] {
+function splitParts(
+  goal: readonly Term[],
+  premises: readonly Premise[],
+  evidence: Evidence,
+): Term[] {
   const clauses = premises.flatMap((premise) => (premise.isDefinition ? premise.clauses() : []));
   return clauses.flatMap((clause) => {
     const rest = clause.literals.filter((literal) => !goal.includes(literal));
@@ -58,7 +62,11 @@ function splitParts(goal: readonly Term[], premises: readonly Premise[], evidenc
   });
 }
 
-function byRecord({ origin, parents }: Obligation, denial: Fact, lenient: boolean): Fact | undefined {
+function byRecord(
+  { origin, parents }: Obligation,
+  denial: Fact,
+  lenient: boolean,
+): Fact | undefined {
   const { denied, literals } = openClause(denial);
   const evidence = new Evidence();
   const goal = [...literals, ...splitParts(literals, [...parents.values()], evidence)];
@@ -68,7 +76,9 @@ function byRecord({ origin, parents }: Obligation, denial: Fact, lenient: boolea
 }
 
 function byAlignment({ parents, definitions }: Obligation, denial: Fact): Fact | undefined {
-  const facts = [...parents.values()].flatMap(({ fact, isDefinition }) => (isDefinition ? [] : [fact]));
+  const facts = [...parents.values()].flatMap(({ fact, isDefinition }) =>
+    isDefinition ? [] : [fact],
+  );
   return refuteByAlignment([denial, ...facts], definitions);
 }
 
@@ -85,7 +95,9 @@ export function proveLemma(obligation: Obligation): Lemma | undefined {
   const { formula } = obligation;
   const denial = given(not(formula));
   const recorded = (units: number, lenient: boolean): Fact | undefined =>
-    formula === FALSE || isClausal(formula) ? within(units, () => byRecord(obligation, denial, lenient)) : undefined;
+    formula === FALSE || isClausal(formula)
+      ? within(units, () => byRecord(obligation, denial, lenient))
+      : undefined;
   const contradiction =
     recorded(QUICK, false) ??
     recorded(QUICK, true) ??

@@ -4,7 +4,18 @@ import { apply, FALSE, not, type Term, TRUE } from "../trusted.ts";
 import { work } from "./budget.ts";
 import { meanings, specialization, witness } from "./facts.ts";
 import { entail, propositionally } from "./ground.ts";
-import { atomOf, close, isAtom, isPositive, isQuantified, isUniversal, negate, occurs, open, signed } from "./terms.ts";
+import {
+  atomOf,
+  close,
+  isAtom,
+  isPositive,
+  isQuantified,
+  isUniversal,
+  negate,
+  occurs,
+  open,
+  signed,
+} from "./terms.ts";
 import { anything, type Fact, newConstant } from "./writer.ts";
 
 /** What a formula became. The proof is of the clause ¬formula, result: none if that is trivial. */
@@ -17,7 +28,11 @@ type Junction = "and" | "or";
 type Quantifier = "forall" | "exists";
 
 /** The proof is searched for only when it is needed, as most forms are tried and dropped. */
-function conversion(formula: Term, result: Term, prove: (goal: readonly Term[]) => Fact | undefined): Conversion {
+function conversion(
+  formula: Term,
+  result: Term,
+  prove: (goal: readonly Term[]) => Fact | undefined,
+): Conversion {
   if (formula.literal === result.literal) return { result, proof: [] };
   const literals = [not(formula), result];
   let found: Fact | undefined;
@@ -50,7 +65,15 @@ function partsOf(literal: Term): [Junction, readonly Term[]] {
   const positive = isPositive(literal);
   if (op === "=>") return positive ? ["or", [not(a), b]] : ["and", [a, not(b)]];
   if (op === "=") {
-    const clauses = positive ? [[not(a), b], [not(b), a]] : [[not(a), not(b)], [a, b]];
+    const clauses = positive
+      ? [
+          [not(a), b],
+          [not(b), a],
+        ]
+      : [
+          [not(a), not(b)],
+          [a, b],
+        ];
     return ["and", clauses.map((clause) => apply("or", clause))];
   }
   const isConjunction = (op === "and" || op === "true") === positive;
@@ -71,7 +94,10 @@ function push(op: Quantifier, parameter: Term, body: Term, pieces: Set<Term>): T
   if (body.op === "and" || body.op === "or") {
     const distributes = (body.op === "and") === (op === "forall");
     if (distributes || !body.args.every((arg) => occurs(parameter, arg))) {
-      return apply(body.op, body.args.map((arg) => push(op, parameter, arg, pieces)));
+      return apply(
+        body.op,
+        body.args.map((arg) => push(op, parameter, arg, pieces)),
+      );
     }
   }
   const piece = close(op, parameter, body);
@@ -83,7 +109,10 @@ class Converter {
   private readonly known = new Map<number, Conversion>();
 
   /** `narrowing` says whether quantifiers move inwards. */
-  constructor(private readonly narrowing: boolean, private readonly limit = -1) {}
+  constructor(
+    private readonly narrowing: boolean,
+    private readonly limit = -1,
+  ) {}
 
   convert(formula: Term): Conversion {
     work();
@@ -96,7 +125,11 @@ class Converter {
     const atom = atomOf(literal);
     if (isAtom(atom)) return { result: literal, proof: [] };
     if (!isQuantified(atom)) return this.junction(literal);
-    const narrows = literal.op === "forall" && this.limit > 0 && size(literal) <= this.limit && hasExistential(literal);
+    const narrows =
+      literal.op === "forall" &&
+      this.limit > 0 &&
+      size(literal) <= this.limit &&
+      hasExistential(literal);
     return narrows ? new Converter(true).convert(literal) : this.quantifier(literal);
   }
 
@@ -110,7 +143,10 @@ class Converter {
       if (result !== part.result) made.push(result);
     }
     return conversion(literal, result, (goal) =>
-      propositionally(goal, [...converted.flatMap(({ proof }) => proof), ...made.flatMap(meanings)]),
+      propositionally(goal, [
+        ...converted.flatMap(({ proof }) => proof),
+        ...made.flatMap(meanings),
+      ]),
     );
   }
 
@@ -120,14 +156,20 @@ class Converter {
     const body = this.convert(open(literal, parameter));
     const wide = close(op, parameter, body.result);
     const [universal, existential] = op === "forall" ? [literal, not(wide)] : [not(wide), literal];
-    const facts = [...witness(existential, parameter), specialization(universal, parameter), ...body.proof];
+    const facts = [
+      ...witness(existential, parameter),
+      specialization(universal, parameter),
+      ...body.proof,
+    ];
     const first = conversion(literal, wide, (goal) => propositionally(goal, facts));
     if (!this.narrowing && occurs(parameter, body.result)) return first;
 
     const pieces = new Set<Term>();
     const narrow = push(op, parameter, body.result, pieces);
     const second = conversion(wide, narrow, (goal) => entail(goal, narrowing(wide, [...pieces])));
-    return conversion(literal, narrow, (goal) => propositionally(goal, [...first.proof, ...second.proof]));
+    return conversion(literal, narrow, (goal) =>
+      propositionally(goal, [...first.proof, ...second.proof]),
+    );
   }
 }
 
@@ -149,5 +191,7 @@ export function normalForm(formula: Term, limit: number): Conversion {
   const first = new Converter(false).convert(formula);
   if (limit === 0) return first;
   const second = new Converter(false, limit).convert(first.result);
-  return conversion(formula, second.result, (goal) => propositionally(goal, [...first.proof, ...second.proof]));
+  return conversion(formula, second.result, (goal) =>
+    propositionally(goal, [...first.proof, ...second.proof]),
+  );
 }

@@ -72,7 +72,12 @@ function* conclusions(origin: Origin, replay: Replay): rules.Conclusions {
 }
 
 /** Whether the record gives a clause that subsumes the ground clause `goal`. */
-export function follow(origin: Origin, goal: readonly Term[], replay: Replay, evidence: Evidence): boolean {
+export function follow(
+  origin: Origin,
+  goal: readonly Term[],
+  replay: Replay,
+  evidence: Evidence,
+): boolean {
   for (const conclusion of conclusions(origin, replay)) {
     const clause = rules.tidied(conclusion);
     const [bindings] = subsumptions(clause.literals, goal);

@@ -2,7 +2,13 @@
 import type { Term } from "../trusted.ts";
 import { work } from "./budget.ts";
 import { type Clause, keyOf } from "./clause.ts";
-import { equalityFactors, equalityResolvents, factors, superpositions, tidied } from "./inferences.ts";
+import {
+  equalityFactors,
+  equalityResolvents,
+  factors,
+  superpositions,
+  tidied,
+} from "./inferences.ts";
 import { isEquation, negate } from "./terms.ts";
 import { subsumptions } from "./unify.ts";
 
@@ -12,11 +18,18 @@ function weigh(term: Term): number {
 }
 
 function isTautology({ literals }: Clause): boolean {
-  return literals.some((literal) => (isEquation(literal) && literal.args[0] === literal.args[1]) || literals.includes(negate(literal)));
+  return literals.some(
+    (literal) =>
+      (isEquation(literal) && literal.args[0] === literal.args[1]) ||
+      literals.includes(negate(literal)),
+  );
 }
 
 function subsumes(general: Clause, { literals }: Clause): boolean {
-  return general.literals.length <= literals.length && !subsumptions(general.literals, literals).next().done;
+  return (
+    general.literals.length <= literals.length &&
+    !subsumptions(general.literals, literals).next().done
+  );
 }
 
 /** The empty clause, if it follows. */

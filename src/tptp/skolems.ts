@@ -17,7 +17,12 @@ const MINISCOPING = [256, 0, Number.POSITIVE_INFINITY];
 const WORK = 3_000_000;
 
 /** Names under which each of `theirs` is subsumed by one of `ours`. */
-function identify(theirs: readonly Clause[], ours: readonly Clause[], guess: Bindings, renamable: Renamable): Bindings | undefined {
+function identify(
+  theirs: readonly Clause[],
+  ours: readonly Clause[],
+  guess: Bindings,
+  renamable: Renamable,
+): Bindings | undefined {
   // Both lists are in much the same order, so each search starts where the last one ended.
   let start = 0;
   function* extensions({ literals }: Clause, names: Bindings): Generator<Bindings> {
@@ -46,7 +51,11 @@ function identify(theirs: readonly Clause[], ours: readonly Clause[], guess: Bin
 }
 
 /** Clauses of `premise` that imply `conclusion`, whose symbols `unknown` are Skolem functions. */
-export function skolemize(premise: Fact, conclusion: Term, unknown: readonly Term[]): Skolemization | undefined {
+export function skolemize(
+  premise: Fact,
+  conclusion: Term,
+  unknown: readonly Term[],
+): Skolemization | undefined {
   const theirs = within(WORK, () => clausify(given(conclusion)).clauses);
   if (!theirs) return undefined;
   const foreign = new Set(unknown.map(({ name }) => name));
@@ -58,8 +67,13 @@ export function skolemize(premise: Fact, conclusion: Term, unknown: readonly Ter
         const own = new Set(ours.skolems.map(({ name }) => name));
         if (guessing && own.size !== foreign.size) return undefined;
         // E numbers its functions in the order in which we make ours.
-        const guess: Bindings = new Map(guessing ? numbered.map((name, i) => [name, ours.skolems[i]]) : []);
-        const renamable: Renamable = (pattern, target) => own.has(pattern.name) && foreign.has(target.name) && pattern.args.length === target.args.length;
+        const guess: Bindings = new Map(
+          guessing ? numbered.map((name, i) => [name, ours.skolems[i]]) : [],
+        );
+        const renamable: Renamable = (pattern, target) =>
+          own.has(pattern.name) &&
+          foreign.has(target.name) &&
+          pattern.args.length === target.args.length;
         const names = identify(theirs, ours.clauses, guess, renamable);
         return names && { ...ours, names };
       });

@@ -36,7 +36,8 @@ function readOrigin(parser: Parser, depth: number): Origin {
     // `theory(equality)` and the like are not steps.
     origin = { kind: "inference", rule, parents: all.filter(({ kind }) => kind !== "introduced") };
   } else parser.skip();
-  if (word === "file") origin = { kind: "input", name: parser.accept(",") ? parser.name() : undefined };
+  if (word === "file")
+    origin = { kind: "input", name: parser.accept(",") ? parser.name() : undefined };
   while (parser.accept(",")) parser.skip();
   parser.expect(")");
   return origin;
@@ -88,9 +89,17 @@ function recordsOf(origin: Origin): Origin[] {
 }
 
 export function parentsOf(origin: Origin): string[] {
-  return [...new Set(recordsOf(origin).flatMap((record) => (record.kind === "step" ? [record.name] : [])))];
+  return [
+    ...new Set(
+      recordsOf(origin).flatMap((record) => (record.kind === "step" ? [record.name] : [])),
+    ),
+  ];
 }
 
 export function rulesOf(origin: Origin): string[] {
-  return [...new Set(recordsOf(origin).flatMap((record) => (record.kind === "inference" ? [record.rule] : [])))];
+  return [
+    ...new Set(
+      recordsOf(origin).flatMap((record) => (record.kind === "inference" ? [record.rule] : [])),
+    ),
+  ];
 }

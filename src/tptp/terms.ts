@@ -50,7 +50,12 @@ export function close(op: "forall" | "exists", parameter: Term, formula: Term): 
     if (term.id < parameter.id) return term;
     known[depth] ??= new Map();
     const inner = isQuantified(term) ? depth + 1 : depth;
-    const result = known[depth].get(term) ?? rebuild(term, term.args.map((arg) => bind(arg, inner)));
+    const result =
+      known[depth].get(term) ??
+      rebuild(
+        term,
+        term.args.map((arg) => bind(arg, inner)),
+      );
     known[depth].set(term, result);
     return result;
   };

@@ -10,7 +10,10 @@ export function mapVariables(term: Term, image: (variable: Term) => Term): Term 
   if (term.loose === 0) return term;
   work();
   if (term.op === "bound") return image(term);
-  return rebuild(term, term.args.map((arg) => mapVariables(arg, image)));
+  return rebuild(
+    term,
+    term.args.map((arg) => mapVariables(arg, image)),
+  );
 }
 
 export function shift(term: Term, by: number): Term {
@@ -34,7 +37,8 @@ export function unify(a: Term, b: Term, bindings: Bindings): boolean {
   work();
   if (a === b) return true;
   if (a.op !== "bound" && b.op === "bound") return unify(b, a, bindings);
-  if (a.op !== "bound") return sameHead(a, b) && a.args.every((arg, i) => unify(arg, b.args[i], bindings));
+  if (a.op !== "bound")
+    return sameHead(a, b) && a.args.every((arg, i) => unify(arg, b.args[i], bindings));
   const known = bindings.get(a);
   if (known) return unify(known, b, bindings);
   const value = resolve(b, bindings);
@@ -46,7 +50,12 @@ export function unify(a: Term, b: Term, bindings: Bindings): boolean {
 export type Renamable = (pattern: Term, target: Term) => boolean;
 
 /** Like `unify`, but binds only the pattern's variables. */
-export function match(pattern: Term, target: Term, bindings: Bindings, renamable?: Renamable): boolean {
+export function match(
+  pattern: Term,
+  target: Term,
+  bindings: Bindings,
+  renamable?: Renamable,
+): boolean {
   work();
   if (pattern.op === "bound") {
     if (!bindings.has(pattern)) bindings.set(pattern, target);
@@ -67,8 +76,14 @@ export function orientations(atom: Term): (readonly Term[])[] {
 }
 
 /** Each extension of `bindings` that takes every pattern to one of the target literals. */
-export function* subsumptions(patterns: readonly Term[], targets: readonly Term[], bindings: Bindings = new Map(), renamable?: Renamable): Generator<Bindings> {
-  const fits = (pattern: Term, target: Term): boolean => isPositive(pattern) === isPositive(target) && sameHead(atomOf(pattern), atomOf(target));
+export function* subsumptions(
+  patterns: readonly Term[],
+  targets: readonly Term[],
+  bindings: Bindings = new Map(),
+  renamable?: Renamable,
+): Generator<Bindings> {
+  const fits = (pattern: Term, target: Term): boolean =>
+    isPositive(pattern) === isPositive(target) && sameHead(atomOf(pattern), atomOf(target));
   work();
   if (!patterns.every((pattern) => targets.some((target) => fits(pattern, target)))) return;
   const [pattern, ...rest] = patterns;
@@ -76,7 +91,9 @@ export function* subsumptions(patterns: readonly Term[], targets: readonly Term[
   for (const target of targets.filter((each) => fits(pattern, each))) {
     for (const args of orientations(atomOf(target))) {
       const extended = new Map(bindings);
-      const matches = atomOf(pattern).args.every((arg, i) => match(arg, args[i], extended, renamable));
+      const matches = atomOf(pattern).args.every((arg, i) =>
+        match(arg, args[i], extended, renamable),
+      );
       if (matches) yield* subsumptions(rest, targets, extended, renamable);
     }
   }

@@ -131,7 +131,10 @@ export class Writer {
       if (this.entries.has(fact)) pending.pop();
       else if (missing.length > 0) for (const need of missing.reverse()) pending.push(need);
       else {
-        fact.write(this, fact.needs.map((need) => this.entries.get(need) as number));
+        fact.write(
+          this,
+          fact.needs.map((need) => this.entries.get(need) as number),
+        );
         this.record(fact, this.size - 1);
       }
     }

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { addEquiv } from "./equiv.ts";
 import { addKripke } from "./kripke.ts";
 import { addProve } from "./prove.ts";
+import { addTptp } from "./tptp.ts";
 import { addTranslate } from "./translate.ts";
 import { addVhdl } from "./vhdl.ts";
 
@@ -12,4 +13,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addTranslate,
   addKripke,
   addVhdl,
+  addTptp,
 ];

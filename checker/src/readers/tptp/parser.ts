@@ -1,5 +1,15 @@
 // The tokens and formulas of TPTP's FOF and CNF.
-import { apply, bound, equal, FALSE, implies, not, symbol, type Term, TRUE } from "../../formulas.ts";
+import {
+  apply,
+  bound,
+  equal,
+  FALSE,
+  implies,
+  not,
+  symbol,
+  type Term,
+  TRUE,
+} from "../../formulas.ts";
 import { spend } from "../../limits.ts";
 import { type Position, positionAt, Refusal } from "../../refusal.ts";
 
@@ -109,8 +119,7 @@ export class Parser {
     return this.quantified("forall", variables, 0, (depth) => {
       const body = this.formula(depth);
       for (const literal of body.op === "or" ? body.args : [body]) {
-        let atom = literal;
-        while (atom.op === "not") atom = atom.args[0];
+        const atom = literal.op === "not" ? literal.args[0] : literal;
         const isAtom = atom.op === "symbol" || atom.args.every(({ sort }) => sort === "U");
         if (!isAtom) this.fail("a cnf formula must be a disjunction of literals", start);
       }
@@ -131,7 +140,12 @@ export class Parser {
     return binary ? binary(first, rest[0]) : apply(sign === "&" ? "and" : "or", [first, ...rest]);
   }
 
-  private quantified(op: "forall" | "exists", names: string[], depth: number, body: (depth: number) => Term): Term {
+  private quantified(
+    op: "forall" | "exists",
+    names: string[],
+    depth: number,
+    body: (depth: number) => Term,
+  ): Term {
     const outer = this.scope;
     this.scope = outer.concat(names);
     const matrix = body(depth + names.length);

@@ -13,8 +13,9 @@ export function print({ op, name, args }: Term, depth = 0): string {
   if (op === "forall") return `! [X${depth + 1}] : ${print(args[0], depth + 1)}`;
   if (op === "exists") return `? [X${depth + 1}] : ${print(args[0], depth + 1)}`;
   if (op === "true" || op === "false") return `$${op}`;
-  const parts = args.map((arg) => print(arg, depth));
+  const denied = op === "not" && args[0].op === "=" && args[0].args[0].sort === "U";
+  const parts = (denied ? args[0].args : args).map((arg) => print(arg, depth));
   if (op === "symbol") return args.length > 0 ? `${name}(${parts.join(", ")})` : name;
-  if (op === "not") return `~ ${parts[0]}`;
-  return `(${parts.join(args[0].sort === "U" ? " = " : SIGNS.get(op))})`;
+  if (denied || args[0].sort === "U") return parts.join(denied ? " != " : " = ");
+  return op === "not" ? `~ ${parts[0]}` : `(${parts.join(SIGNS.get(op))})`;
 }

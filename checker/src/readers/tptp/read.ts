@@ -32,7 +32,10 @@ function include(parser: Parser, source: Source, open: readonly string[]): State
   const path = normalize(word.replace(/^'|'$|\\(.)/g, "$1"));
   if (open.includes(path)) parser.fail(`${path} includes itself`, start);
   if (open.length === MOST_INCLUDES) parser.fail(`includes nest over ${MOST_INCLUDES} deep`, start);
-  const text = located(() => parser.position(start), () => source.include(path));
+  const text = located(
+    () => parser.position(start),
+    () => source.include(path),
+  );
   const all = statements(new Parser(path, text), source, [...open, path]);
   if (!parser.accept(",")) return all;
   parser.expect("[");
@@ -59,7 +62,8 @@ function statements(parser: Parser, source: Source, open: readonly string[]): St
   const found: Statement[][] = [];
   while (parser.token !== "") {
     const { token } = parser;
-    if (/^(tff|thf|tcf|tpi)$/.test(token)) parser.fail(`the dialect ${token.toUpperCase()} is not supported, only FOF and CNF`);
+    if (/^(tff|thf|tcf|tpi)$/.test(token))
+      parser.fail(`the dialect ${token.toUpperCase()} is not supported, only FOF and CNF`);
     parser.word(/^(fof|cnf|include)$/, "fof, cnf or include");
     parser.expect("(");
     found.push(token === "include" ? include(parser, source, open) : [statement(parser, token)]);
@@ -73,9 +77,15 @@ function distinctness(stated: readonly Statement[], file: string): Statement[] {
   const terms = new Set(stated.map(({ term }) => term));
   for (const { args } of terms) for (const arg of args) terms.add(arg);
   const objects = [...terms].filter(({ name }) => name[0] === '"');
-  if (objects.length > MOST_OBJECTS) throw new Refusal(`there are more than ${MOST_OBJECTS} distinct objects`, { file });
+  if (objects.length > MOST_OBJECTS)
+    throw new Refusal(`there are more than ${MOST_OBJECTS} distinct objects`, { file });
   objects.sort((a, b) => (a.name < b.name ? -1 : 1));
-  const differ = (a: Term, b: Term): Statement => ({ language: "fof", name: "distinct_objects", role: "axiom", term: not(equal(a, b)) });
+  const differ = (a: Term, b: Term): Statement => ({
+    language: "fof",
+    name: "distinct_objects",
+    role: "axiom",
+    term: not(equal(a, b)),
+  });
   return objects.flatMap((a, i) => objects.slice(i + 1).map((b) => differ(a, b)));
 }
 
@@ -103,7 +113,10 @@ export function readTptp(source: Source): Problem & { readonly statements: reado
     .concat(distinctness(stated, file));
   return {
     statements: all,
-    formulas: all.map(({ name, role, term }) => ({ name, term: role === "conjecture" ? not(term) : term })),
+    formulas: all.map(({ name, role, term }) => ({
+      name,
+      term: role === "conjecture" ? not(term) : term,
+    })),
     goal: goals.map(({ name }) => name).join(" & ") || "unsatisfiable",
     show: () => all.map(show).join("\n"),
   };

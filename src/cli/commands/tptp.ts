@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { addExamples, addRunFlags, type RunFlags } from "../flags.ts";
+
+interface TptpFlags extends RunFlags {
+  readonly solution?: string;
+}
+
+async function run(path: string, flags: TptpFlags): Promise<void> {
+  const { stemOf } = await import("../../models/load.ts");
+  const { tptp } = await import("../../tptp/tptp.ts");
+  const { print, runInput } = await import("../run.ts");
+  const { printable } = await import("../style.ts");
+
+  let status: string | undefined;
+  await runInput(path, flags, async (options) => {
+    const report = await tptp(path, { ...options, solution: flags.solution });
+    status = report.szs;
+    return report;
+  });
+  // Scripts look for this line at the left margin, so it is not one of the report's details.
+  if (status && !flags.json) print(`% SZS status ${status} for ${printable(stemOf(path))}`);
+}
+
+export function addTptp(program: Command): void {
+  const command = program
+    .command("tptp")
+    .summary("prove a first-order problem with E, and certify the proof")
+    .description("Compile E's derivation for a TPTP problem to a certificate, and check it.")
+    .argument("<problem>", "a TPTP problem in FOF or CNF")
+    .option("--solution <file>", "a TSTP derivation to compile, in place of running E");
+  addRunFlags(command, "the certificate (default: NAME.kcert)").action(run);
+  addExamples(command, [
+    "kcert tptp drinker.p --timeout 10",
+    "eprover --auto --proof-object drinker.p > drinker.tstp",
+    "kcert tptp drinker.p --solution drinker.tstp",
+  ]);
+}
