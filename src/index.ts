@@ -1,5 +1,6 @@
 // The library. It prints nothing, and when a call has settled no thread of it is left.
 import type { CheckOptions, CheckReport } from "../checker/src/index.ts";
+import type { AuditOptions, AuditReport } from "./audit/report.ts";
 import { diagnosticOf } from "./diagnostic.ts";
 import type { EquivalenceOptions, EquivalenceReport } from "./equivalence/report.ts";
 import { InputError } from "./input-error.ts";
@@ -10,6 +11,7 @@ import type { Control, ModelOptions, Report, RunOptions } from "./results.ts";
 import { Refusal } from "./trusted.ts";
 
 export type { CheckedProperty, CheckOptions, CheckReport } from "../checker/src/index.ts";
+export type { AuditEvent, AuditedCertificate } from "./audit/report.ts";
 export type {
   CertificateSummary,
   Diagnostic,
@@ -22,7 +24,7 @@ export type {
   TraceTable,
   Verdict,
 } from "./results.ts";
-export type { EquivalenceOptions, EquivalenceReport };
+export type { AuditOptions, AuditReport, EquivalenceOptions, EquivalenceReport };
 export { InputError };
 
 export type ProveOptions = ModelOptions & RunOptions;
@@ -68,4 +70,12 @@ export function check(
 ): Promise<CheckReport> {
   const { sources, expect, main, show, signal } = options;
   return callOnThread("check", [directory, { sources, expect, main, show }], signal);
+}
+
+/**
+ * Checks every certificate under the paths, as `kcert audit` does. Bad options reject with an
+ * `InputError`. An abort gives a report that lists what is `unchecked`.
+ */
+export function audit(paths: readonly string[], options: AuditOptions = {}): Promise<AuditReport> {
+  return withInputErrors(async () => (await import("./audit/audit.ts")).audit(paths, options));
 }

@@ -31,7 +31,7 @@ function readSource(file: string): string {
  * As provers do, looks for a TPTP include beside the problem and then under $TPTP. One that is in
  * neither place is not passed over: the certificate's copy could be any inconsistent axioms.
  */
-function findInclude(name: string, file: string, language: string): string {
+export function findInclude(name: string, file: string, language: string): string {
   const beside = resolve(dirname(file), name);
   if (language !== "tptp" || existsSync(beside)) return beside;
   const library = process.env.TPTP;

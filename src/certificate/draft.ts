@@ -15,7 +15,7 @@ export interface Draft {
 }
 
 /** A name that every file system and archive keeps as it is. */
-function portable(name: string): string {
+export function portable(name: string): string {
   const plain = name
     .normalize("NFD")
     .replace(/[\u0300-\u036f]/g, "")

@@ -7,6 +7,7 @@ export interface RunFlags {
   readonly timeout?: number;
   readonly json?: boolean;
   readonly full?: boolean;
+  readonly traces?: string;
   readonly engine?: string[];
   readonly solver?: string;
   readonly jobs?: number;
@@ -19,7 +20,7 @@ export function positiveInteger(text: string): number {
   throw new InvalidArgumentError("It must be a whole number, from 1.");
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   if (Number(text) > 0) return Number(text);
   throw new InvalidArgumentError("It must be a number of seconds above 0, such as 10 or 0.5.");
 }

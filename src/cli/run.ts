@@ -1,6 +1,7 @@
 // What every command does around its work on one input: Ctrl-C, progress, output, the exit code.
 import { describeFault, diagnosticOf } from "../diagnostic.ts";
 import type { Diagnostic, ProgressEvent, Report, RunOptions } from "../results.ts";
+import type { TraceFolder } from "../trace/files.ts";
 import { Refusal } from "../trusted.ts";
 import { describeDiagnostic } from "./diagnostics.ts";
 import { EXIT, exitCodeOf, raiseExitCode } from "./exit.ts";
@@ -68,6 +69,16 @@ export async function guarded(
   }
 }
 
+let traceFolder: TraceFolder | undefined;
+
+async function writeTraces(folder: string, { model, properties }: Report): Promise<void> {
+  const { stemOf } = await import("../models/load.ts");
+  traceFolder ??= new (await import("../trace/files.ts")).TraceFolder(folder);
+  for (const { name, trace } of properties) {
+    if (trace) traceFolder.write(stemOf(model), name, trace);
+  }
+}
+
 /** Runs `work` and prints its report. `details` gives the command's own lines of the text. */
 export function runInput<R extends Report>(
   label: string,
@@ -100,5 +111,6 @@ export function runInput<R extends Report>(
     if (report.error) complain(report.error);
     if (report.fault) complain(faultOf(label, report.fault));
     raiseExitCode(exitCodeOf(report, certifying));
+    if (flags.traces) await writeTraces(flags.traces, report);
   });
 }

@@ -8,7 +8,7 @@ import type { Subject } from "./subject.ts";
 /** Written as a tree, a term can be exponentially longer than its graph. */
 const LONGEST = 2000;
 
-function smtlibPrinter({ streams }: Model): (term: Term) => string {
+export function smtlibPrinter({ streams }: Model): (term: Term) => string {
   const named = streams.filter(({ term }) => term.args.length > 0);
   const texts = new Map(named.reverse().map(({ name, term }) => [term, quote(name)]));
   const textOf = (term: Term): string => texts.get(term) as string;

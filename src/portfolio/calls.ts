@@ -1,3 +1,4 @@
+import type { inspect } from "../audit/inspect.ts";
 import { type CheckOptions, check } from "../checking.ts";
 import type { arrange } from "../equivalence/arrange.ts";
 import type { admits } from "../equivalence/converse.ts";
@@ -7,6 +8,8 @@ import type { outline, refute } from "../tptp/stages.ts";
 /** What `callOnThread` can run. Arguments and results are plain data. */
 export const CALLS = {
   check: (directory: string, options: CheckOptions) => check(directory, options),
+  inspect: async (...args: Parameters<typeof inspect>) =>
+    (await import("../audit/inspect.ts")).inspect(...args),
   arrange: async (...args: Parameters<typeof arrange>) =>
     (await import("../equivalence/arrange.ts")).arrange(...args),
   admits: async (...args: Parameters<typeof admits>) =>

@@ -39,7 +39,8 @@ export function addProve(program: Command): void {
     .description("Prove or falsify each property, write a certificate, and check it.")
     .argument("<model...>", "Lustre (.lus), VMT-LIB (.vmt), an LLFSM (.machine) or VHDL (.vhd)")
     .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
-    .option("--property <expr>", "add a property, in the model's syntax (repeatable)", collect);
+    .option("--property <expr>", "add a property, in the model's syntax (repeatable)", collect)
+    .option("--traces <dir>", "write each trace as VCD and CSV");
   addRunFlags(command, "the certificate (default: NAME.kcert); for several models, their folder");
   addSearchFlags(command).action(run);
   addExamples(command, [

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { addAudit } from "./audit.ts";
 import { addEquiv } from "./equiv.ts";
 import { addKripke } from "./kripke.ts";
 import { addProve } from "./prove.ts";
@@ -14,4 +15,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addKripke,
   addVhdl,
   addTptp,
+  addAudit,
 ];

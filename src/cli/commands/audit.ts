@@ -1,0 +1,79 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { AuditEvent, AuditOptions } from "../../audit/report.ts";
+import { EXIT, raiseExitCode } from "../exit.ts";
+import { addExamples, collect, positiveInteger, seconds } from "../flags.ts";
+
+type AuditFlags = Omit<AuditOptions, "signal" | "onEvent"> & { readonly json?: boolean };
+
+const CODES = {
+  accepted: EXIT.success,
+  stale: EXIT.falsified,
+  rejected: EXIT.falsified,
+  absent: EXIT.refused,
+} as const;
+
+function shard(text: string): AuditOptions["shard"] {
+  const [index, count] = text.split("/").map(Number);
+  if (/^\d+\/\d+$/.test(text) && index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("It must be I/N, with I from 1 to N, such as 2/4.");
+}
+
+async function run(paths: readonly string[], flags: AuditFlags): Promise<void> {
+  const { audit } = await import("../../audit/audit.ts");
+  const { describeAudit } = await import("../audit-table.ts");
+  const { guarded, interruptSignal, print } = await import("../run.ts");
+  const { outputColours } = await import("../style.ts");
+
+  const live = process.stderr.isTTY && process.env.TERM !== "dumb";
+  const progress = (text: string): unknown => live && process.stderr.write(`\r\x1b[K${text}`);
+  let [done, total] = [0, 0];
+  const onEvent = (event: AuditEvent): void => {
+    progress("");
+    if (event.type === "found") total = event.certificates.length;
+    else {
+      done++;
+      if (flags.json) print(JSON.stringify(event.result));
+      raiseExitCode(CODES[event.result.status]);
+    }
+    progress(`checked ${done} of ${total}`);
+  };
+  await guarded(paths.join(" "), flags, async () => {
+    const options = { ...flags, onEvent, signal: interruptSignal() };
+    const report = await audit(paths, options).finally(() => progress(""));
+    if (report.unchecked.length > 0) raiseExitCode(EXIT.unknown);
+    if (!flags.json) return print(describeAudit(report, outputColours()));
+    for (const certificate of report.unchecked) {
+      const reason = "not checked: the audit was interrupted";
+      print(JSON.stringify({ certificate, accepted: false, reason, status: "unchecked" }));
+    }
+    for (const model of report.uncertified) {
+      print(JSON.stringify({ model, certificate: null, status: "uncertified" }));
+    }
+  });
+}
+
+export function addAudit(program: Command): void {
+  const command = program
+    .command("audit")
+    .summary("check every certificate in a tree, and write reports")
+    .description("Check every certificate under the paths. Exit 1 if one is rejected or stale.")
+    .argument("<path...>", "certificates, or folders that hold them at any depth")
+    .option(
+      "--sources <dir>",
+      "report stale certificates, and models with none (repeatable)",
+      collect,
+    )
+    .option("--solver <name>", "take a second opinion from z3 or cvc5")
+    .option("--timeout <seconds>", "the solver's limit for each script (default: 60)", seconds)
+    .option("--json", "print one JSON object a line")
+    .option("--junit <file>", "write JUnit XML")
+    .option("--html <file>", "write one self-contained page")
+    .option("--traces <dir>", "write each trace as VCD and CSV")
+    .option("--jobs <n>", "threads that check (default: the cores, up to 8)", positiveInteger)
+    .option("--shard <i/n>", "check only the I-th of N shares, from 1", shard)
+    .action(run);
+  addExamples(command, [
+    "kcert audit certificates --sources models --html audit.html",
+    "kcert audit certificates --solver cvc5 --shard 2/4 --junit audit-2.xml",
+  ]);
+}
