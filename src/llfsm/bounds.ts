@@ -33,14 +33,17 @@ export function boundHints(system: System, model: Model, prefix = ""): Term[] {
       equal(next, integer(target)),
       isNew ? not(equal(previous, current)) : equal(previous, current),
     ]);
-  const bounds = points.flatMap((point) =>
-    point.ranges.flatMap(({ low, high }, i) => {
-      const number = named(numbers[i].name);
-      const sides = [
-        [integer(low), number],
-        [number, integer(high)],
-      ];
-      return sides.map((side) => implies(isAt(point), apply("<=", side)));
+  const bounds = numbers.flatMap(({ name }, i) =>
+    (["low", "high"] as const).flatMap((side) => {
+      const bound = (value: bigint): Term =>
+        apply("<=", side === "low" ? [integer(value), named(name)] : [named(name), integer(value)]);
+      const seen = points.map(({ ranges }) => ranges[i][side]);
+      const widest = seen.reduce((a, b) => (a < b === (side === "low") ? a : b));
+      // One hint for all the points that have a bound keeps the certificate small.
+      const narrower = [...new Set(seen)].filter((value) => value !== widest);
+      const where = (value: bigint): Term =>
+        or(points.filter((_, j) => seen[j] === value).map(isAt));
+      return [bound(widest), ...narrower.map((value) => implies(where(value), bound(value)))];
     }),
   );
   return [or(points.map(isAt)), ...bounds];

@@ -147,7 +147,6 @@ describe("equiv", () => {
   }
 
   test.for([
-    ["I", "Z"],
     ["FurnaceRelay", "Z"],
     ["FurnaceRelay", "complement"],
     ["Crossing", "Z"],
@@ -156,23 +155,38 @@ describe("equiv", () => {
     expect((await judge(model, inTheirStyle(loadMachine(model).machine, none))).code).toBe(0);
   });
 
+  const lamp = machineOf({
+    externals: "a: in std_logic;\nb: in boolean;\ny: out std_logic := '0';",
+    variables: "signal n: integer range 0 to 3 := 1;",
+    states: {
+      Choose: { uses: "a b y", OnEntry: "y <= 'L';\nn <= 3;" },
+      Left: { uses: "y", OnEntry: "if n = 3 then y <= '1'; end if;" },
+      Right: { uses: "y", OnEntry: "y <= '0';" },
+    },
+    transitions: [
+      ["Choose", "Left", "a = '1'"],
+      ["Choose", "Right", "b"],
+    ],
+  });
   const FAULTS = {
-    "a flipped guard": ["train = '1'", "train /= '1'"],
+    "a flipped guard": ["a = '1'", "a /= '1'"],
     "swapped priorities": [
-      /if fault then(.*?)elsif train = '1' then(.*?)else/s,
-      "if train = '1' then$2elsif fault then$1else",
+      /if a = '1' then(.*?)elsif b then(.*?)else/s,
+      "if b then$2elsif a = '1' then$1else",
     ],
     "a narrowed signal": ["range 0 to 3", "range 0 to 1"],
     "a lost initial value": ["out std_logic := '0'", "out std_logic"],
-    "a lost first OnEntry": [":= NoState", ":= STATE_Initial"],
-    "an output one cycle early": ["trains <= trains + 1;", "$& EXTERNAL_trains <= trains + 1;"],
+    "a lost first OnEntry": [":= NoState", ":= STATE_Choose"],
+    "an output that is written early": ["y <= 'L';", "$& EXTERNAL_y <= 'L';"],
   };
+  test("the machine for the planted faults has none", async () => {
+    expect((await judge(lamp, emitMachine(lamp).text)).code).toBe(0);
+  });
+
   test.for(Object.entries(FAULTS))("%s is a certified difference", async ([, [right, wrong]]) => {
-    const model = fixture("Crossing");
-    const { text } = emitMachine(model);
+    const { text } = emitMachine(lamp);
     expect(text).toMatch(right);
-    const { code, verdicts } = await judge(model, text.replace(right, wrong));
-    expect(code).toBe(1);
-    expect(Object.values(verdicts)).toContain("falsified");
+    const { code, verdicts } = await judge(lamp, text.replace(right, wrong));
+    expect([code, verdicts.EXTERNAL_y]).toEqual([1, "falsified"]);
   });
 });

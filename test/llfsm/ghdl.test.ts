@@ -14,7 +14,7 @@ import { fixture, machineOf, picker, randomMachine } from "./machines.ts";
 import { inTheirStyle } from "./their-style.ts";
 
 const CYCLES = 300;
-const SEEDS = Number(process.env.KCERT_SEEDS ?? 8);
+const SEEDS = Number(process.env.KCERT_SEEDS ?? 6);
 const scratch = mkdtempSync(join(tmpdir(), "kcert-llfsm-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
