@@ -1,7 +1,7 @@
 // model.json as a JSON document: its syntax, its schema, and where each of its strings stands.
 import { parse, type ValueNode } from "@humanwhocodes/momoa";
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
-import { type Position, positionAt, Refusal } from "../trusted.ts";
+import { LIMITS, type Position, positionAt, Refusal } from "../trusted.ts";
 import schema from "./model.schema.json" with { type: "json" };
 import { type Code, tokenize, tokensIn } from "./reader.ts";
 
@@ -100,6 +100,9 @@ function fragments(file: string, source: string, node: ValueNode): unknown {
 }
 
 export function readDocument(file: string, text: string): MachineDocument {
+  if (text.split(/[[{]/, LIMITS.brackets + 2).length - 1 > LIMITS.brackets) {
+    throw new Refusal(`there are more than ${LIMITS.brackets} lists and objects`, { file });
+  }
   const root = parseTree(file, text);
   let json: unknown;
   try {

@@ -51,6 +51,7 @@ describe("the checker's reader", () => {
 
   refuses(read, [
     ["text that is not JSON", "{", "not JSON"],
+    ["too many lists", `[${"[],".repeat(250_000)}0]`, "more lists and objects"],
     ["JSON that is not a machine", "null", "missing"],
     ["a number for a string", field({ machineVariables: 0 }), "string of the machine is missing"],
     ["a string for a list", field({ transitions: "" }), "list of the machine is missing"],
@@ -146,6 +147,7 @@ describe("validation", () => {
     ["a missing comma", pretty.replace('"A",', '"A"'), "not JSON", '"variables"'],
     ["a line break in a string", pretty.replace("y <= x;", "y <=\nx;"), "not JSON"],
     ["deep nesting", "[".repeat(200_000), "nested too deeply"],
+    ["too many lists", `[${"[],".repeat(250_000)}0]`, "lists and objects"],
     ["a list", "[]", "the machine must be an object"],
     [
       "a field twice",

@@ -1,4 +1,5 @@
 // The strings of model.json, as VHDL tokens that know their place in the file.
+import { LIMITS } from "../../limits.ts";
 import { Refusal } from "../../refusal.ts";
 import { type Token, tokenize } from "../vhdl/tokens.ts";
 
@@ -13,6 +14,8 @@ export function insist(holds: unknown, message: string, at?: Token): asserts hol
 
 /** In the result each string value is an index into `strings`, which has it as it was written. */
 export function parseJson(file: string, source: string): { json: Json; strings: Token[] } {
+  const brackets = source.split(/[[{]/, LIMITS.brackets + 2).length - 1;
+  insist(brackets <= LIMITS.brackets, "there are more lists and objects than the limit");
   const strings: Token[] = [];
   let [line, margin] = [1, -1];
   const number = (text: string, isKey: string | undefined, at: number): string => {
