@@ -45,10 +45,16 @@ export async function outline(model: LoadedModel): Promise<Outline> {
   return { model, goal, hasConjecture: statements.some(({ role }) => role === "conjecture") };
 }
 
-/** E's proofs keep the names of the input, so none may be another's or look like one of E's. */
-function withDistinctNames(problem: Problem): Problem {
+/**
+ * E's proofs keep the names of the input, so none may be another's or look like one of E's. And E
+ * does not know the role `corollary`.
+ */
+function forProver(problem: Problem): Problem {
   const seen = new Set<string>();
-  const lines = problem.show().split("\n");
+  const lines = problem
+    .show()
+    .split("\n")
+    .map((line) => line.replace(/^(\w+\((?:\w+|'(?:[^'\\]|\\.)*'), )corollary/, "$1lemma"));
   const formulas = problem.formulas.map(({ name, term }, i) => {
     const isFree = !seen.has(name) && !/^([a-z]_\d+_-?\d+|input_\d+|unknown)$/.test(name);
     seen.add(name);
@@ -98,7 +104,7 @@ export async function refute(
   });
 
   const stated = readTptp(sourceOf(model));
-  const problem = solution ? stated : withDistinctNames(stated);
+  const problem = solution ? stated : forProver(stated);
   let derivation = solution;
   if (!derivation) {
     const { text, status, cause } = search(problem.show(), directory, out);
