@@ -2,7 +2,7 @@
 // signal of its own; so does a term that is used twice, or that lies very deep.
 import { equal, integer, ite, operate, type Term } from "../trusted.ts";
 import type { Net, Netlist } from "./netlist.ts";
-import { infix, type Phrase, prefix, resized } from "./phrases.ts";
+import { beside, infix, type Phrase, prefix, resized } from "./phrases.ts";
 import { isValueOf, Sizes } from "./sizes.ts";
 import { bitsFor, type Enumeration, type ScalarType } from "./types.ts";
 
@@ -222,8 +222,8 @@ export class Logic {
     const size = value
       ? this.#numeral(value < 0n ? -value : value)
       : prefix("abs", resized(b, width));
-    const remainder = infix(a, "mod", size, size.width ?? width);
-    return op === "mod" ? remainder : infix(infix(a, "-", remainder), "/", b, width);
+    const remainder = infix(a, "mod", size, beside(size, a).width ?? width);
+    return op === "mod" ? remainder : infix(infix(a, "-", remainder, width), "/", b, width);
   }
 
   #numeral(value: bigint): Phrase {
@@ -233,6 +233,6 @@ export class Logic {
       this.constants.get(value) ??
       this.netlist.names.invent(`c_${value < 0n ? "minus_" : ""}${size}`);
     this.constants.set(value, name);
-    return { text: name, width: bitsFor(value) };
+    return { text: name, width: bitsFor(value), isConstant: true };
   }
 }

@@ -8,6 +8,8 @@ export interface Phrase {
   readonly width?: number;
   /** What this is a `resize` of. */
   readonly inner?: Phrase;
+  /** Whether this names a `signed` constant. */
+  readonly isConstant?: boolean;
 }
 
 const TIERS = [
@@ -31,7 +33,13 @@ export function prefix(op: string, operand: Phrase): Phrase {
   return { text, op, width: operand.width };
 }
 
-export function infix(left: Phrase, op: string, right: Phrase, width?: number): Phrase {
+/** GHDL 2.0 cannot synthesize an operator that has to widen a constant of over 32 bits itself. */
+export function beside(phrase: Phrase, { width = 0 }: Phrase): Phrase {
+  return phrase.isConstant && width > (phrase.width ?? 0) ? resized(phrase, width) : phrase;
+}
+
+export function infix(a: Phrase, op: string, b: Phrase, width?: number): Phrase {
+  const [left, right] = op === "*" ? [a, b] : [beside(a, b), beside(b, a)];
   const tier = tierOf(op);
   // Logical operators chain only with themselves, and comparisons not at all.
   const chains = tier >= 2 || (tier === 0 && left.op === op);

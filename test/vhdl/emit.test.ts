@@ -35,6 +35,12 @@ describe("GHDL analyses and synthesizes it, and agrees with the model in each cy
 
   test.for([
     [
+      "numbers beyond the range of integer",
+      `type Wide = subrange [-500000000000, 500000000000] of int;
+      node n (a : Wide) returns (y : bool; s, q, r : subrange [-999999999999, 999999999999] of int);
+      let y = a < 5000000000; s = a + 5000000000; q = a div 5000000000; r = a mod -5000000000; tel`,
+    ],
+    [
       "no state",
       "node n (a : bool) returns (y, z : bool); let y = not a; z = 5000000000 <> 0; tel",
     ],
