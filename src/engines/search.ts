@@ -3,7 +3,7 @@ import { walkObserver } from "../equivalence/walk.ts";
 import { BoundedSearch } from "./bmc.ts";
 import type { Board, Counterexample, Task } from "./engine.ts";
 import { ic3 } from "./ic3/ic3.ts";
-import { generateInvariants } from "./invgen/invgen.ts";
+import { generateInvariants, proveHints } from "./invgen/invgen.ts";
 import { kInduction } from "./kind.ts";
 import { ENGINE_NAMES, type EngineName } from "./names.ts";
 import { directedSimulation } from "./simulation/directed.ts";
@@ -36,20 +36,16 @@ interface Role {
 
 const SLICE_MS = 3;
 
+/** Plain IC3 settles the most, and soonest; BMC and k-induction win where they win at once. */
 const ROLES: readonly Role[] = [
+  { engine: "invgen", weight: 8, delay: 0, threads: [0, 0, 0], start: proveHints },
   { engine: "bmc", weight: 1, delay: 0, threads: [0, 0, 0], start: (_, bounded) => bounded.task },
-  {
-    engine: "kind",
-    weight: 1,
-    delay: 0,
-    threads: [0, 0, 0],
-    start: kInduction,
-  },
-  { engine: "invgen", weight: 2, delay: 8, threads: [0, 2, 2], start: generateInvariants },
-  { engine: "ic3", weight: 2, delay: 8, threads: [0, 1, 1], start: (board) => ic3(board, false) },
-  { engine: "ic3", weight: 2, delay: 0, threads: [1, 2, 3], start: (board) => ic3(board, true) },
-  { engine: "simulate", weight: 1, delay: 60, threads: [1, 1, 2], start: directedSimulation },
-  { engine: "simulate", weight: 2, delay: 30, threads: [1, 1, 2], start: walkObserver },
+  { engine: "kind", weight: 1, delay: 0, threads: [0, 0, 0], start: kInduction },
+  { engine: "ic3", weight: 4, delay: 12, threads: [0, 1, 1], start: (board) => ic3(board, false) },
+  { engine: "invgen", weight: 3, delay: 20, threads: [1, 2, 2], start: generateInvariants },
+  { engine: "ic3", weight: 2, delay: 40, threads: [1, 2, 3], start: (board) => ic3(board, true) },
+  { engine: "simulate", weight: 1, delay: 20, threads: [1, 0, 2], start: directedSimulation },
+  { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: walkObserver },
 ];
 
 export function* search(board: Board, { engines = ENGINE_NAMES, thread, threads }: Share): Task {
@@ -70,14 +66,13 @@ export function* search(board: Board, { engines = ENGINE_NAMES, thread, threads 
   const roles = ROLES.filter(
     (role) => engines.includes(role.engine) && (role.threads[column] ?? 0) === thread,
   );
-  const all = roles.map(({ engine, weight, delay, start }): Worker => {
-    const guided = engine === "invgen" && board.hints.length > 0;
-    return {
+  const all = roles.map(
+    ({ weight, delay, start }): Worker => ({
       task: orElse(start(view, bounded), undefined),
-      weight: guided ? 4 * weight : weight,
-      used: guided ? 0 : delay,
-    };
-  });
+      weight,
+      used: delay,
+    }),
+  );
   let workers = all;
   try {
     while (workers.length > 0 && board.open().length > 0) {

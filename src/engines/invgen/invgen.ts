@@ -32,25 +32,24 @@ function simulatedStates(system: System): State[] {
   return states;
 }
 
+function report(board: Board, found: readonly Term[]): void {
+  const known = new Set(board.lemmas());
+  const conjuncts = found.filter((conjunct) => !known.has(conjunct));
+  const settled = board.open().filter((i) => found.includes(board.system.properties[i].term));
+  if (conjuncts.length > 0 || settled.length > 0) board.proved({ k: 1, conjuncts }, settled);
+}
+
+/** Proves as many of the caller's guesses as it can, and the properties that they carry. */
+export function* proveHints(board: Board): Task {
+  const { system, newSolver, hints } = board;
+  if (hints.length === 0) return;
+  const candidates = [...hints, ...board.open().map((i) => system.properties[i].term)];
+  report(board, yield* inductiveSubset(system, candidates, newSolver, [...board.lemmas()]));
+}
+
 export function* generateInvariants(board: Board): Task {
-  const { system, newSolver } = board;
-  const report = (found: readonly Term[]): void => {
-    const known = new Set(board.lemmas());
-    const conjuncts = found.filter((conjunct) => !known.has(conjunct));
-    const settled = board
-      .open()
-      .filter((property) => found.includes(system.properties[property].term));
-    if (conjuncts.length > 0 || settled.length > 0) board.proved({ k: 1, conjuncts }, settled);
-  };
-  if (board.hints.length > 0) {
-    const properties = board.open().map((property) => system.properties[property].term);
-    report(
-      yield* inductiveSubset(system, [...board.hints, ...properties], newSolver, [
-        ...board.lemmas(),
-      ]),
-    );
+  const samples = simulatedStates(board.system);
+  for (const shape of shapesFor(board.system)) {
+    report(board, yield* orElse(new Fixpoint(board, shape).compute(samples), []));
   }
-  const samples = simulatedStates(system);
-  for (const shape of shapesFor(system))
-    report(yield* orElse(new Fixpoint(board, shape).compute(samples), []));
 }
