@@ -8,16 +8,20 @@ export type Refutation =
   { readonly proof: string } | { readonly failure: "satisfiable" | "unknown" };
 
 const SLICE_MS = 10;
+/** A query that gave up starts again with all that it has learned: a verdict depends on it. */
+const ATTEMPTS = 10;
 
 /** A TESC proof that the hypotheses cannot all hold. */
 export function* refute(hypotheses: readonly Term[]): Task<Refutation> {
   const solver = new Smt(true);
   for (const [entry, formula] of hypotheses.entries())
     solver.assert(formula, hypothesis(formula, entry));
-  for (;;) {
+  for (let failures = 0; failures < ATTEMPTS; ) {
     const answer = solver.check([], performance.now() + SLICE_MS);
     if (answer === "unsat") return { proof: yield* writeProof(hypotheses, solver.refutation()) };
-    if (answer !== "paused") return { failure: answer === "sat" ? "satisfiable" : "unknown" };
+    if (answer === "sat") return { failure: "satisfiable" };
+    if (answer === "unknown") failures++;
     yield;
   }
+  return { failure: "unknown" };
 }

@@ -1,11 +1,21 @@
 // What is left once the bounds have a rational solution: disequalities, integers, and a value for δ.
 import type { Bounds } from "./bounds.ts";
 import { sumsToBranchOn } from "./diophantine.ts";
-import { combine, constantForm, type Form, type Unknown, variableForm } from "./form.ts";
+import {
+  combine,
+  constantForm,
+  type Form,
+  isIntegral,
+  type Unknown,
+  variableForm,
+} from "./form.ts";
 import * as N from "./numbers.ts";
 import type { Column } from "./simplex.ts";
 
-const LOOSENESS_BY_ROUND = [0, 1, 1, 2];
+const LOOSENESS_BY_ROUND = [0, 1, 2];
+/** From this round on, every other branch divides a narrow range. */
+const PATIENCE = 3;
+const NARROW = 16;
 const LARGEST_CUT_COEFFICIENT = 1000;
 
 type Point = Pick<Column, "value" | "delta">;
@@ -27,7 +37,7 @@ function isTight(column: Column): boolean {
 }
 
 /**
- * A form f over integers such that the current solution is strictly between f = 0 and f = 1, or
+ * A form f over integers to branch on, as f ≤ 0 or f ≥ 1, where the bounds decide neither; or
  * nothing if each of `integers` is whole. `round` counts the branches of this query.
  */
 export function integerSplit<V extends Unknown>(
@@ -37,6 +47,8 @@ export function integerSplit<V extends Unknown>(
 ): Form<V> | undefined {
   const fractional = integers.filter((variable) => !isWhole(bounds.find(variable) as Column));
   if (fractional.length === 0) return undefined;
+  const narrowing = round >= PATIENCE && round % 2 === 1 && narrowSplit(bounds, fractional);
+  if (narrowing) return narrowing;
   const variables = fractional.map(variableForm);
   const found = round > 0 ? sumsFrom(bounds, fractional, round) : [];
   const sums = found.length > 0 ? found : variables;
@@ -82,6 +94,33 @@ function sumsFrom<V extends Unknown>(
     constant: 0,
   }));
   return sums.filter((sum) => (loosest === 0 || isModest(sum)) && !isWhole(pointOf(bounds, sum)));
+}
+
+/**
+ * Halves the narrowest range of whole values, such as a remainder's. This can be done only so often,
+ * and it turns bounds into equations, which the Diophantine reasoning decides outright.
+ */
+function narrowSplit<V extends Unknown>(
+  bounds: Bounds<V>,
+  fractional: readonly V[],
+): Form<V> | undefined {
+  const ranged = bounds.simplex.columns.filter((column) => looseness(column) < 2);
+  const near = new Set(
+    connected(
+      ranged.map(({ id }) => bounds.sums[id]),
+      fractional,
+    ),
+  );
+  let best: { width: N.Num; split: Form<V> } | undefined;
+  for (const { id, lower, upper } of ranged) {
+    const sum = bounds.sums[id];
+    if (!lower || !upper || !near.has(sum) || !isIntegral(sum)) continue;
+    const width = N.subtract(upper.value, lower.value);
+    if (width === 0 || N.compare(width, best?.width ?? NARROW) >= 0) continue;
+    const middle = N.floor(N.divide(N.add(lower.value, upper.value), 2));
+    best = { width, split: combine(sum, -1, constantForm(middle)) };
+  }
+  return best?.split;
 }
 
 /** The equations that share a variable with `seeds`, directly or through others. */
