@@ -48,6 +48,7 @@ export const LANGUAGES = new Map<string, Language>([
       pattern: /\.json$/i,
       files: "an LLFSM (a .machine folder or its model.json)",
       validator: async () => (await import("../llfsm/read.ts")).validateMachine,
+      printer: async () => (await import("../llfsm/print.ts")).printLemma,
       hints: async () => (await import("../llfsm/bounds.ts")).boundHints,
       checks: async () => (await import("../llfsm/reachability.ts")).reachabilityChecks,
     },
