@@ -1,0 +1,8 @@
+(assert %property2)
+(assert (= a.%init b.%init))
+(assert (or a.%init (= a.n~pre (+ (* (- 1) b.left~pre) 2))))
+(assert (= a.n (+ (* (- 1) b.left) 2)))
+(assert (or a.%init (= (ite b.up (+ a.n~pre b.step) a.n~pre) (+ (* (- 1) b.left) 2))))
+(assert (= b.left (+ (* (- 1) a.n) 2)))
+(assert (or a.%init (= (ite b.up (- b.left~pre b.step) b.left~pre) (+ (* (- 1) a.n) 2))))
+(assert %property0)

@@ -1,0 +1,3 @@
+(assert safe)
+(assert prompt)
+(assert (or %init (not (<= lowered~pre (- 1)))))

@@ -1,0 +1,2 @@
+(assert %property0)
+(assert %property1)

@@ -1,0 +1,56 @@
+// The first cases of each campaign. Each must have had something to judge, and no fault.
+import { expect, test } from "vitest";
+import { needs } from "../support/outside.ts";
+import { type Campaign, range, Tally } from "./campaign.ts";
+import { forgeries } from "./forgeries.ts";
+import { formulas } from "./formulas.ts";
+import { jkind } from "./jkind.ts";
+import { limits, QUICK_EXCESSES } from "./limits.ts";
+import { parsers } from "./parsers.ts";
+import { finitePrograms, generalPrograms } from "./programs.ts";
+
+async function faultless(campaign: Campaign, count: number): Promise<Tally> {
+  const tally = new Tally();
+  await campaign(range(0, count), tally);
+  expect(tally.faults).toEqual([]);
+  return tally;
+}
+
+test("z3 confirms every forgery that the checker accepts", async (context) => {
+  needs(context, "z3");
+  const tally = await faultless(forgeries, 600);
+  expect(tally.of("rejected")).toBeGreaterThan(300);
+  expect(tally.of("z3 confirmed a trace")).toBeGreaterThan(0);
+  expect(tally.of("z3 confirmed an invariant")).toBeGreaterThan(0);
+});
+
+test("z3 and cvc5 agree with the proof-logging solver", async (context) => {
+  needs(context, "z3", "cvc5");
+  const tally = await faultless(formulas, 300);
+  expect(Math.min(tally.of("z3: agrees"), tally.of("cvc5: agrees"))).toBeGreaterThan(290);
+});
+
+test("the engines agree with enumeration, and their verdicts are certified", async () => {
+  const tally = await faultless(finitePrograms, 30);
+  expect(tally.of("properties certified by an invariant")).toBeGreaterThan(5);
+  expect(tally.of("properties certified by a trace")).toBeGreaterThan(5);
+});
+
+test("the engines agree on programs of the whole language", async () => {
+  const tally = await faultless(generalPrograms, 15);
+  expect(tally.of("properties certified by an invariant")).toBeGreaterThan(0);
+});
+
+test.runIf(process.env.JKIND)("JKind agrees with enumeration", async () => {
+  expect((await faultless(jkind, 2)).of("verdicts that agree")).toBeGreaterThan(0);
+});
+
+test("every parser gives a result or a located refusal", async () => {
+  const tally = await faultless(parsers, 1500);
+  expect(tally.of("lustre: read")).toBeGreaterThan(0);
+  expect(tally.of("lustre: refused at a line")).toBeGreaterThan(0);
+});
+
+test("both commands refuse a model that is over a limit", async () => {
+  expect((await faultless(limits, QUICK_EXCESSES)).counts.size).toBe(2 * QUICK_EXCESSES);
+});

@@ -1,0 +1,124 @@
+// Certificates in memory: a map from each path to its text, the manifest too.
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
+import type { Certificate } from "../../checker/src/files.ts";
+import { parseManifest } from "../../checker/src/manifest.ts";
+import { translatedBasis } from "../../src/certificate/basis.ts";
+import { type Claims, filesOf } from "../../src/certificate/draft.ts";
+import { proveInduction } from "../../src/certificate/induction.ts";
+import type { Task } from "../../src/engines/engine.ts";
+import { search } from "../../src/engines/search.ts";
+import { minimize } from "../../src/minimize/minimize.ts";
+import type { LoadedModel } from "../../src/models/load.ts";
+import { packageFile } from "../../src/package-file.ts";
+import { ThreadBoard } from "../../src/portfolio/board.ts";
+import { nativeSolver } from "../../src/solver/native.ts";
+import { printConjuncts } from "../../src/system/print-conjuncts.ts";
+import { printVmt } from "../../src/system/print-vmt.ts";
+import { completeTrace, printTrace } from "../../src/trace/complete.ts";
+import { and, demand, type System } from "../../src/trusted.ts";
+import { within } from "./campaign.ts";
+
+export type Files = Map<string, string>;
+
+export const EXAMPLES = packageFile("certificates/examples/1/");
+
+export function examples(): Files[] {
+  const folders = readdirSync(EXAMPLES).filter((name) => name.endsWith(".kcert"));
+  return folders.sort().map((name) => {
+    const folder = join(EXAMPLES, name);
+    const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
+    const files = paths.filter((path) => statSync(join(folder, path)).isFile());
+    return new Map(
+      files.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(folder, path), "utf8")]),
+    );
+  });
+}
+
+/** As the checker opens a directory in which every hash is right. */
+export function open(files: Files): Certificate {
+  const manifest = parseManifest(files.get("manifest.json") as string);
+  const read = (path: string): string => {
+    const text = manifest.files.has(path) ? files.get(path) : undefined;
+    demand(text !== undefined, `there is no file ${path}`);
+    return text;
+  };
+  return { manifest, read };
+}
+
+export interface Attempt {
+  readonly engines: readonly string[];
+  /** Of two threads. The second has another variant of IC3. */
+  readonly thread?: number;
+  /** After that many queries the solver answers "unknown", which ends any engine. */
+  readonly queries: number;
+  readonly seconds: number;
+}
+
+export function searched(system: System, ...attempts: readonly Attempt[]): ThreadBoard {
+  let left = 0;
+  const newSolver = () => {
+    const solver = nativeSolver();
+    const check = solver.check.bind(solver);
+    solver.check = (assumptions, until) => {
+      const answer = left > 0 ? check(assumptions, until) : "unknown";
+      if (answer !== "paused") left--;
+      return answer;
+    };
+    return solver;
+  };
+  const board = new ThreadBoard(system, [], newSolver, () => {});
+  for (const { engines, thread, queries, seconds } of attempts) {
+    left = queries;
+    within(
+      seconds,
+      search(board, { engines, thread: thread ?? 0, threads: thread === undefined ? 1 : 2 }),
+    );
+  }
+  return board;
+}
+
+/** The stages of `kcert prove` after the search. `reference` is what the checker reads of `model`. */
+export function* certified(model: LoadedModel, reference: System, board: ThreadBoard): Task<Files> {
+  const files: Files = new Map();
+  const nameOf = (i: number): string => reference.properties[i].name;
+  const traces = [...board.counterexamples].map(([i, { trace }]) => {
+    files.set(`traces/${i}.json`, printTrace(completeTrace(reference, trace)));
+    return { property: nameOf(i), file: `traces/${i}.json` };
+  });
+  const valid = board.valid();
+  if (valid.length === 0) return filesOf({ models: [model], claims: { traces }, files });
+
+  const vmt = model.language === "lustre" ? printVmt(board.system) : undefined;
+  const basis = vmt
+    ? yield* translatedBasis(vmt, reference)
+    : { system: reference, rename: (term) => term, claims: {}, files: [] };
+  if ("reason" in basis) throw new Error(basis.reason);
+  if (vmt) files.set("system.vmt", vmt.text);
+  const goals = (system: System) => valid.map((i) => system.properties[i].term);
+  const found = board.invariantFor(valid);
+  const { k, conjuncts } = yield* minimize(
+    board.system,
+    found,
+    goals(board.system),
+    nativeSolver,
+    Infinity,
+  );
+  const invariant = { k, conjuncts: conjuncts.map(basis.rename) };
+  const proved = yield* proveInduction(basis.system, invariant, and(goals(basis.system)));
+  // Which invariant a search finds depends on timing, so a fault must show it.
+  if ("failure" in proved)
+    throw new Error(
+      `${proved.failure}, with k = ${k} and\n${printConjuncts(basis.system, invariant.conjuncts)}`,
+    );
+  const claims: Claims = {
+    ...basis.claims,
+    traces,
+    invariant: { properties: valid.map(nameOf), ...proved.claim },
+  };
+  return filesOf({
+    models: [model],
+    claims,
+    files: new Map([...files, ...basis.files, ...proved.files]),
+  });
+}
