@@ -5,7 +5,7 @@ import type { Evidence } from "../evidence.ts";
 import { type Content, type Markup, markup } from "../markup.ts";
 import type { AuditedCertificate, AuditedModel } from "../report.ts";
 import { describeOpinion, faultOf } from "../summary.ts";
-import { chain, type Link } from "./chain.ts";
+import { chain, clip, type Link } from "./chain.ts";
 import { showTrace } from "./trace.ts";
 
 type Accepted = AuditedCertificate & { readonly accepted: true };
@@ -60,7 +60,7 @@ function showSource(model: AuditedModel, detail: Evidence["sources"][number]): M
 /** The links that each of its chains begins with. */
 function origin({ models = [], claim }: Accepted): Link[] {
   const files = models.map(({ file }) => posix.basename(file));
-  const lines = models.length > 1 ? files : [...files, models[0].sha256];
+  const lines = models.length > 1 ? files : [...files, `SHA-256 ${clip(models[0].sha256, 9)}`];
   const read = claim === "refutation" ? "Formulas" : "Reference system";
   const links: Link[] = [
     { kind: "trusted", title: "Source", lines },
@@ -76,7 +76,7 @@ function showInvariant(result: Accepted, { invariant, frontEndK }: Evidence, id:
   const size = `k = ${k}, ${counted(conjuncts.length, "conjunct")}`;
   const links = origin(result);
   if (frontEndK !== undefined) {
-    const lines = ["has each run of the source", `3 proofs, k = ${frontEndK}`];
+    const lines = ["has all the source's runs", `3 proofs, k = ${frontEndK}`];
     links.push({ kind: "checked", title: "Translation", lines });
   }
   links.push(

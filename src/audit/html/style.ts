@@ -9,6 +9,7 @@ h4 { margin: 1.4rem 0 .4rem; break-after: avoid } p, ul, dl { margin: .5rem 0 } 
 code, pre, .trace, .wave text { font: 13px/1.45 ui-monospace, Menlo, Consolas, monospace }
 pre { background: var(--wash); padding: .7rem; white-space: pre-wrap }
 summary { cursor: pointer; color: var(--blue) }
+h2 + section { margin-top: 0 }
 section { border-top: 2px solid var(--ink); margin-top: 2.2rem }
 table { border-collapse: collapse; width: 100%; margin: .6rem 0 }
 th, td { text-align: left; vertical-align: baseline; padding: .3rem .6rem; border-bottom: 1px solid var(--line) }
