@@ -4,10 +4,13 @@ import { demand } from "../trusted.ts";
 import type { Opinion } from "./report.ts";
 import type { Script } from "./scripts.ts";
 
+/** Without saturation cvc5 gives up on most first-order problems. */
+const CVC5 = ["--incremental", "--lang=smt2", "--full-saturate-quant"];
+
 /** The solver has a limit of its own too, so that it ends even if kcert is killed outright. */
 const ARGUMENTS = new Map([
   ["z3", (seconds: number) => ["-in", "-smt2", `-T:${seconds}`]],
-  ["cvc5", (seconds: number) => ["--incremental", "--lang=smt2", `--tlimit=${seconds * 1000}`]],
+  ["cvc5", (seconds: number) => [...CVC5, `--tlimit=${seconds * 1000}`]],
 ]);
 const LONGEST_REPLY = 10_000;
 const MOST_SECONDS = 1_000_000;
