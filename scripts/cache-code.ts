@@ -3,7 +3,14 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { isMainThread, MessageChannel, Worker, workerData } from "node:worker_threads";
+import {
+  isMainThread,
+  MessageChannel,
+  type MessagePort,
+  parentPort,
+  Worker,
+  workerData,
+} from "node:worker_threads";
 import { loadBundle } from "../src/bundle.ts";
 
 const FIXTURES = ["add_two.lus", "crossing.lus", "two_counters.vmt"];
@@ -25,7 +32,8 @@ async function runCommand(): Promise<void> {
 }
 
 function runWorker(): void {
-  const bundle = loadBundle("worker", require);
+  const bundle = loadBundle<typeof import("../src/portfolio/worker.ts")>("worker", require);
+  void bundle.exports.work(parentPort as MessagePort);
   workerData.once("message", () => {
     bundle.saveCache();
     workerData.postMessage("saved");

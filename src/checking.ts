@@ -13,7 +13,7 @@ export {
 export { definitionalForm, frontEndObserver } from "../checker/src/front-end.ts";
 export { loadReader } from "../checker/src/languages.ts";
 export { readConjuncts } from "../checker/src/lemmas.ts";
-export { metered } from "../checker/src/limits.ts";
+export { metered, spend } from "../checker/src/limits.ts";
 export type { Comparison, Induction, Manifest, Pair } from "../checker/src/manifest.ts";
 export { FORMAT, parseManifest } from "../checker/src/manifest.ts";
 export { VERSION } from "../checker/src/version.ts";

@@ -1,5 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
+import type { StandIn } from "../portfolio/stand-in.ts";
 import { keepThreads } from "../portfolio/threads.ts";
 import { VERSION } from "../trusted.ts";
 import { COMMANDS } from "./commands/table.ts";
@@ -27,8 +28,8 @@ function createProgram(): Command {
   return program.addHelpText("after", EXIT_CODES);
 }
 
-/** `worker` was started before this code was loaded, so that the two start side by side. */
-export async function main(worker?: Worker): Promise<void> {
+/** `worker` was started before this code was loaded, or else makes a stand-in for one. */
+export async function main(worker?: Worker | (() => StandIn)): Promise<void> {
   keepThreads(worker);
   try {
     await createProgram().parseAsync();

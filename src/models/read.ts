@@ -1,14 +1,23 @@
 // From a loaded model to a system, by either front end.
 import { dirname, isAbsolute, join } from "node:path";
-import { loadReader, metered } from "../checking.ts";
+import { loadReader, metered, spend } from "../checking.ts";
 import { QuotedRefusal } from "../diagnostic.ts";
 import type { Diagnostic } from "../results.ts";
-import { type Model, type Position, Refusal, type Source, wellFormed } from "../trusted.ts";
+import { LIMITS, type Model, type Position, Refusal, type Source, wellFormed } from "../trusted.ts";
 import { LANGUAGES, type Language } from "./languages.ts";
 import { type LoadedModel, sourceOf } from "./load.ts";
 
 /** A longer line is a program's output, and is not quoted. */
 const LONGEST_QUOTE = 2000;
+
+/** The work that reading a small model may take, besides what its length allows. */
+const SMALL_WORK = 1_000_000;
+let withheld = 0;
+
+/** For a thread that must stay responsive: from now on it refuses a model that grows large. */
+export function readOnlySmallModels(): void {
+  withheld = LIMITS.work - SMALL_WORK;
+}
 
 export function languageOf(model: LoadedModel): Language {
   return LANGUAGES.get(model.language) as Language;
@@ -50,7 +59,11 @@ export async function reading<T>(model: LoadedModel, read: () => T | Promise<T>)
 
 /** Reads within the checker's limits: a model that is over them could get no certificate. */
 function bounded<T>(model: LoadedModel, read: (source: Source) => T): T {
-  return metered(() => read(sourceOf(model)), model.text.length);
+  const within = (): T => {
+    spend(withheld);
+    return read(sourceOf(model));
+  };
+  return metered(within, model.text.length);
 }
 
 /** The system that the checker will derive from this model. */

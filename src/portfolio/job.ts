@@ -1,5 +1,5 @@
-// One job, as the main thread directs it. It does no long work itself, so its timers and signals
-// are on time whatever the workers do.
+// One job, as the main thread directs it. It does no long step of work itself, so its timers and
+// signals are on time whatever the workers do.
 import type { Question } from "../models/subject.ts";
 import type { RunOptions } from "../results.ts";
 import type { Ledger } from "./ledger.ts";
@@ -14,6 +14,9 @@ const RESERVE = 200;
 const GRACE = 300;
 /** A searching thread that takes longer to read an order is stuck in one step. */
 const ANSWER_WITHIN = 500;
+
+/** How long the main thread searches. Steps grow longer with time, and only a worker can be ended. */
+const BORROW_FOR = 2500;
 
 /** With no time limit, how long the checks that nobody asked for may outlast the properties. */
 const EXTRA_CHECKS_WITHIN = 10_000;
@@ -46,7 +49,10 @@ export class Job {
     signal?.addEventListener("abort", interrupt);
     if (signal?.aborted) interrupt();
     schedule.guard(() => {
-      this.team.start();
+      const first = this.team.start();
+      if (first.borrowed && schedule.remaining() > 2 * BORROW_FOR) {
+        schedule.after(BORROW_FOR, () => this.searchOver || this.handOver(first));
+      }
       const reserve = Math.min(RESERVE, schedule.limit / 50);
       schedule.after(schedule.untilHurry(), () => this.watchCertifier());
       schedule.after(schedule.remaining() - reserve, () => this.endSearch("timeout"));
@@ -124,9 +130,21 @@ export class Job {
     });
   }
 
+  /** A worker has the last word on whatever is too large or too long for the main thread. */
+  private handOver(member: Member): void {
+    if (!this.team.has(member)) return;
+    this.team.replace(member);
+    this.rounds.interrupt(member);
+    this.rounds.plan();
+  }
+
   /** Bad input ends the job. A thread that joined later only drops out. */
   private fail(member: Member, failure: Failure): void {
     const { ledger } = this;
+    if (member.borrowed) {
+      this.handOver(member);
+      return;
+    }
     const isHelper = ledger.outline && member !== this.rounds.running?.member;
     if ("fault" in failure) ledger.fault ??= failure.fault;
     else if (!isHelper && !ledger.hasCertificate) throw errorOf(failure);

@@ -139,11 +139,21 @@ export class Rounds {
 
   /** What ended one certifier is likely to end the next, so there is only one more try. */
   lose(member: Member): void {
-    if (this.running?.member !== member) return;
-    if (this.running.staging) this.abandoned.push(this.running.staging);
-    this.running = undefined;
+    if (!this.abandon(member)) return;
     this.owed ||= this.mayRetry;
     this.mayRetry = false;
+  }
+
+  /** The member was replaced, and its round must be done again. */
+  interrupt(member: Member): void {
+    if (this.abandon(member)) this.owed = true;
+  }
+
+  private abandon(member: Member): boolean {
+    if (this.running?.member !== member) return false;
+    if (this.running.staging) this.abandoned.push(this.running.staging);
+    this.running = undefined;
+    return true;
   }
 
   /** Call when no worker runs any more. */

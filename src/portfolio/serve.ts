@@ -77,6 +77,7 @@ export async function serve(
   let lead = 0;
 
   for (;;) {
+    if (inbox.mustPause()) await inbox.pause();
     const order = searcher || round ? inbox.poll() : await inbox.next();
     if (order?.type === "fact") board.receive(order.fact);
     else if (order?.type === "certify") {

@@ -4,14 +4,16 @@ import type { Question } from "../models/subject.ts";
 import type { RunOptions } from "../results.ts";
 import type { Fact, Notice, Outline, Share } from "./messages.ts";
 import type { Schedule } from "./schedule.ts";
-import { keepsThreads, type Thread, takeThread } from "./threads.ts";
+import { borrowThread, keepsThreads, type Listener, type Thread, takeThread } from "./threads.ts";
 
 /** Milliseconds. Most models are settled by then, and a second thread would only slow the first. */
-const MORE_THREADS_AFTER = 60;
+const MORE_THREADS_AFTER = 300;
 /** z3 takes half a second and much memory to load. */
 const Z3_AFTER = 1500;
 const Z3_NEEDS = 2000;
 const Z3_AFTER_IF_NONLINEAR = 100;
+/** Characters. One step of work on a longer model could hold up the main thread. */
+const LONGEST_TO_BORROW_FOR = 100_000;
 /** The engines have no work for more. */
 const MOST_THREADS = 4;
 
@@ -19,6 +21,8 @@ export interface Member {
   readonly thread: Thread;
   /** Absent for a thread that only certifies. */
   readonly share: Share | undefined;
+  /** Whether it is the main thread, standing in for a worker. */
+  readonly borrowed: boolean;
   searching: boolean;
 }
 
@@ -52,8 +56,20 @@ export class Team {
     }));
   }
 
-  start(): void {
-    this.enlist(this.shares[0]);
+  start(): Member {
+    const size = this.question.models.reduce((sum, { text }) => sum + text.length, 0);
+    const { solver = "native" } = this.options;
+    return this.enlist(this.shares[0], solver === "native" && size <= LONGEST_TO_BORROW_FOR);
+  }
+
+  /** Gives the work of a member to a new worker. */
+  replace(member: Member): void {
+    this.remove(member);
+    this.enlist(member.searching ? member.share : undefined);
+  }
+
+  has(member: Member): boolean {
+    return this.members.has(member);
   }
 
   /** Called once the first thread has read the model. */
@@ -75,13 +91,20 @@ export class Team {
     this.waiting = this.waiting.filter((share) => share.solver !== solver);
   }
 
-  private enlist(share: Share | undefined): Member {
+  private enlist(share: Share | undefined, mayBorrow = false): Member {
     const { schedule, listener, question, facts } = this;
-    const thread = takeThread({
+    const own: Listener = {
       notice: (notice) => schedule.guard(() => listener.notice(member, notice)),
       died: (cause) => schedule.guard(() => listener.died(member, cause)),
-    });
-    const member: Member = { thread, share, searching: share !== undefined };
+    };
+    const standIn = mayBorrow ? borrowThread(own) : undefined;
+    const thread = standIn ?? takeThread(own);
+    const member: Member = {
+      thread,
+      share,
+      borrowed: thread === standIn,
+      searching: share !== undefined,
+    };
     this.members.add(member);
     thread.send({ type: "begin", question, share, facts });
     return member;

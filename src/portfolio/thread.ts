@@ -1,4 +1,6 @@
 // A worker's first code.
+import { type MessagePort, parentPort } from "node:worker_threads";
 import { loadBundle } from "../bundle.ts";
 
-loadBundle("worker", require);
+const { work } = loadBundle<typeof import("./worker.ts")>("worker", require).exports;
+void work(parentPort as MessagePort);

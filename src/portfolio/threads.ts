@@ -4,6 +4,7 @@ import type { Worker } from "node:worker_threads";
 import { QuotedRefusal } from "../diagnostic.ts";
 import type { Calls } from "./calls.ts";
 import type { Failure, Notice, Order } from "./messages.ts";
+import type { StandIn } from "./stand-in.ts";
 import { startWorker } from "./start-worker.ts";
 
 /** Milliseconds that a released thread gets to answer. One that does not is stuck in a long call. */
@@ -17,6 +18,8 @@ export interface Listener {
 
 const spare: Thread[] = [];
 let keeping = false;
+/** Present until a job has borrowed the main thread. */
+let lend: (() => StandIn) | undefined;
 
 export class Thread {
   private listener: Listener | undefined;
@@ -24,7 +27,7 @@ export class Thread {
   /** Set while the notices that arrive belong to a job that has ended. */
   private draining: ((fit: boolean) => void) | undefined;
 
-  constructor(private readonly worker: Worker = startWorker()) {
+  constructor(private readonly worker: Worker | StandIn = startWorker()) {
     let cause = "it was ended from outside";
     worker.on("message", (notice: Notice) => this.receive(notice));
     worker.on("error", (error: NodeJS.ErrnoException) => {
@@ -98,10 +101,18 @@ export class Thread {
   }
 }
 
-/** From now on threads outlive their jobs. `first` was started ahead, to save time. */
-export function keepThreads(first?: Worker): void {
+/** From now on threads outlive their jobs. `first` was started ahead, or makes a stand-in. */
+export function keepThreads(first?: Worker | (() => StandIn)): void {
   keeping = true;
-  if (first) new Thread(first).rest();
+  if (typeof first === "function") lend = first;
+  else if (first) new Thread(first).rest();
+}
+
+/** The main thread itself, if the command offers it and no job has had it. */
+export function borrowThread(listener: Listener): Thread | undefined {
+  const standIn = lend?.();
+  lend = undefined;
+  return standIn && new Thread(standIn).attach(listener);
 }
 
 export function keepsThreads(): boolean {

@@ -1,6 +1,7 @@
 // The program of a worker thread. It serves one job after another, each closed by an `end`.
-import { type MessagePort, parentPort } from "node:worker_threads";
+import type { MessagePort } from "node:worker_threads";
 import { describeFault, diagnosticOf } from "../diagnostic.ts";
+import { readOnlySmallModels } from "../models/read.ts";
 import { Refusal } from "../trusted.ts";
 import { CALLS, type Calls } from "./calls.ts";
 import { Inbox } from "./inbox.ts";
@@ -11,15 +12,8 @@ import { termsMade } from "./wear.ts";
 /** Terms are never freed, so a thread that has made this many is replaced. */
 const WORN = 300_000;
 
-const port = parentPort as MessagePort;
-const inbox = new Inbox(port);
-
-function tell(notice: Notice): void {
-  port.postMessage(notice);
-}
-
 /** Returns whether it has taken the job's `end` from the inbox. */
-async function obey(order: Order): Promise<boolean> {
+async function obey(order: Order, inbox: Inbox, tell: (notice: Notice) => void): Promise<boolean> {
   if (order.type === "begin") {
     await serve(order, inbox, tell);
     return true;
@@ -31,10 +25,15 @@ async function obey(order: Order): Promise<boolean> {
   return order.type === "end";
 }
 
-async function work(): Promise<never> {
+export async function work(port: MessagePort, borrowed = false): Promise<void> {
+  const inbox = new Inbox(port, borrowed);
+  const tell = (notice: Notice): void => port.postMessage(notice);
+  if (borrowed) readOnlySmallModels();
   for (;;) {
     try {
-      if (await obey(await inbox.next())) tell({ type: "idle", fit: termsMade() < WORN });
+      if (!(await obey(await inbox.next(), inbox, tell))) continue;
+      tell({ type: "idle", fit: !borrowed && termsMade() < WORN });
+      if (borrowed) return;
     } catch (error) {
       const failure =
         error instanceof Refusal
@@ -44,5 +43,3 @@ async function work(): Promise<never> {
     }
   }
 }
-
-void work();
