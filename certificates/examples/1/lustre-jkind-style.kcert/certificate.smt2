@@ -4,7 +4,7 @@
 (set-info :init I)
 (set-info :trans T)
 (set-info :prop P)
-(set-info :certif "(2 , Inv)")
+(set-info :certif "(1 , Inv)")
 (set-logic QF_UFLIA)
 
 (declare-fun train (Int) Bool)
@@ -28,7 +28,7 @@
 (define-fun P ((i Int)) Bool
   (and (=> (< 4 (%if5 i)) (= (%if3 i) 3)) (<= (%if3 i) (%if5 i))))
 (define-fun Inv ((i Int)) Bool
-  (and (=> (< 4 (%if5 i)) (= (%if3 i) 3)) (<= (%if3 i) (%if5 i)) (or (%init i) (not (<= (lowered~pre i) (- 1))))))
+  (and (=> (< 4 (%if5 i)) (= (%if3 i) 3)) (<= (%if3 i) (%if5 i)) (or (%init i) (not (<= (lowered~pre i) (- 1)))) (or (%init i) (<= (timer~0.elapsed~pre i) 2) (not (<= (lowered~pre i) 0)))))
 
 ; Each %if stands for a conditional term. D defines those that T does not, at every step.
 (define-fun D ((i Int)) Bool
@@ -36,23 +36,19 @@
   %1))
 (assert (D 0))
 (assert (D 1))
-(assert (D 2))
 
-; Base: Inv holds in the first 2 step(s) of every run, however short.
+; Base: Inv holds in the first 1 step(s) of every run, however short.
 (push 1)
 (declare-fun fails_0 () Bool)
-(declare-fun fails_1 () Bool)
 (assert (and (I 0) fails_0))
-(assert (=> fails_0 (and (A 0) (or (not (Inv 0)) (and (T 0 1) fails_1)))))
-(assert (=> fails_1 (and (A 1) (not (Inv 1)))))
+(assert (=> fails_0 (and (A 0) (not (Inv 0)))))
 (check-sat)
 (pop 1)
 
-; Step: after 2 step(s) at which Inv holds, it holds again.
+; Step: after 1 step(s) at which Inv holds, it holds again.
 (push 1)
 (assert (and (A 0) (Inv 0) (T 0 1)))
-(assert (and (A 1) (Inv 1) (T 1 2)))
-(assert (and (A 2) (not (Inv 2))))
+(assert (and (A 1) (not (Inv 1))))
 (check-sat)
 (pop 1)
 

@@ -1,115 +1,197 @@
-t forall 6
-t exists -7
-t and 12 13
-S 14
-t and 6 13
-t exists -15
-t fresh 3 U
-t like 7 17
-t and 18 13
-t => 16 -19
-T choice 20
-t forall 15
-t => -21 16
-S 22
-A 4 0
-A 4 1
+t like 23 11 14
+t = 28 2
+t forall 29
+t forall 30
+S 31
 D 5
+D 6
+t fresh 6 U
+C 2 32
+C 8 32
 t fresh 7 U
-C 6 23
-X 8 7
-T def 22 2
-t not -21
-R 24 16 0 4 5
-t => 18 8
-t => 11 -25
-S 26
-A 7 0
-A 7 1
-C 8 17
-X 9 10
-T def 26 2
-t not 11
-R 27 -25 0 7 8
-T def 25 0
-T def 25 1
-T def 19 2
-t => -8 13
-S 28
+C 9 33
+C 3 32
+t like 23 32 32
+t like 23 34 33
+T cong 35 1 33
+C 0 33
+t like 23 1 33
+t like 23 32 33
+t like 23 32 37
+t = 36 38
+T cong 39 33 38
+T symm 33 38
+t = 33 38
+t = 39 40
+T def 41 0
+t = 35 38
+t = 42 39
+T def 43 0
+T cong 42 36 38
+R 0 7 10 11 12 13 14 15 16 17 18
+t like 23 2 14
+t like 23 11 44
+t = 45 1
+t forall 46
+t forall 47
+S 48
+D 6
+D 7
+t fresh 7 U
+t fresh 8 U
+t like 23 49 50
+C 3 51
+C 2 49
+C 10 50
+C 11 51
+t like 23 51 51
+t = 52 1
+t like 23 50 51
+t like 23 49 54
+T cong 53 55 1
+t = 55 1
+t = 53 56
+T def 57 0
+R 0 8 9 12 13 14
+t like 23 2 1
+t = 58 2
+t forall 59
+S 60
+D 7
+t fresh 8 U
+C 5 61
+C 9 61
+C 3 61
+t like 23 61 61
+t like 23 61 62
+T cong 63 61 1
+t = 63 61
+t like 23 61 1
+t = 65 61
+t = 64 66
+T def 67 0
+T cong 64 65 61
+R 0 8 10 11 12 13 14
+t exists -24
+t exists 68
+S 69
+t exists -25
+t fresh 9 U
+t like 23 71 2
+t like 23 2 71
+t = 72 73
+t forall 74
+t => 70 -75
+T choice 76
+t => 27 70
+S 77
+A 10 0
+A 10 1
+D 11
+t fresh 13 U
+C 12 78
+X 14 13
+T def 77 2
+t not 27
+R 79 70 0 10 11
+t exists -74
+t => -69 -80
+S 81
 A 13 0
 A 13 1
+C 14 71
+X 15 16
+T def 81 2
+t not -69
+R 82 -80 0 13 14
+t => -75 80
+S 83
+A 16 0
+A 16 1
+D 17
+t fresh 19 U
+C 18 84
+X 20 19
+T def 83 2
+t not -75
+R 85 80 0 16 17
+R 85 80 0 18
+T def 76 2
+R 79 69 0 9 12 15 19 20
+R 79 69 0 21
+R 0 8 4 22
+t fresh 9 U
+t like 23 86 2
+t like 23 2 86
+t = 87 88
+t exists -89
+t => 69 90
+T choice 91
+t fresh 10 U
+t like 23 86 92
+t like 23 92 86
+t = 93 94
+t => 90 -95
+T choice 96
+t like 23 11 23
+t = 97 2
+t forall 98
+t forall 99
+S 100
+D 11
+D 12
+t fresh 13 U
+C 5 101
+t fresh 12 U
+t like 23 101 102
+t like 23 102 103
+C 14 104
+C 6 101
+C 16 102
+t like 23 101 104
+t like 23 101 105
+T cong 106 101 1
+C 7 101
+t like 23 101 1
+t = 107 104
+T cong 108 101 104
+T symm 101 104
+t = 101 104
+t = 108 109
+T def 110 0
+t = 106 104
+t = 111 108
+T def 112 0
+T cong 111 107 104
+R 0 13 15 17 18 19 20 21 22 23 24
+S -95
+T def 91 2
+T def 96 2
+R 0 12 8 9 10 13 14
+S 26
+D 13
 D 14
-t fresh 16 U
-C 15 29
-X 17 16
-T def 28 2
-t not -8
-R 30 13 0 13 14
-R 30 13 0 15
-t not -25
-R 31 19 0 10 11 12 16
-T def 20 2
-R 27 21 0 3 6 9 17 18
-t exists -6
-t fresh 20 U
-t like 7 33
-t => 32 -34
-T choice 35
-t and 34 13
-t => 21 36
-S 37
-A 21 0
-A 21 1
-C 22 33
-X 23 24
-T def 37 2
-R -21 36 0 21 22
-T def 36 0
-T def 36 1
-T def 14 2
-T def 35 2
-t => -12 32
-S 38
-A 28 0
-A 28 1
-D 29
-t fresh 31 U
-C 30 39
-X 32 31
-T def 38 2
-t not -12
-R 40 32 0 28 29
-R -21 14 0 20 23 24 25 26 27 30
-R -21 14 0 31
-R 27 14 0 19 32
-R 0 2 1 33
-t fresh 3 U
-t like 3 41
-t like 3 42
-t like 7 43
-t => 13 -44
-T choice 45
-S -44
-T def 14 1
-T def 45 2
-R 0 4 2 3 5 6
-S 12
-D 5
-t fresh 6 U
-t like 7 46
-t => 12 47
-S 48
-A 7 0
-A 7 1
-C 8 46
-X 9 10
-T def 48 2
-R -12 47 0 7 8
-T def 14 0
-R 0 6 2 9 10
+t fresh 14 U
+C 5 113
+t fresh 15 U
+t like 23 114 113
+C 16 115
+C 11 113
+C 18 114
+t like 23 113 115
+t like 23 113 116
+T cong 117 113 114
+t = 117 115
+t like 23 113 114
+t = 119 115
+t = 118 120
+T def 121 0
+T cong 118 119 115
+R 0 15 17 19 20 21 22
 t false
-S 49
-C 5 43
-R 0 4 7
-T def 49 0
-R 0 6 7
+S 122
+C 13 86
+C 15 92
+R 0 12 16
+T def 122 0
+R 0 14 15
