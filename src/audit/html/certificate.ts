@@ -131,7 +131,7 @@ function showProperties(result: Accepted, evidence: Evidence, id: string): Marku
   };
   const rows = result.properties.map(({ name, verdict, kind }, i) => {
     const lead = kind && "some run makes this false: ";
-    return markup`<tr><td>${badge(verdict)}</td><td><code>${name}</code>${kind && " (reachable)"}</td><td>${lead}<code>${formulas[i]}</code></td><td class="short">${ground(name)}</td></tr>`;
+    return markup`<tr><td>${badge(verdict)}</td><td><code>${name}</code>${kind && " (reachable)"}</td><td>${lead}<code>${formulas[i] ?? "–"}</code></td><td class="short">${ground(name)}</td></tr>`;
   });
   return markup`<table><thead><tr><th>Verdict</th><th>Property</th><th>As it was read</th><th>Rests on</th></tr></thead><tbody>${rows}</tbody></table>`;
 }
@@ -141,13 +141,14 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
   const assumptions = result.assumptions.map(
     (name, i) => markup`${name}: <code>${evidence.assumptions[i]}</code>`,
   );
+  const none = claim === "refutation" ? "The axioms of the problem, which is below." : "None.";
   const opinion = opinions?.length
     ? list(opinions.map(describeOpinion))
     : markup`<p>None: a trace is replayed, and needs no solver.</p>`;
   return [
     markup`<p>${MEANINGS[scope === "common-runs" ? scope : claim]}</p>`,
     showProperties(result, evidence, id),
-    markup`<h4>Assumptions</h4>${assumptions.length > 0 ? list(assumptions) : markup`<p>None.</p>`}`,
+    markup`<h4>Assumptions</h4>${assumptions.length > 0 ? list(assumptions) : markup`<p>${none}</p>`}`,
     wiring.length > 0 && markup`<h4>Taken to be equal</h4>${list(wiring)}`,
     models.map((model, i) => {
       const title = models.length > 1 ? ["First model (a)", "Second model (b)"][i] : "Source";

@@ -40,7 +40,7 @@ function waveform(streams: readonly TraceRow[], steps: number): Markup {
   const room = (texts: readonly string[], most: number): number =>
     Math.ceil(CHARACTER * Math.min(most, Math.max(5, ...texts.map(({ length }) => length)))) + 14;
   const names = rows.map(({ name }) => clip(name, 36));
-  const [margin, step] = [room(names, 36), room(values.flat(), 12)];
+  const [margin, step] = [room(names, 36), room(values.flat(), 20)];
   const [width, height] = [margin + shown.length * step + 1, ROW * (rows.length + 1)];
   const columns = shown.map((n, i) => {
     const x = margin + i * step;
