@@ -5,7 +5,7 @@ import { type Campaign, range, Tally } from "./campaign.ts";
 import { forgeries } from "./forgeries.ts";
 import { formulas } from "./formulas.ts";
 import { jkind } from "./jkind.ts";
-import { limits, QUICK_EXCESSES } from "./limits.ts";
+import { EXCESSES, limits, QUICK_EXCESSES } from "./limits.ts";
 import { parsers } from "./parsers.ts";
 import { finitePrograms, generalPrograms } from "./programs.ts";
 
@@ -53,4 +53,10 @@ test("every parser gives a result or a located refusal", async () => {
 
 test("both commands refuse a model that is over a limit", async () => {
   expect((await faultless(limits, QUICK_EXCESSES)).counts.size).toBe(2 * QUICK_EXCESSES);
+});
+
+test.each(["names.lus", "tokens.vmt"])("both commands stop reading %s in time", async (name) => {
+  const tally = new Tally();
+  await limits([EXCESSES.findIndex(([each]) => each === name)], tally);
+  expect([tally.faults, tally.counts.size]).toEqual([[], 2]);
 });

@@ -195,7 +195,9 @@ const asked = new Set<string>();
 function forge(random: Random, seeds: readonly Files[]): { kind: string; files: Files } {
   for (;;) {
     // Small certificates are picked more often: they test the same checks in less time.
-    const [original] = [random.pick(seeds), random.pick(seeds)].sort((a, b) => sizeOf(a) - sizeOf(b));
+    const [original] = [random.pick(seeds), random.pick(seeds)].sort(
+      (a, b) => sizeOf(a) - sizeOf(b),
+    );
     const files = new Map(original);
     const manifest = JSON.parse(files.get("manifest.json") as string);
     const kinds = range(0, random.pick([1, 1, 1, 2, 2, 3])).map(() => random.pick(KINDS));

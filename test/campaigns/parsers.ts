@@ -11,6 +11,7 @@ import { type Induction, loadReader, metered, readConjuncts, readVmt } from "../
 import { validateMachine } from "../../src/llfsm/read.ts";
 import { translateLustre } from "../../src/lustre/translate.ts";
 import { sourceOf as sourceOfModel } from "../../src/models/load.ts";
+import { readSolution } from "../../src/tptp/solution.ts";
 import {
   describeRefusal,
   obligations,
@@ -19,7 +20,6 @@ import {
   TRUE,
   wellFormed,
 } from "../../src/trusted.ts";
-import { readSolution } from "../../src/tptp/solution.ts";
 import { outline } from "../lustre/support.ts";
 import { type Campaign, Random, range } from "./campaign.ts";
 import { examples, open } from "./certificates.ts";
@@ -81,7 +81,10 @@ function attempt<T>(action: () => T): T | Refusal {
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     // A text with no token has no place to point at.
-    assert(error.position?.file || /no VHDL to read/.test(error.message), `a refusal with no position: ${error.message}`);
+    assert(
+      error.position?.file || /no VHDL to read/.test(error.message),
+      `a refusal with no position: ${error.message}`,
+    );
     assert(!/undefined|NaN|\[object/.test(error.message), `a garbled refusal: ${error.message}`);
     return error;
   }
