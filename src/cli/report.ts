@@ -3,6 +3,7 @@ import type { PropertyResult, Report } from "../results.ts";
 import { type Colours, counted, printable } from "./style.ts";
 import { describeTrace, type TableLayout } from "./trace-table.ts";
 
+const LONGEST_LEMMA = 400;
 const MOST_LEMMAS = 20;
 
 export interface ReportLayout extends TableLayout {
@@ -45,9 +46,13 @@ function describeInvariant({ certificate, invariant }: Report, layout: ReportLay
   const before = shrank ? ` (before minimizing: ${size(kBefore, lemmasBefore)})` : "";
   const shown = layout.full ? invariant : invariant.slice(0, MOST_LEMMAS);
   const rest = invariant.length - shown.length;
+  const fitted = (lemma: string): string =>
+    layout.full || lemma.length <= LONGEST_LEMMA
+      ? lemma
+      : `${lemma.slice(0, LONGEST_LEMMA)} … (see --full)`;
   return [
     `invariant: ${size(k, lemmas)} besides the valid properties${layout.colours.dim(before)}`,
-    ...indent(shown.map(printable), "  "),
+    ...indent(shown.map(fitted).map(printable), "  "),
     ...(rest > 0 ? [layout.colours.dim(`  and ${rest} more: see --full or --json`)] : []),
   ];
 }

@@ -13,6 +13,8 @@ export class BoundedSearch {
   readonly task: Task;
   /** Each open property holds on every run of at most this many steps. */
   private safeSteps = 0;
+  /** A length that `rulesOut` has failed to reach, so that no other trace waits for it. */
+  private tooFar = Number.POSITIVE_INFINITY;
 
   constructor(private readonly board: Board) {
     this.task = orElse(
@@ -31,14 +33,11 @@ export class BoundedSearch {
   *rulesOut(property: number, steps: number): Task<boolean> {
     const start = performance.now();
     const before = this.safeSteps;
-    while (
-      this.safeSteps < steps &&
-      this.board.open().includes(property) &&
-      !this.task.next().done
-    ) {
+    const isOpen = (): boolean => this.board.open().includes(property);
+    while (this.safeSteps < steps && steps < this.tooFar && isOpen() && !this.task.next().done) {
       const spent = performance.now() - start;
       const expected = (spent * (steps - before)) / (this.safeSteps - before + 1);
-      if (spent > SHORTENING_MS / 4 && expected > SHORTENING_MS) break;
+      if (spent > SHORTENING_MS / 4 && expected > SHORTENING_MS) this.tooFar = steps;
       yield;
     }
     return this.safeSteps >= steps;

@@ -4,11 +4,20 @@ import type { Worker } from "node:worker_threads";
 import { QuotedRefusal } from "../diagnostic.ts";
 import type { Calls } from "./calls.ts";
 import type { Failure, Notice, Order } from "./messages.ts";
+import { holdOffOptimizer, releaseOptimizer } from "./optimizer.ts";
 import type { StandIn } from "./stand-in.ts";
 import { startWorker } from "./start-worker.ts";
 
 /** Milliseconds that a released thread gets to answer. One that does not is stuck in a long call. */
 const PATIENCE = 500;
+
+/** Milliseconds for which a borrowed thread runs unoptimized code, unless a worker starts sooner. */
+const UNOPTIMIZED = 400;
+
+function newWorker(): Worker {
+  releaseOptimizer();
+  return startWorker();
+}
 
 export interface Listener {
   notice(notice: Notice): void;
@@ -27,7 +36,7 @@ export class Thread {
   /** Set while the notices that arrive belong to a job that has ended. */
   private draining: ((fit: boolean) => void) | undefined;
 
-  constructor(private readonly worker: Worker | StandIn = startWorker()) {
+  constructor(private readonly worker: Worker | StandIn = newWorker()) {
     let cause = "it was ended from outside";
     worker.on("message", (notice: Notice) => this.receive(notice));
     worker.on("error", (error: NodeJS.ErrnoException) => {
@@ -112,6 +121,7 @@ export function keepThreads(first?: Worker | (() => StandIn)): void {
 export function borrowThread(listener: Listener): Thread | undefined {
   const standIn = lend?.();
   lend = undefined;
+  if (standIn) holdOffOptimizer(UNOPTIMIZED);
   return standIn && new Thread(standIn).attach(listener);
 }
 

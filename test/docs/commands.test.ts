@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { folderWith, KCERT, KCERT_CHECK, root, start } from "../support/command.ts";
 import { needs } from "../support/outside.ts";
 
-const KCERT_COMMAND = /^(?:npx )?kcert(-check)? /;
+const KCERT_COMMAND = /^(?:npm ci && )?(?:npx )?kcert(-check)? /;
 
 function commandsOf(page: string): string[] {
   const text = readFileSync(join(root, page), "utf8").replaceAll("\r\n", "\n");
