@@ -44,7 +44,7 @@ const ROLES: readonly Role[] = [
   { engine: "ic3", weight: 4, delay: 12, threads: [0, 1, 1], start: (board) => ic3(board, false) },
   { engine: "invgen", weight: 3, delay: 20, threads: [1, 2, 2], start: generateInvariants },
   { engine: "ic3", weight: 2, delay: 40, threads: [1, 2, 3], start: (board) => ic3(board, true) },
-  { engine: "simulate", weight: 1, delay: 20, threads: [1, 0, 2], start: directedSimulation },
+  { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: directedSimulation },
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: walkObserver },
 ];
 

@@ -8,9 +8,8 @@ import { borrowThread, keepsThreads, type Listener, type Thread, takeThread } fr
 
 /** Milliseconds. Most models are settled by then, and a second thread would only slow the first. */
 const MORE_THREADS_AFTER = 300;
-/** z3 takes half a second and much memory to load. */
-const Z3_AFTER = 1500;
-const Z3_NEEDS = 2000;
+/** z3 takes half a second and much memory to load, and its core from engines that do better. */
+const Z3_AFTER = 10_000;
 const Z3_AFTER_IF_NONLINEAR = 100;
 /** Characters. One step of work on a longer model could hold up the main thread. */
 const LONGEST_TO_BORROW_FOR = 100_000;
@@ -78,8 +77,7 @@ export class Team {
     this.question = { ...this.question, models } as Question;
     this.waiting = this.shares.slice(1);
     this.schedule.after(MORE_THREADS_AFTER, () => this.startWaiting(solver));
-    const hasTime = this.schedule.remaining() > Z3_AFTER + Z3_NEEDS;
-    if (solver === undefined && (nonlinear || (this.shares.length > 1 && hasTime))) {
+    if (solver === undefined && (nonlinear || this.shares.length > 1)) {
       this.waiting = [...this.waiting, { solver: "z3-solver", engines, thread: 0, threads: 1 }];
       const delay = nonlinear ? Z3_AFTER_IF_NONLINEAR : Z3_AFTER;
       this.schedule.after(delay, () => this.startWaiting("z3-solver"));
