@@ -24,9 +24,10 @@ const COMMON_JS = {
 const PRELUDE =
   '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;';
 
+/** One readable file each, as many small ones load slowly. A reader in it runs only when asked for. */
 function checker() {
   const entryPoints = ["checker/src/kcert-check.ts", "checker/src/index.ts"];
-  return build({ ...NODE, entryPoints, outdir: "checker/dist", splitting: true, format: "esm" });
+  return build({ ...NODE, entryPoints, outdir: "checker/dist", format: "esm" });
 }
 
 function library() {
@@ -67,8 +68,6 @@ async function codeCaches() {
   if (status !== 0) console.warn("The code caches were not made, so kcert will start more slowly.");
 }
 
-// The names of the checker's chunks change with their text.
-rmSync("checker/dist", { recursive: true, force: true });
 mkdirSync("dist", { recursive: true });
 await Promise.all([
   checker(),
