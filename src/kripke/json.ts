@@ -1,6 +1,6 @@
 import { type Kripke, observedSignals, ringletCount } from "./structure.ts";
 
-/** As docs/kripke.schema.json describes it, with a line for each state. */
+/** As certificates/kripke.schema.json describes it, with a line for each state. */
 export function kripkeJson(kripke: Kripke): string {
   const { machine, initial, states } = kripke;
   const variables = observedSignals(machine).map(({ name, variable: { role, type } }) => ({

@@ -103,7 +103,7 @@ describe("what a state holds", () => {
 describe("formats", () => {
   test("the JSON has its schema", async () => {
     const schema = JSON.parse(
-      readFileSync(new URL("../../docs/kripke.schema.json", import.meta.url), "utf8"),
+      readFileSync(new URL("../../certificates/kripke.schema.json", import.meta.url), "utf8"),
     );
     const valid = new Ajv().compile(schema);
     const json = await structure(fixture("Crossing"));

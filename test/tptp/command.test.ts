@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test, vi } from "vitest";
 import {
+  expectSchema,
   fixture,
   folderWith,
   KCERT,
@@ -44,6 +45,7 @@ test.for([
     const cwd = folderWith({ "a.p": text });
     const ended = await kcert(cwd, "tptp", "a.p", "--json");
     expect(reportsIn(ended.stdout)).toMatchObject([{ szs }]);
+    expectSchema("tptp-report", reportsIn(ended.stdout)[0]);
     expect(ended.code).toBe(code);
     expect(readdirSync(cwd)).toEqual(code === 0 ? ["a.kcert", "a.p"] : ["a.p"]);
   },
