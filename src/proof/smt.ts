@@ -51,6 +51,7 @@ export class Smt {
     this.sat = new Cdcl(this.state, {
       absorb: () => bounds.absorb(),
       check: () => bounds.check(),
+      interrupted: () => bounds.simplex.interrupted,
       undo: (size) => bounds.undo(size),
       preferred: (variable) => bounds.preferred(variable),
       finish: () => this.splitDisequality() ?? this.splitInteger() ?? "sat",

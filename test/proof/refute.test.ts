@@ -3,7 +3,17 @@ import { checkProof } from "../../checker/src/proof.ts";
 import { readVmt } from "../../checker/src/vmt.ts";
 import { refute } from "../../src/proof/refute.ts";
 import { nativeSolver } from "../../src/solver/native.ts";
-import { apply, equal, integer, ite, not, or, symbol } from "../../src/trusted.ts";
+import {
+  apply,
+  equal,
+  integer,
+  ite,
+  not,
+  numeral,
+  or,
+  rational,
+  symbol,
+} from "../../src/trusted.ts";
 import { finish } from "../support/tasks.ts";
 
 const DECLARATIONS = [
@@ -119,4 +129,14 @@ test("a proof holds only what it needs", () => {
       .map((line) => line[0]),
   ).toEqual(expect.arrayContaining(["T", "R"]));
   expect(proof.trim().split("\n").length).toBeLessThanOrEqual(4);
+});
+
+test("one long run of the simplex can pause too", () => {
+  const x = (i: number) => symbol(`x${i}`, "Real");
+  const one = numeral(rational(1n), "Real");
+  const solver = nativeSolver();
+  for (let i = 0; i < 200; i++) solver.assert(apply("<=", [apply("+", [x(i), one]), x(i + 1)]));
+  solver.assert(apply("<=", [x(200), x(0)]));
+  expect(solver.check([], 0)).toBe("paused");
+  expect(solver.check([])).toBe("unsat");
 });

@@ -90,6 +90,7 @@ export class Bounds<V extends Unknown> {
   check(): Clause | undefined {
     const clashing = this.simplex.check();
     if (clashing) return lemma(clashing);
+    if (this.simplex.interrupted) return undefined;
     this.visit++;
     for (; this.propagated < this.changes.length; this.propagated++) {
       const { column } = this.changes[this.propagated];

@@ -40,8 +40,9 @@ export class Row {
   constructor(public basic: Column) {}
 }
 
-/** After this many pivots in one check, Bland's rule takes over and guarantees an end. */
-const GREEDY_PIVOTS = 100;
+/** After this many pivots for each column, Bland's rule takes over: it is slow, but sure to end. */
+const GREEDY_PIVOTS = 10;
+const PIVOTS_PER_CALL = 16;
 
 function remove<T>(items: T[], index: number): void {
   const last = items.pop() as T;
@@ -52,6 +53,13 @@ export class Simplex {
   readonly columns: Column[] = [];
   /** The basic columns that may be out of their bounds. No other column ever is. */
   private readonly suspects: Column[] = [];
+
+  /** The pivots of a check that has not ended yet. */
+  private pivots = 0;
+
+  get interrupted(): boolean {
+    return this.pivots > 0;
+  }
 
   addColumn(): Column {
     const column = new Column(this.columns.length);
@@ -85,15 +93,20 @@ export class Simplex {
       );
   }
 
-  /** Brings every column within its bounds, or returns the literals of bounds that clash. */
+  /**
+   * Brings every column within its bounds, or returns the literals of bounds that clash. A check
+   * can be long, so it breaks off now and then: call it again while it is `interrupted`.
+   */
   check(): number[] | undefined {
-    for (let pivots = 0; ; pivots++) {
+    const before = this.pivots;
+    this.pivots = 0;
+    for (let pivots = before; pivots < before + PIVOTS_PER_CALL; pivots++) {
       const basic = this.firstViolator();
       if (!basic) return undefined;
       const row = basic.row as Row;
       const rising = basic.lower !== undefined && basic.against(basic.lower) < 0;
       const target = (rising ? basic.lower : basic.upper) as Bound;
-      const index = this.entering(row, rising, pivots < GREEDY_PIVOTS);
+      const index = this.entering(row, rising, pivots < GREEDY_PIVOTS * this.columns.length);
       if (index < 0) {
         const stops = row.columns.map((column, i) =>
           N.isPositive(row.coefficients[i]) === rising ? column.upper : column.lower,
@@ -110,6 +123,8 @@ export class Simplex {
       this.pivot(row, index);
       this.suspect(column);
     }
+    this.pivots = before + PIVOTS_PER_CALL;
+    return undefined;
   }
 
   private firstViolator(): Column | undefined {

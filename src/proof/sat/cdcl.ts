@@ -9,6 +9,8 @@ export interface Theory {
   absorb(): Clause | undefined;
   /** Decides the literals so far, over the rationals, and may add some. */
   check(): Clause | undefined;
+  /** Whether the last `check` broke off with no answer, and must be called again. */
+  interrupted(): boolean;
   /** Forgets all but the first `size` literals of the trail. */
   undo(size: number): void;
   /** The literal of `variable` that the theory's current solution satisfies, or -1. */
@@ -80,6 +82,10 @@ export class Cdcl {
       const conflict = this.propagate();
       if (conflict) {
         this.resolve(conflict, assumptions.length);
+        continue;
+      }
+      if (this.theory.interrupted()) {
+        if (performance.now() > until) return "paused";
         continue;
       }
       const level = state.starts.length;
