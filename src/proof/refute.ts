@@ -18,10 +18,10 @@ export function* refute(hypotheses: readonly Term[]): Task<Refutation> {
     solver.assert(formula, hypothesis(formula, entry));
   for (let failures = 0; failures < ATTEMPTS; ) {
     const answer = solver.check([], performance.now() + SLICE_MS);
+    yield;
     if (answer === "unsat") return { proof: yield* writeProof(hypotheses, solver.refutation()) };
     if (answer === "sat") return { failure: "satisfiable" };
     if (answer === "unknown") failures++;
-    yield;
   }
   return { failure: "unknown" };
 }

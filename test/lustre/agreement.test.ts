@@ -73,7 +73,9 @@ test("the calls of --property texts", () => {
 });
 
 test("the fixtures", () => {
-  const models = [...modelsIn(fileURLToPath(new URL("../../fixtures", import.meta.url)))];
+  const files = [...modelsIn(fileURLToPath(new URL("../../fixtures", import.meta.url)))];
+  // A file with no node is there to be included.
+  const models = files.filter(([text]) => /^node /m.test(text));
   expect(models.length).toBeGreaterThan(0);
   for (const [text, options] of models) expectAgreement(text, options);
 });

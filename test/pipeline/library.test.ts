@@ -125,7 +125,7 @@ test("the examples of docs/library.md and docs/proving.md run", async () => {
   const { bin } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const codes = [];
   for (const line of blocks("proving.md", "sh").join("").trim().split("\n")) {
-    const [command, ...args] = line.split(" ");
+    const [command, ...args] = line.replace(/ +#.*/, "").split(" ");
     const program = join("node_modules/kcert", bin[command]);
     codes.push((await start(process.execPath, [program, ...args], { cwd }).ended).code);
   }
