@@ -1,12 +1,63 @@
 // The long campaigns. docs/testing.md says what each does.
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { type Campaign, range, Tally } from "./campaign.ts";
 
+const USAGE = `Usage: npm run campaign -- NAME [--from FIRST_CASE] [--count CASES]
+  vhdl, machines: [--reader CHECKOUT] [--terms-of CHECKOUT] [--shrink FAULTS] [--save FOLDER]
+  released:       --cache FOLDER [--seconds SECONDS] [--check-only]`;
+
+const OPTIONS = {
+  from: { type: "string", default: "0" },
+  count: { type: "string" },
+  reader: { type: "string" },
+  "terms-of": { type: "string" },
+  shrink: { type: "string", default: "1" },
+  save: { type: "string", default: "reports" },
+  cache: { type: "string" },
+  seconds: { type: "string", default: "1.5" },
+  "check-only": { type: "boolean", default: false },
+} as const;
+
 interface Entry {
-  readonly count: number;
+  /** Absent if the campaign knows how many cases it has. */
+  readonly count?: number;
   /** Cases between two lines of progress. They share a solver process. */
   readonly batch: number;
-  readonly load: () => Promise<Campaign>;
+  readonly load: () => Promise<Campaign & { readonly count?: number }>;
+}
+
+function usage(problem: string): never {
+  console.error(`${problem}\n${USAGE}\nNAME is one of: ${[...CAMPAIGNS.keys()].join(", ")}`);
+  process.exit(2);
+}
+
+function parseCommandLine() {
+  try {
+    return parseArgs({ allowPositionals: true, options: OPTIONS });
+  } catch (error) {
+    return usage((error as Error).message);
+  }
+}
+
+async function againstGhdl(name: "vhdl" | "machines"): Promise<Campaign> {
+  const { buildIn, THIS_BUILD } = await import("./vhdl/readers.ts");
+  const shrunk = Number(values.shrink);
+  if (!(shrunk >= 0)) usage("--shrink takes a number of faults.");
+  return (await import("./vhdl/vhdl.ts"))[name]({
+    reader: values.reader ? await buildIn(resolve(values.reader)) : THIS_BUILD,
+    termsOf: values["terms-of"] ? await buildIn(resolve(values["terms-of"])) : undefined,
+    shrunk,
+    save: resolve(values.save, name),
+  });
+}
+
+async function released(): Promise<Campaign> {
+  const seconds = Number(values.seconds);
+  if (!values.cache) usage("--cache must name a folder outside the checkout.");
+  if (!(seconds > 0)) usage("--seconds takes a number above 0.");
+  const options = { cache: resolve(values.cache), seconds, checkOnly: values["check-only"] };
+  return (await import("./released/released.ts")).released(options);
 }
 
 const programs = () => import("./programs.ts");
@@ -28,18 +79,17 @@ const CAMPAIGNS = new Map<string, Entry>([
     { count: 100_000, batch: 2000, load: async () => (await import("./parsers.ts")).parsers },
   ],
   ["limits", { count: 100, batch: 1, load: async () => (await import("./limits.ts")).limits }],
+  ["vhdl", { count: 20_000, batch: 200, load: () => againstGhdl("vhdl") }],
+  ["machines", { count: 2000, batch: 100, load: () => againstGhdl("machines") }],
+  ["released", { batch: 50, load: released }],
 ]);
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { from: { type: "string", default: "0" }, count: { type: "string" } },
-});
+const { values, positionals } = parseCommandLine();
 const entry = CAMPAIGNS.get(positionals[0]);
-const [from, count] = [Number(values.from), Number(values.count ?? entry?.count)];
-if (!entry || positionals.length > 1 || !Number.isInteger(from) || !(count > 0)) {
-  const names = [...CAMPAIGNS.keys()].join("|");
-  console.error(`Usage: npm run campaign -- ${names} [--from FIRST_CASE] [--count CASES]`);
-  process.exit(2);
+if (!entry || positionals.length > 1) usage("Name one campaign.");
+const from = Number(values.from);
+if (!Number.isInteger(from) || !(Number(values.count ?? 1) > 0)) {
+  usage("--from and --count take whole numbers.");
 }
 
 // Between two batches, Ctrl-C ends the campaign with the figures so far.
@@ -49,6 +99,7 @@ process.once("SIGINT", () => {
 });
 
 const campaign = await entry.load();
+const count = Number(values.count ?? entry.count ?? (campaign.count ?? 0) - from);
 const tally = new Tally();
 for (let done = 0; done < count && !interrupted; done += entry.batch) {
   const cases = range(from + done, Math.min(entry.batch, count - done));

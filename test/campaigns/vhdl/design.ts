@@ -1,0 +1,180 @@
+// A generated design as data, so that parts of it can be left out, and as text.
+import { type Cell, cellsOf, type Type } from "./types.ts";
+
+/** `name : type := initial`, for a port, a signal or a variable. */
+export interface Thing {
+  readonly name: string;
+  readonly mode: "in" | "out" | "signal" | "variable";
+  readonly type: Type;
+  readonly initial?: string;
+}
+
+export interface Arm {
+  /** Such as `elsif a then` or `when 1 =>`. */
+  readonly head: string;
+  readonly body: readonly Statement[];
+}
+
+/** A line, or the arms of a compound statement between `open` and `close`. */
+export type Statement =
+  | { readonly line: string }
+  | { readonly open?: string; readonly arms: readonly Arm[]; readonly close: string };
+
+export interface Process {
+  readonly declarations: readonly Statement[];
+  readonly body: readonly Statement[];
+}
+
+/** The inputs in one cycle of the clock, by name. */
+export interface Cycle {
+  readonly reset: boolean;
+  readonly inputs: ReadonlyMap<string, readonly string[]>;
+}
+
+/** A caution: the text has a metavalue of its own, which no signal need show. */
+export const METAVALUE = "metavalue";
+/** A caution: an integer may not fit the number beside it, and GHDL then cuts it short. */
+export const TOO_WIDE = "a value is out of range";
+
+export interface Design {
+  readonly hasReset: boolean;
+  readonly packaged: readonly Statement[];
+  readonly declarations: readonly Statement[];
+  readonly things: readonly Thing[];
+  readonly concurrent: readonly Statement[];
+  readonly process?: Process;
+  readonly cycles: readonly Cycle[];
+  /** Causes of run-time errors that the reader may report in this text where GHDL goes on. */
+  readonly cautions: ReadonlySet<string>;
+  /** Its bits choose among the spellings that mean the same. */
+  readonly style: number;
+  /** A last change to the text. */
+  readonly edit?: (text: string) => string;
+}
+
+/** Text that watches a design, and changes nothing in it. */
+export interface Probes {
+  readonly architecture: string;
+  readonly processDeclarations: string;
+  readonly processEnd: string;
+}
+
+const NO_PROBES: Probes = { architecture: "", processDeclarations: "", processEnd: "" };
+
+export const LIBRARIES = "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;";
+
+export function cellsIn(things: readonly Thing[]): Cell[] {
+  return things.flatMap(({ name, type }) => cellsOf(name, type));
+}
+
+export function linesOf(statements: readonly Statement[], indent = ""): string[] {
+  return statements.flatMap((statement) => {
+    if ("line" in statement) return [indent + statement.line];
+    const arms = statement.arms.flatMap(({ head, body }) => [
+      indent + head,
+      ...linesOf(body, `${indent}  `),
+    ]);
+    return [
+      ...(statement.open ? [indent + statement.open] : []),
+      ...arms,
+      indent + statement.close,
+    ];
+  });
+}
+
+export function subtypeAndValue({ type, initial }: Thing): string {
+  return initial ? `${type.text} := ${initial}` : type.text;
+}
+
+/** Neighbours that are declared alike share a declaration, as in `a, b : boolean`. */
+function declared(things: readonly Thing[], modes: readonly string[]): [Thing, string][] {
+  const groups: [Thing, string][] = [];
+  for (const thing of things.filter(({ mode }) => modes.includes(mode))) {
+    const last = groups.at(-1);
+    const alike =
+      last?.[0].mode === thing.mode && subtypeAndValue(last[0]) === subtypeAndValue(thing);
+    if (last && alike) last[1] += `, ${thing.name}`;
+    else groups.push([thing, thing.name]);
+  }
+  return groups;
+}
+
+function objectLines(things: readonly Thing[], mode: string): string[] {
+  return declared(things, [mode]).map(
+    ([x, names]) => `  ${mode} ${names} : ${subtypeAndValue(x)};`,
+  );
+}
+
+function has({ style }: Design, bit: number): boolean {
+  return (style >> bit) % 2 === 1;
+}
+
+function ending(design: Design, bit: number, keyword: string, name: string): string {
+  return `end${has(design, bit) ? ` ${keyword}` : ""}${has(design, bit + 1) ? ` ${name}` : ""};`;
+}
+
+function processLines(design: Design, probes: Probes): string[] {
+  if (!design.process) return [];
+  const [label, endLabel] = has(design, 6) ? ["main : ", has(design, 7) ? " main" : ""] : ["", ""];
+  return [
+    `  ${label}process (clk)${has(design, 8) ? " is" : ""}${probes.processDeclarations}`,
+    ...linesOf(design.process.declarations, "  "),
+    ...objectLines(design.things, "variable"),
+    `  begin if ${has(design, 9) ? "(rising_edge(clk))" : "rising_edge(clk)"} then`,
+    ...linesOf(design.process.body, "    "),
+    `  end if;${probes.processEnd} end process${endLabel};`,
+  ];
+}
+
+function portLines(design: Design): string {
+  const pins = [design.process && "clk", design.hasReset && "rst"].filter(Boolean);
+  const ports = declared(design.things, ["in", "out"]).map(([port, names]) => {
+    const mode = port.mode === "in" && has(design, 10) ? "" : `${port.mode} `;
+    return `  ${names} : ${mode}${subtypeAndValue(port)}`;
+  });
+  return [...(pins.length > 0 ? [`  ${pins.join(", ")} : in std_logic`] : []), ...ports].join(
+    ";\n",
+  );
+}
+
+/** Changes that VHDL ignores: capitals and comments. */
+function respelt(design: Design, text: string): string {
+  let result = text;
+  if (has(design, 11) && has(design, 12)) {
+    result = result.replace(/\b[a-z]\w*/g, (word, at) => (at % 3 ? word : word.toUpperCase()));
+  }
+  if (has(design, 13) && has(design, 14)) {
+    const comments = [" -- end if; /*", " /* ; -- */", "--\"'", "\t/* a\nb */"];
+    result = result.replace(/$/gm, (_, at) => comments[at % 16] ?? "");
+  }
+  return result;
+}
+
+export function clausesOf(design: Design, entity: string): string {
+  return design.packaged.length > 0 ? `${LIBRARIES} use work.${entity}_types.all;` : LIBRARIES;
+}
+
+export function textOf(design: Design, entity: string, probes = NO_PROBES): string {
+  const unit = [
+    LIBRARIES,
+    `package ${entity}_types is`,
+    ...linesOf(design.packaged, "  "),
+    ending(design, 0, "package", `${entity}_types`),
+  ];
+  const wires = linesOf(design.concurrent, "  ");
+  const process = processLines(design, probes);
+  const text = [
+    ...(design.packaged.length > 0 ? unit : []),
+    clausesOf(design, entity),
+    `entity ${entity} is port (`,
+    `${portLines(design)});`,
+    ending(design, 2, "entity", entity),
+    `architecture rtl of ${entity} is`,
+    ...linesOf(design.declarations, "  "),
+    ...objectLines(design.things, "signal"),
+    `begin${probes.architecture}`,
+    ...(has(design, 15) ? [...process, ...wires] : [...wires, ...process]),
+    ending(design, 4, "architecture", "rtl"),
+  ].join("\n");
+  return `${respelt(design, design.edit?.(text) ?? text)}\n`;
+}
