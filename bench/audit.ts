@@ -1,6 +1,6 @@
 // Times a plain audit: npx tsx bench/audit.ts CERTIFICATES [JOBS]. The benchmark's --keep makes them.
 import { spawnSync } from "node:child_process";
-import { packageFile } from "../src/package-file.ts";
+import { packageFile } from "../src/runtime/package-file.ts";
 
 const [folder, jobs = "2"] = process.argv.slice(2);
 if (!folder) throw new Error("name a folder of certificates");

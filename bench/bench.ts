@@ -2,7 +2,7 @@ import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { join, parse } from "node:path";
 import { parseArgs } from "node:util";
-import type { CheckReport } from "../src/checking.ts";
+import type { CheckReport } from "../src/trusted/checker.ts";
 import { cactus } from "./cactus.ts";
 import { CONTESTANTS, type Entry, type Row } from "./contestants.ts";
 import { jsonLines, KCERT_CHECK, measure, scratch } from "./measure.ts";

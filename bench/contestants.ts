@@ -1,8 +1,8 @@
 // Each program that is timed, and how its answer is read.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { CheckReport } from "../src/checking.ts";
-import type { Report } from "../src/results.ts";
+import type { Report } from "../src/results/report.ts";
+import type { CheckReport } from "../src/trusted/checker.ts";
 import { jsonLines, KCERT, KCERT_CHECK, type Measurement, measure } from "./measure.ts";
 import type { Model } from "./models.ts";
 import { sum } from "./statistics.ts";

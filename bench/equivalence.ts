@@ -2,8 +2,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import type { CheckReport } from "../src/checking.ts";
-import type { EquivalenceReport } from "../src/equivalence/report.ts";
+import type { EquivalenceReport } from "../src/jobs/equiv/report.ts";
+import type { CheckReport } from "../src/trusted/checker.ts";
 import { jsonLines, KCERT, KCERT_CHECK, measure, scratch } from "./measure.ts";
 
 const HELP = `Usage: npx tsx bench/equivalence.ts FOLDER [options]

@@ -1,9 +1,9 @@
 // Prints the sizes of the paper's two Kripke structures, beside the paper's own figures.
 import { fileURLToPath } from "node:url";
-import { exploreKripke } from "../src/kripke/explore.ts";
-import { type Kripke, ringletCount } from "../src/kripke/structure.ts";
-import { loadMachine } from "../src/llfsm/index.ts";
-import { loadModel } from "../src/models/load.ts";
+import { exploreKripke } from "../src/jobs/kripke/explore.ts";
+import { type Kripke, ringletCount } from "../src/jobs/kripke/structure.ts";
+import { loadMachine } from "../src/languages/llfsm/read.ts";
+import { loadModel } from "../src/languages/load.ts";
 
 function structureOf(name: string): Kripke {
   const path = fileURLToPath(new URL(`../fixtures/${name}.machine`, import.meta.url));

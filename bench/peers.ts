@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import type { CheckReport } from "../src/checking.ts";
-import type { Report, Verdict } from "../src/results.ts";
+import type { Report, Verdict } from "../src/results/report.ts";
+import type { CheckReport } from "../src/trusted/checker.ts";
 import { jsonLines, KCERT, KCERT_CHECK, measure, scratch } from "./measure.ts";
 
 const HELP = `Usage: npx tsx bench/peers.ts FOLDER [options]

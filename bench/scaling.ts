@@ -2,13 +2,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import type { Claims } from "../src/certificate/draft.ts";
-import { publish } from "../src/certificate/write.ts";
-import { readVmt } from "../src/checking.ts";
-import { modelOfText } from "../src/models/load.ts";
-import { refute } from "../src/proof/refute.ts";
+import type { Claims } from "../src/certify/write/draft.ts";
+import { publish } from "../src/certify/write/write.ts";
+import { modelOfText } from "../src/languages/load.ts";
+import { refute } from "../src/solvers/smt/refute.ts";
 import { printConjuncts } from "../src/system/print-conjuncts.ts";
-import { obligations, type Term } from "../src/trusted.ts";
+import { readVmt } from "../src/trusted/checker.ts";
+import { obligations, type Term } from "../src/trusted/terms.ts";
 import { KCERT, KCERT_CHECK, measure, scratch } from "./measure.ts";
 import { figure, median, table } from "./statistics.ts";
 

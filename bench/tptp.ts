@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packageFile } from "../src/package-file.ts";
+import { packageFile } from "../src/runtime/package-file.ts";
 import { sample } from "./models.ts";
 import { figure, maximum, median, table } from "./statistics.ts";
 

@@ -1,4 +1,4 @@
-import type { Stage } from "../src/results.ts";
+import type { Stage } from "../src/results/report.ts";
 import type { Row } from "./contestants.ts";
 
 type Column = readonly [name: string, cell: (row: Row) => string | number | undefined];

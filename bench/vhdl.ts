@@ -1,8 +1,8 @@
 // Runs `kcert vhdl` on each Lustre model of some folders.
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import type { CheckReport } from "../src/checking.ts";
-import type { VhdlReport } from "../src/vhdl/generate.ts";
+import type { VhdlReport } from "../src/jobs/vhdl/generate.ts";
+import type { CheckReport } from "../src/trusted/checker.ts";
 import { jsonLines, KCERT, KCERT_CHECK, measure, scratch } from "./measure.ts";
 import { type Model, modelsIn, sample } from "./models.ts";
 

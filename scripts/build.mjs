@@ -1,4 +1,4 @@
-// Builds checker/dist and dist. src/bundle.ts says how the two large bundles are loaded.
+// Builds checker/dist and dist. src/runtime/bundle.ts says how the two large bundles are loaded.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
@@ -73,8 +73,8 @@ await Promise.all([
   checker(),
   library(),
   launcher("src/cli/kcert.ts", "dist/kcert.cjs"),
-  launcher("src/portfolio/thread.ts", "dist/thread.cjs"),
+  launcher("src/jobs/thread.ts", "dist/thread.cjs"),
   cachedBundle("src/cli/program.ts", "command"),
-  cachedBundle("src/portfolio/worker.ts", "worker"),
+  cachedBundle("src/jobs/worker.ts", "worker"),
 ]);
 await codeCaches();

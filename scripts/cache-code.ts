@@ -11,7 +11,7 @@ import {
   Worker,
   workerData,
 } from "node:worker_threads";
-import { loadBundle } from "../src/bundle.ts";
+import { loadBundle } from "../src/runtime/bundle.ts";
 
 const FIXTURES = ["add_two.lus", "crossing.lus", "two_counters.vmt"];
 
@@ -32,7 +32,7 @@ async function runCommand(): Promise<void> {
 }
 
 function runWorker(): void {
-  const bundle = loadBundle<typeof import("../src/portfolio/worker.ts")>("worker", require);
+  const bundle = loadBundle<typeof import("../src/jobs/worker.ts")>("worker", require);
   void bundle.exports.work(parentPort as MessagePort);
   workerData.once("message", () => {
     bundle.saveCache();

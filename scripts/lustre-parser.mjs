@@ -1,9 +1,9 @@
-// Generates src/lustre/grammar.generated.ts from src/lustre/grammar.peggy.
+// Generates src/languages/lustre/syntax/grammar.generated.ts from src/languages/lustre/syntax/grammar.peggy.
 import { readFileSync, writeFileSync } from "node:fs";
 import peggy from "peggy";
 
-const grammarFile = new URL("../src/lustre/grammar.peggy", import.meta.url);
-const parserFile = new URL("../src/lustre/grammar.generated.ts", import.meta.url);
+const grammarFile = new URL("../src/languages/lustre/syntax/grammar.peggy", import.meta.url);
+const parserFile = new URL("../src/languages/lustre/syntax/grammar.generated.ts", import.meta.url);
 
 // The parser reads one character a token, so that it never looks at a blank, a comment or a letter
 // of a name. Each literal of the grammar names a token, and is replaced here by that character.
@@ -24,7 +24,7 @@ function encodeLiterals(grammar) {
 const parser = peggy.generate(readFileSync(grammarFile, "utf8"), {
   output: "source",
   format: "es",
-  grammarSource: "src/lustre/grammar.peggy",
+  grammarSource: "src/languages/lustre/syntax/grammar.peggy",
   allowedStartRules: ["Program", "LoneProperty"],
   plugins: [{ use: ({ passes }) => passes.transform.unshift(encodeLiterals) }],
 });

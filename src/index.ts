@@ -1,17 +1,18 @@
 // The library. It prints nothing, and when a call has settled no thread of it is left.
-import type { CheckOptions, CheckReport } from "../checker/src/index.ts";
-import type { AuditOptions, AuditReport } from "./audit/report.ts";
-import { diagnosticOf } from "./diagnostic.ts";
-import type { EquivalenceOptions, EquivalenceReport } from "./equivalence/report.ts";
-import { InputError } from "./input-error.ts";
-import { loadModel } from "./models/load.ts";
-import { prove as proveModel } from "./portfolio/prove.ts";
-import { callOnThread } from "./portfolio/threads.ts";
-import type { Control, ModelOptions, Report, RunOptions } from "./results.ts";
-import { Refusal } from "./trusted.ts";
+import type { CheckOptions, CheckReport, check as checkHere } from "../checker/src/index.ts";
+import type { AuditOptions, AuditReport } from "./jobs/audit/inspection/report.ts";
+import type { EquivalenceOptions, EquivalenceReport } from "./jobs/equiv/report.ts";
+import { prove as proveModel } from "./jobs/prove/prove.ts";
+import { loadModel } from "./languages/load.ts";
+import type { Control, ModelOptions, RunOptions } from "./results/options.ts";
+import type { Report } from "./results/report.ts";
+import { diagnosticOf } from "./runtime/diagnostic.ts";
+import { InputError } from "./runtime/input-error.ts";
+import { callOnThread } from "./runtime/threads/pool.ts";
+import { Refusal } from "./trusted/terms.ts";
 
 export type { CheckedProperty, CheckOptions, CheckReport } from "../checker/src/index.ts";
-export type { AuditEvent, AuditedCertificate } from "./audit/report.ts";
+export type { AuditEvent, AuditedCertificate } from "./jobs/audit/inspection/report.ts";
 export type {
   CertificateSummary,
   Diagnostic,
@@ -23,7 +24,7 @@ export type {
   TraceRow,
   TraceTable,
   Verdict,
-} from "./results.ts";
+} from "./results/report.ts";
 export type { AuditOptions, AuditReport, EquivalenceOptions, EquivalenceReport };
 export { InputError };
 
@@ -55,7 +56,7 @@ export function equiv(
   options: EquivalenceOptions = {},
 ): Promise<EquivalenceReport> {
   return withInputErrors(async () => {
-    const { equivOfPaths } = await import("./equivalence/equiv.ts");
+    const { equivOfPaths } = await import("./jobs/equiv/equiv.ts");
     return equivOfPaths(a, b, options);
   });
 }
@@ -69,7 +70,11 @@ export function check(
   options: CheckOptions & Pick<Control, "signal"> = {},
 ): Promise<CheckReport> {
   const { sources, expect, main, show, signal } = options;
-  return callOnThread("check", [directory, { sources, expect, main, show }], signal);
+  return callOnThread<typeof checkHere>(
+    "check",
+    [directory, { sources, expect, main, show }],
+    signal,
+  );
 }
 
 /**
@@ -77,5 +82,5 @@ export function check(
  * `InputError`. An abort gives a report that lists what is `unchecked`.
  */
 export function audit(paths: readonly string[], options: AuditOptions = {}): Promise<AuditReport> {
-  return withInputErrors(async () => (await import("./audit/audit.ts")).audit(paths, options));
+  return withInputErrors(async () => (await import("./jobs/audit/audit.ts")).audit(paths, options));
 }

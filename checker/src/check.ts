@@ -1,4 +1,4 @@
-import { examine, type Findings } from "./claims.ts";
+import { type Findings, prepareExamination } from "./claims.ts";
 import { openCertificate } from "./files.ts";
 import { describeRefusal, Refusal } from "./refusal.ts";
 
@@ -57,23 +57,47 @@ export function conclude(findings: Findings): Conclusion {
   };
 }
 
-/** Checks the certificate in a directory. It never throws: a bad one gives a report with the reason. */
-export async function check(directory: string, options: CheckOptions = {}): Promise<CheckReport> {
-  const start = performance.now();
-  const seconds = (): number => Math.round(performance.now() - start) / 1000;
-  try {
-    const certificate = openCertificate(directory);
-    const demanding = options.sources?.length || options.expect || options.main !== undefined;
-    const expectations = demanding ? await import("./expectations.ts") : undefined;
-    const show = options.show ? (await import("./show.ts")).show : undefined;
-    const conclusion = await examine(certificate, (findings) => {
+async function load(directory: string, options: CheckOptions): Promise<() => Conclusion> {
+  const certificate = openCertificate(directory);
+  const demanding = options.sources?.length || options.expect || options.main !== undefined;
+  const expectations = demanding ? await import("./expectations.ts") : undefined;
+  const show = options.show ? (await import("./show.ts")).show : undefined;
+  const examine = await prepareExamination(certificate);
+  return () =>
+    examine((findings) => {
       const conclusion = conclude(findings);
       expectations?.demandExpected(certificate, findings, conclusion, options);
       return { ...conclusion, shown: show?.(findings) };
     });
-    return { certificate: directory, accepted: true, ...conclusion, seconds: seconds() };
-  } catch (error) {
+}
+
+/** @internal Loads the files and the code that a check needs, and returns the check itself. */
+export async function prepareCheck(
+  directory: string,
+  options: CheckOptions = {},
+): Promise<() => CheckReport> {
+  const start = performance.now();
+  const seconds = (): number => Math.round(performance.now() - start) / 1000;
+  const rejection = (error: unknown): CheckReport => {
     const reason = error instanceof Refusal ? describeRefusal(error) : `checker fault: ${error}`;
     return { certificate: directory, accepted: false, reason, seconds: seconds() };
+  };
+  let run: () => Conclusion;
+  try {
+    run = await load(directory, options);
+  } catch (error) {
+    return () => rejection(error);
   }
+  return () => {
+    try {
+      return { certificate: directory, accepted: true, ...run(), seconds: seconds() };
+    } catch (error) {
+      return rejection(error);
+    }
+  };
+}
+
+/** Checks the certificate in a directory. It never throws: a bad one gives a report with the reason. */
+export async function check(directory: string, options: CheckOptions = {}): Promise<CheckReport> {
+  return (await prepareCheck(directory, options))();
 }

@@ -11,7 +11,7 @@ import { type Induction, type ModelEntry, parseTrace } from "./manifest.ts";
 import { type Invariant, obligations } from "./obligations.ts";
 import { checkProof } from "./proof.ts";
 import { demand, inFile } from "./refusal.ts";
-import type { Model, Problem, Source, System } from "./system.ts";
+import { isSafety, type Model, type Problem, type Source, type System } from "./system.ts";
 import { replay, type Trace } from "./trace.ts";
 import { demandDistinct, wellFormed } from "./well-formed.ts";
 
@@ -71,6 +71,7 @@ export function checkVerdicts(certificate: Certificate, subject: System, proved 
   const indexOf = (name: string): number => {
     const index = indices.get(name);
     demand(index !== undefined, `the source has no property ${name}`);
+    demand(isSafety(subject.properties[index]), `no invariant or trace settles ${name}`);
     return index;
   };
   const traces = new Map<number, Trace>();
@@ -109,9 +110,15 @@ async function prepare(certificate: Certificate): Promise<() => Findings> {
 }
 
 /** Checks every claim, or throws a refusal; then returns what `use` makes of the findings. */
-export async function examine<T>(certificate: Certificate, use: (all: Findings) => T): Promise<T> {
+type Examination = <T>(use: (all: Findings) => T) => T;
+
+export async function prepareExamination(certificate: Certificate): Promise<Examination> {
   const run = await prepare(certificate);
   let characters = 0;
   for (const file of certificate.manifest.files.keys()) characters += certificate.read(file).length;
-  return withTemporaryTerms(() => use(metered(run, characters)));
+  return (use) => withTemporaryTerms(() => use(metered(run, characters)));
+}
+
+export async function examine<T>(certificate: Certificate, use: (all: Findings) => T): Promise<T> {
+  return (await prepareExamination(certificate))(use);
 }

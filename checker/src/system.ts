@@ -1,5 +1,6 @@
 // What a reader is given, and what it returns.
 import { type Term, TRUE } from "./formulas.ts";
+import type { Position } from "./refusal.ts";
 
 export interface Source {
   /** The file's name, without folders. */
@@ -19,9 +20,17 @@ export interface Named {
   readonly term: Term;
 }
 
-/** `term` is what must hold at every step: for a reachable property, that the goal is not met. */
+/**
+ * `term` is what must hold at every step: for a reachable property, that the goal is not met. A
+ * temporal property is not about single steps, so its `term` is `false` and means nothing.
+ */
 export interface Property extends Named {
-  readonly kind: "invariant" | "reachable";
+  readonly kind: "invariant" | "reachable" | "ltl";
+}
+
+/** Whether an invariant or a trace can settle the property. */
+export function isSafety({ kind }: Pick<Property, "kind">): boolean {
+  return kind === "invariant" || kind === "reachable";
 }
 
 /** A scalar that the model's author named. The term of an input is one of the system's inputs. */
@@ -58,7 +67,16 @@ export interface System {
   readonly successors: readonly Term[];
 }
 
+/** Something about a text that bears on what a verdict is worth, such as another tool's reading. */
+export interface Caveat {
+  readonly message: string;
+  readonly position?: Position;
+}
+
 export interface Model extends System {
+  /** The names of the properties that the text states and the system does not have. */
+  readonly unchecked?: readonly string[];
+  readonly caveats?: readonly Caveat[];
   /** The node or entity that was read, and the one that is read when none is asked for. */
   readonly main?: { readonly name: string; readonly byDefault: string };
 }

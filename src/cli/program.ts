@@ -1,11 +1,11 @@
 import type { Worker } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
-import type { StandIn } from "../portfolio/stand-in.ts";
-import { keepThreads } from "../portfolio/threads.ts";
-import { VERSION } from "../trusted.ts";
+import type { InlineWorker } from "../runtime/threads/inline-worker.ts";
+import { keepThreads } from "../runtime/threads/pool.ts";
+import { VERSION } from "../trusted/terms.ts";
 import { COMMANDS } from "./commands/table.ts";
-import { EXIT, raiseExitCode } from "./exit.ts";
-import { addExamples } from "./flags.ts";
+import { EXIT, raiseExitCode } from "./terminal/exit.ts";
+import { addExamples } from "./terminal/flags.ts";
 
 const EXIT_CODES = `
 Exit codes:
@@ -28,15 +28,15 @@ function createProgram(): Command {
   return program.addHelpText("after", EXIT_CODES);
 }
 
-/** `worker` was started before this code was loaded, or else makes a stand-in for one. */
-export async function main(worker?: Worker | (() => StandIn)): Promise<void> {
+/** `worker` was started before this code was loaded, or else makes an inline one. */
+export async function main(worker?: Worker | (() => InlineWorker)): Promise<void> {
   keepThreads(worker);
   try {
     await createProgram().parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) raiseExitCode(error.exitCode && EXIT.refused);
     else {
-      const { guarded } = await import("./run.ts");
+      const { guarded } = await import("./terminal/run.ts");
       await guarded("kcert", {}, () => Promise.reject(error));
     }
   }

@@ -8,7 +8,7 @@ import {
   subterms,
   symbol,
   type Term,
-} from "../trusted.ts";
+} from "../trusted/terms.ts";
 import { Names, quote } from "./names.ts";
 import { initialCondition, transitionOf } from "./relation.ts";
 import { conjunction, isCall, layOut, lines, underLets } from "./smtlib.ts";

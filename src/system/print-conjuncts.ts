@@ -1,4 +1,4 @@
-import { type System, scopeOf, type Term } from "../trusted.ts";
+import { type System, scopeOf, type Term } from "../trusted/terms.ts";
 import { Names, quote } from "./names.ts";
 import { defineFun, layOut, lines, symbolKey } from "./smtlib.ts";
 

@@ -13,7 +13,7 @@ import {
   symbol,
   type Term,
   VERSION,
-} from "../trusted.ts";
+} from "../trusted/terms.ts";
 import { Names, quote } from "./names.ts";
 import { initialCondition, transitionOf } from "./relation.ts";
 import {

@@ -10,7 +10,7 @@ import {
   symbol,
   type Term,
   TRUE,
-} from "../trusted.ts";
+} from "../trusted/terms.ts";
 import { isPredefined, Names, quote } from "./names.ts";
 import { initialCondition, transitionOf } from "./relation.ts";
 import { defineFun, functionsAmong, layOut, lines, signatureOf, symbolKey } from "./smtlib.ts";

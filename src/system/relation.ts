@@ -1,5 +1,5 @@
 // A system's registers as a relation between two states, which is how other tools take them.
-import { and, equal, type System, symbol, type Term, TRUE } from "../trusted.ts";
+import { and, equal, type System, symbol, type Term, TRUE } from "../trusted/terms.ts";
 import type { Names } from "./names.ts";
 
 function unlessTrue(formula: Term): Term[] {

@@ -1,4 +1,4 @@
-import { isVariable, type System, subterms, type Term } from "../trusted.ts";
+import { isVariable, type System, subterms, type Term } from "../trusted/terms.ts";
 
 /**
  * The part of a system that its properties and assumptions depend on, over the very same terms.

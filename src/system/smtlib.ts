@@ -1,5 +1,12 @@
 // Terms as SMT-LIB text, in size linear in the term graph and with no recursion on its depth.
-import { type Rational, type Sort, subterms, type Term } from "../trusted.ts";
+import {
+  type Rational,
+  rootsOf,
+  type Sort,
+  type System,
+  subterms,
+  type Term,
+} from "../trusted/terms.ts";
 import { type Names, quote } from "./names.ts";
 
 /** A term that is used twice is written out at each use only up to this length. */
@@ -122,4 +129,8 @@ export function underLets(definitions: readonly Definition[], body: string): str
 
 export function lines(texts: readonly string[]): string {
   return texts.map((text) => `${text}\n`).join("");
+}
+
+export function hasNonlinearTerms(system: System): boolean {
+  return subterms(rootsOf({ ...system, streams: [] })).some(isNonlinear);
 }

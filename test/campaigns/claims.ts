@@ -8,7 +8,7 @@ import {
   stepVariables,
   type Term,
   type Trace,
-} from "../../src/trusted.ts";
+} from "../../src/trusted/terms.ts";
 import { range } from "./campaign.ts";
 import { all, constant, Query } from "./judge.ts";
 

@@ -2,6 +2,10 @@
 import { examine, sourceOf as sourceIn } from "../../checker/src/claims.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
 import { readLustre } from "../../checker/src/readers/lustre/read.ts";
+import { sourceOf } from "../../src/languages/common/source.ts";
+import { modelOfText } from "../../src/languages/load.ts";
+import { refute } from "../../src/solvers/smt/refute.ts";
+import { printVmt } from "../../src/system/print-vmt.ts";
 import {
   definitionalForm,
   equivalenceObserver,
@@ -12,10 +16,7 @@ import {
   readConjuncts,
   readVmt,
   sha256,
-} from "../../src/checking.ts";
-import { modelOfText, sourceOf } from "../../src/models/load.ts";
-import { refute } from "../../src/proof/refute.ts";
-import { printVmt } from "../../src/system/print-vmt.ts";
+} from "../../src/trusted/checker.ts";
 import {
   and,
   demand,
@@ -25,7 +26,7 @@ import {
   subterms,
   type Term,
   wellFormed,
-} from "../../src/trusted.ts";
+} from "../../src/trusted/terms.ts";
 import { type Campaign, Random, range, type Tally, within } from "./campaign.ts";
 import { certified, examples, type Files, open, searched } from "./certificates.ts";
 import { type Question, questionsOf } from "./claims.ts";

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
 import { checkProof } from "../../checker/src/proof.ts";
-import { refute } from "../../src/proof/refute.ts";
+import { refute } from "../../src/solvers/smt/refute.ts";
 import { hypotheses } from "../support/formulas.ts";
 import { type Campaign, type Tally, within } from "./campaign.ts";
 import { all, decide, Query } from "./judge.ts";

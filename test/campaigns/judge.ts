@@ -1,6 +1,6 @@
 // Questions for z3 and cvc5. The printing is the campaigns' own, and shares nothing with src/.
 import { spawnSync } from "node:child_process";
-import type { Sort, Term } from "../../src/trusted.ts";
+import type { Sort, Term } from "../../src/trusted/terms.ts";
 
 /** `true`, `-12`, `1.5` or `5/4`. */
 export function constant(text: string, sort: Sort): string {

@@ -4,9 +4,9 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { filesOf } from "../../src/certificate/draft.ts";
-import { modelOfText } from "../../src/models/load.ts";
-import { packageFile } from "../../src/package-file.ts";
+import { filesOf } from "../../src/certify/write/draft.ts";
+import { modelOfText } from "../../src/languages/load.ts";
+import { packageFile } from "../../src/runtime/package-file.ts";
 import { type Campaign, range } from "./campaign.ts";
 
 const ROOT = packageFile("");

@@ -7,11 +7,17 @@ import { parseManifest, parseTrace } from "../../checker/src/manifest.ts";
 import { checkProof } from "../../checker/src/proof.ts";
 import { readLustre } from "../../checker/src/readers/lustre/read.ts";
 import { readTptp } from "../../checker/src/readers/tptp/read.ts";
-import { type Induction, loadReader, metered, readConjuncts, readVmt } from "../../src/checking.ts";
-import { validateMachine } from "../../src/llfsm/read.ts";
-import { translateLustre } from "../../src/lustre/translate.ts";
-import { sourceOf as sourceOfModel } from "../../src/models/load.ts";
-import { readSolution } from "../../src/tptp/solution.ts";
+import { readSolution } from "../../src/jobs/tptp/solution.ts";
+import { sourceOf as sourceOfModel } from "../../src/languages/common/source.ts";
+import { validateMachine } from "../../src/languages/llfsm/read.ts";
+import { translateLustre } from "../../src/languages/lustre/translate.ts";
+import {
+  type Induction,
+  loadReader,
+  metered,
+  readConjuncts,
+  readVmt,
+} from "../../src/trusted/checker.ts";
 import {
   describeRefusal,
   obligations,
@@ -19,8 +25,8 @@ import {
   type Source,
   TRUE,
   wellFormed,
-} from "../../src/trusted.ts";
-import { outline } from "../lustre/support.ts";
+} from "../../src/trusted/terms.ts";
+import { outline } from "../languages/lustre/support.ts";
 import { type Campaign, Random, range } from "./campaign.ts";
 import { examples, open } from "./certificates.ts";
 import { mutateJson, mutateText } from "./mutations.ts";

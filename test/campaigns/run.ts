@@ -1,4 +1,4 @@
-// The long campaigns. docs/testing.md says what each does.
+// The long campaigns. docs/internals/testing.md says what each does.
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { type Campaign, range, Tally } from "./campaign.ts";

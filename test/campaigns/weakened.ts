@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
-import { packageFile } from "../../src/package-file.ts";
+import { packageFile } from "../../src/runtime/package-file.ts";
 
 type Weakening = readonly [name: string, file: string, sound: string, weak: string];
 

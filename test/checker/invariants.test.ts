@@ -2,7 +2,6 @@ import { describe, expect, test } from "vitest";
 import { check } from "../../checker/src/check.ts";
 import { symbol } from "../../checker/src/formulas.ts";
 import { obligations } from "../../checker/src/obligations.ts";
-import { print } from "../kernel/notation.ts";
 import {
   honest,
   outcome,
@@ -14,6 +13,7 @@ import {
   withTexts,
   write,
 } from "./certificates.ts";
+import { print } from "./kernel/notation.ts";
 
 const open = (part: string): string => `${part}.tesc: the proof ends with a branch still open`;
 

@@ -5,8 +5,8 @@ import { LIMITS, metered, reserve, spend } from "../../checker/src/limits.ts";
 import { parseTrace } from "../../checker/src/manifest.ts";
 import { obligations } from "../../checker/src/obligations.ts";
 import { checkProof } from "../../checker/src/proof.ts";
-import { given } from "../kernel/notation.ts";
 import { falsifying, outcome, read, traceText, vmt } from "./certificates.ts";
+import { given } from "./kernel/notation.ts";
 
 test("a check is metered: a short trace cannot ask for endless steps", async () => {
   const draft = falsifying({ properties: ["false"] }, { steps: 2 ** 50 });

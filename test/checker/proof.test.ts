@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { checkProof } from "../../checker/src/proof.ts";
-import { all } from "../kernel/notation.ts";
+import { all } from "./kernel/notation.ts";
 
 function run(hypotheses: string, lines: string): void {
   checkProof(all(hypotheses), lines.replaceAll("; ", "\n"), "p.tesc");

@@ -3,8 +3,8 @@ import { conclude } from "../../checker/src/check.ts";
 import { checkRefutation } from "../../checker/src/claims/refutation.ts";
 import { openCertificate } from "../../checker/src/files.ts";
 import type { Problem, Source } from "../../checker/src/system.ts";
-import { all } from "../kernel/notation.ts";
 import { type Draft, outcome, withClaim, withTexts, write } from "./certificates.ts";
+import { all } from "./kernel/notation.ts";
 
 const DRAFT: Draft = {
   models: [{ language: "notation", file: "problem" }],

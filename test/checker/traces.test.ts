@@ -3,8 +3,8 @@ import { check } from "../../checker/src/check.ts";
 import { DEFINITIONAL, type System } from "../../checker/src/system.ts";
 import { replay } from "../../checker/src/trace.ts";
 import { wellFormed } from "../../checker/src/well-formed.ts";
-import { t } from "../kernel/notation.ts";
 import { falsifying, outcome, write } from "./certificates.ts";
+import { t } from "./kernel/notation.ts";
 
 const COUNTER = {
   state: "n:Int",

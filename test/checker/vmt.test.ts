@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { describeRefusal, Refusal } from "../../checker/src/refusal.ts";
 import { readVmt } from "../../checker/src/vmt.ts";
-import { print } from "../kernel/notation.ts";
 import { corpus, needs } from "../support/outside.ts";
 import { read, vmt } from "./certificates.ts";
+import { print } from "./kernel/notation.ts";
 
 const inputs = "p q r x:Int y:Int z:Int u:Real";
 

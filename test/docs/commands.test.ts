@@ -15,12 +15,15 @@ function commandsOf(page: string): string[] {
   return lines.filter((line) => KCERT_COMMAND.test(line));
 }
 
-const PAGES = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)]
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(root, "docs"), { recursive: true }).map((name) => `docs/${name}`),
+]
   .filter((page) => page.endsWith(".md") && existsSync(join(root, page)))
   .filter((page) => commandsOf(page).length > 0);
 
 test("the pages of the main uses are among those that run", () => {
-  expect(PAGES).toEqual(expect.arrayContaining(["docs/proving.md", "docs/auditing.md"]));
+  expect(PAGES).toEqual(expect.arrayContaining(["docs/jobs/prove.md", "docs/jobs/audit.md"]));
 });
 
 test.for(PAGES)("the commands of %s", async (page, context) => {

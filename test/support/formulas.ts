@@ -1,6 +1,6 @@
 // Random quantifier-free formulas, for tests that compare solvers.
 import fc from "fast-check";
-import { apply, FALSE, numeral, rational, symbol, TRUE } from "../../src/trusted.ts";
+import { apply, FALSE, numeral, rational, symbol, TRUE } from "../../src/trusted/terms.ts";
 
 /** Builds hypotheses from a stream of choices, so that fast-check can shrink them. */
 function build(choices: number[]) {

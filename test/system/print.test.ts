@@ -16,7 +16,7 @@ import {
   substitution,
   symbol,
   TRUE,
-} from "../../src/trusted.ts";
+} from "../../src/trusted/terms.ts";
 import { needs } from "../support/outside.ts";
 import { atMost, int, is, outside, plus, systemOf, vmt } from "./samples.ts";
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readVmt } from "../../checker/src/vmt.ts";
-import { apply, DEFINITIONAL, equal, integer, symbol } from "../../src/trusted.ts";
+import { apply, DEFINITIONAL, equal, integer, symbol } from "../../src/trusted/terms.ts";
 
 export const int = (name: string) => symbol(name, "Int");
 export const plus = (a, b) => apply("+", [a, typeof b === "number" ? integer(b) : b]);

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { AuditEvent, AuditOptions } from "../../audit/report.ts";
-import { EXIT, raiseExitCode } from "../exit.ts";
-import { addExamples, collect, positiveInteger, seconds } from "../flags.ts";
+import type { AuditEvent, AuditOptions } from "../../jobs/audit/inspection/report.ts";
+import { EXIT, raiseExitCode } from "../terminal/exit.ts";
+import { addExamples, collect, positiveInteger, seconds } from "../terminal/flags.ts";
 
 type AuditFlags = Omit<AuditOptions, "signal" | "onEvent"> & { readonly json?: boolean };
 
@@ -19,10 +19,10 @@ function shard(text: string): AuditOptions["shard"] {
 }
 
 async function run(paths: readonly string[], flags: AuditFlags): Promise<void> {
-  const { audit } = await import("../../audit/audit.ts");
-  const { describeAudit } = await import("../audit-table.ts");
-  const { guarded, interruptSignal, print } = await import("../run.ts");
-  const { outputColours } = await import("../style.ts");
+  const { audit } = await import("../../jobs/audit/audit.ts");
+  const { describeAudit } = await import("../terminal/audit-table.ts");
+  const { guarded, interruptSignal, print } = await import("../terminal/run.ts");
+  const { outputColours } = await import("../terminal/style.ts");
 
   const live = process.stderr.isTTY && process.env.TERM !== "dumb";
   const progress = (text: string): unknown => live && process.stderr.write(`\r\x1b[K${text}`);

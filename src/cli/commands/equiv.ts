@@ -1,8 +1,14 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Pair } from "../../checking.ts";
-import { parseMap, parsePair } from "../../equivalence/pairs.ts";
-import type { EquivalenceReport } from "../../equivalence/report.ts";
-import { addExamples, addRunFlags, addSearchFlags, collect, type RunFlags } from "../flags.ts";
+import { parseMap, parsePair } from "../../jobs/equiv/pairs.ts";
+import type { EquivalenceReport } from "../../jobs/equiv/report.ts";
+import type { Pair } from "../../trusted/checker.ts";
+import {
+  addExamples,
+  addRunFlags,
+  addSearchFlags,
+  collect,
+  type RunFlags,
+} from "../terminal/flags.ts";
 
 interface EquivFlags extends RunFlags {
   readonly pair?: Pair[];
@@ -19,11 +25,11 @@ function collectPair(text: string, earlier: readonly Pair[] = []): Pair[] {
 async function run(a: string, b: string, flags: EquivFlags, command: Command): Promise<void> {
   const { main = [], map = [], pair = [] } = flags;
   if (main.length > 2) command.error("error: give --main once for both models, or once for each");
-  const { equivOfPaths } = await import("../../equivalence/equiv.ts");
-  const { describeComparison, twoSided } = await import("../../equivalence/describe.ts");
-  const { readText } = await import("../../models/load.ts");
-  const { runInput } = await import("../run.ts");
-  const { printable } = await import("../style.ts");
+  const { equivOfPaths } = await import("../../jobs/equiv/equiv.ts");
+  const { describeComparison, twoSided } = await import("../../jobs/equiv/describe.ts");
+  const { readText } = await import("../../languages/common/source.ts");
+  const { runInput } = await import("../terminal/run.ts");
+  const { printable } = await import("../../runtime/text.ts");
 
   const forPeople = (report: EquivalenceReport): EquivalenceReport => ({
     ...report,

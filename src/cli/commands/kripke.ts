@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import type { KripkeOptions } from "../../kripke/index.ts";
-import { addExamples, positiveInteger } from "../flags.ts";
+import type { KripkeOptions } from "../../jobs/kripke/index.ts";
+import { addExamples, positiveInteger } from "../terminal/flags.ts";
 
 export function addKripke(program: Command): void {
   const command = program
@@ -15,10 +15,10 @@ export function addKripke(program: Command): void {
     .option("--two-valued", "keep each input bit to '0' and '1', of the nine values of std_logic")
     .option("--max-ringlets <n>", "refuse a larger structure (default: 100000)", positiveInteger)
     .action(async (path: string, flags: KripkeOptions) => {
-      const { guarded, print } = await import("../run.ts");
-      const { loadModel } = await import("../../models/load.ts");
-      const { reading } = await import("../../models/read.ts");
-      const { printKripke } = await import("../../kripke/index.ts");
+      const { guarded, print } = await import("../terminal/run.ts");
+      const { loadModel } = await import("../../languages/load.ts");
+      const { reading } = await import("../../languages/read.ts");
+      const { printKripke } = await import("../../jobs/kripke/index.ts");
       await guarded(path, {}, async () => {
         const model = loadModel(path);
         print(await reading(model, () => printKripke(model, flags)));

@@ -1,6 +1,12 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { addExamples, addRunFlags, addSearchFlags, collect, type RunFlags } from "../flags.ts";
+import {
+  addExamples,
+  addRunFlags,
+  addSearchFlags,
+  collect,
+  type RunFlags,
+} from "../terminal/flags.ts";
 
 interface ProveFlags extends RunFlags {
   readonly main?: string;
@@ -8,9 +14,9 @@ interface ProveFlags extends RunFlags {
 }
 
 async function run(paths: readonly string[], flags: ProveFlags, command: Command): Promise<void> {
-  const { loadModel } = await import("../../models/load.ts");
-  const { defaultOut, prove } = await import("../../portfolio/prove.ts");
-  const { runInput } = await import("../run.ts");
+  const { loadModel } = await import("../../languages/load.ts");
+  const { defaultOut, prove } = await import("../../jobs/prove/prove.ts");
+  const { runInput } = await import("../terminal/run.ts");
 
   // Names that differ only in case or in how an accent is written are one name on some disks.
   const owners = new Map<string, string>();

@@ -1,15 +1,15 @@
 import type { Command } from "commander";
-import { addExamples, addRunFlags, type RunFlags } from "../flags.ts";
+import { addExamples, addRunFlags, type RunFlags } from "../terminal/flags.ts";
 
 interface TptpFlags extends RunFlags {
   readonly solution?: string;
 }
 
 async function run(path: string, flags: TptpFlags): Promise<void> {
-  const { stemOf } = await import("../../models/load.ts");
-  const { tptp } = await import("../../tptp/tptp.ts");
-  const { print, runInput } = await import("../run.ts");
-  const { printable } = await import("../style.ts");
+  const { stemOf } = await import("../../languages/common/source.ts");
+  const { tptp } = await import("../../jobs/tptp/tptp.ts");
+  const { print, runInput } = await import("../terminal/run.ts");
+  const { printable } = await import("../../runtime/text.ts");
 
   let status: string | undefined;
   await runInput(path, flags, async (options) => {

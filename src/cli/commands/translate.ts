@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { addExamples, collect } from "../flags.ts";
+import { addExamples, collect } from "../terminal/flags.ts";
 
 interface TranslateFlags {
   readonly to: "vmt" | "chc";
@@ -9,11 +9,11 @@ interface TranslateFlags {
 }
 
 async function run(path: string, flags: TranslateFlags): Promise<void> {
-  const { loadModel } = await import("../../models/load.ts");
-  const { reading, readReference, translate } = await import("../../models/read.ts");
+  const { loadModel } = await import("../../languages/load.ts");
+  const { reading, readReference, translate } = await import("../../languages/read.ts");
   const { printChc } = await import("../../system/print-chc.ts");
   const { printVmt } = await import("../../system/print-vmt.ts");
-  const { complain, guarded, print } = await import("../run.ts");
+  const { complain, guarded, print } = await import("../terminal/run.ts");
 
   await guarded(path, {}, async () => {
     const loaded = loadModel(path, { main: flags.main, properties: flags.property });

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { addExamples, addRunFlags, addSearchFlags, type RunFlags } from "../flags.ts";
+import { addExamples, addRunFlags, addSearchFlags, type RunFlags } from "../terminal/flags.ts";
 
 interface VhdlFlags extends RunFlags {
   readonly main?: string;
@@ -13,10 +13,10 @@ function bits(text: string): number {
 }
 
 async function run(path: string, flags: VhdlFlags): Promise<void> {
-  const { loadModel } = await import("../../models/load.ts");
-  const { describeVhdl, generateVhdl } = await import("../../vhdl/generate.ts");
-  const { runInput } = await import("../run.ts");
-  const { printable } = await import("../style.ts");
+  const { loadModel } = await import("../../languages/load.ts");
+  const { describeVhdl, generateVhdl } = await import("../../jobs/vhdl/generate.ts");
+  const { runInput } = await import("../terminal/run.ts");
+  const { printable } = await import("../../runtime/text.ts");
 
   const { main, intWidth, kripke } = flags;
   await runInput(

@@ -1,0 +1,28 @@
+// The kinds of claim, in the order in which they work. Each is loaded only for a subject that can
+// have it. An engine that settles a derived system posts evidence, and its kind here claims that.
+import type { Subject } from "../common/subject.ts";
+import type { Claimant, Context } from "../common/work.ts";
+
+interface ClaimKind {
+  /** By default it applies to every subject. */
+  readonly applies?: (subject: Subject) => boolean;
+  readonly load: () => Promise<(context: Context) => Claimant>;
+}
+
+const KINDS: readonly ClaimKind[] = [
+  { load: async () => (await import("./traces/traces.ts")).claimTraces },
+  {
+    applies: ({ plan }) => plan !== undefined,
+    load: async () => (await import("./equivalence/equivalence.ts")).claimEquivalence,
+  },
+  { load: async () => (await import("./invariant/invariant.ts")).claimInvariant },
+  {
+    applies: ({ plan }) => plan === undefined,
+    load: async () => (await import("./runs/runs.ts")).claimRuns,
+  },
+];
+
+export function claimantsOf(context: Context): Promise<Claimant[]> {
+  const kinds = KINDS.filter(({ applies }) => applies?.(context.subject) ?? true);
+  return Promise.all(kinds.map(async ({ load }) => (await load())(context)));
+}

@@ -1,0 +1,18 @@
+import type { Report } from "../../results/report.ts";
+
+export const EXIT = { success: 0, falsified: 1, refused: 2, unknown: 3, fault: 4 } as const;
+
+const WORST_FIRST: readonly number[] = [EXIT.fault, EXIT.refused, EXIT.falsified, EXIT.unknown];
+
+/** Makes `code` the exit code of the process, unless that is worse already. */
+export function raiseExitCode(code: number): void {
+  process.exitCode = WORST_FIRST.find((worse) => worse === code || worse === process.exitCode);
+}
+
+export function exitCodeOf({ properties, fault, error }: Report, certifying: boolean): number {
+  if (fault) return EXIT.fault;
+  if (error) return EXIT.refused;
+  const verdicts = properties.map((p) => (p.certified || !certifying ? p.verdict : "unknown"));
+  if (verdicts.includes("falsified")) return EXIT.falsified;
+  return verdicts.length === 0 || verdicts.includes("unknown") ? EXIT.unknown : EXIT.success;
+}

@@ -1,0 +1,66 @@
+// The flags that several commands have.
+import { type Command, InvalidArgumentError } from "commander";
+import type { RunOptions } from "../../results/options.ts";
+
+export interface RunFlags {
+  readonly out?: string;
+  readonly timeout?: number;
+  readonly json?: boolean;
+  readonly full?: boolean;
+  readonly traces?: string;
+  readonly engine?: string[];
+  readonly solver?: string;
+  readonly jobs?: number;
+  readonly minimize?: boolean;
+  readonly certificate?: boolean;
+}
+
+export function positiveInteger(text: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number, from 1.");
+}
+
+export function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number of seconds above 0, such as 10 or 0.5.");
+}
+
+/** For a flag that may be repeated. */
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function commaList(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((item) => item.trim())];
+}
+
+/** `--out`, `--timeout`, `--json` and `--full`. */
+export function addRunFlags(command: Command, out = "where the certificate goes"): Command {
+  return command
+    .option("--out <dir>", out)
+    .option("--timeout <seconds>", "the limit for each input, over all its stages", seconds)
+    .option("--json", "print one JSON object a line")
+    .option("--full", "print traces and invariants whole, however long");
+}
+
+export function addSearchFlags(command: Command): Command {
+  return command
+    .option("--engine <names>", "some of bmc,kind,ic3,invgen,simulate (default: all)", commaList)
+    .option("--solver <name>", "the solver that the engines ask")
+    .option(
+      "--jobs <n>",
+      "the most threads that search (default: the cores, up to 4)",
+      positiveInteger,
+    )
+    .option("--no-minimize", "leave the invariant as it was found")
+    .option("--no-certificate", "give verdicts only, which nothing has checked");
+}
+
+export function addExamples(command: Command, examples: readonly string[]): Command {
+  return command.addHelpText("after", `\nExamples:\n${examples.map((e) => `  ${e}`).join("\n")}`);
+}
+
+export function runOptionsOf(flags: RunFlags): RunOptions {
+  const { out, timeout, engine, solver, jobs, minimize, certificate } = flags;
+  return { out, timeout, engines: engine, solver, jobs, minimize, certificate };
+}

@@ -1,0 +1,93 @@
+// A report, for people.
+import type { PropertyResult, Report } from "../../results/report.ts";
+import { counted, printable } from "../../runtime/text.ts";
+import type { Colours } from "./style.ts";
+import { describeTrace, type TableLayout } from "./trace-table.ts";
+
+const LONGEST_LEMMA = 400;
+const MOST_LEMMAS = 20;
+
+export interface ReportLayout extends TableLayout {
+  /** Whether a certificate was asked for. */
+  readonly certifying: boolean;
+}
+
+function indent(lines: readonly string[], by: string): string[] {
+  return lines.map((line) => line && by + line);
+}
+
+function remarks(property: PropertyResult, certifying: boolean): string[] {
+  const { kind, verdict, certified, reason, steps, shortest } = property;
+  if (verdict === "unknown") return [reason ?? ""];
+  const reach = kind ? [verdict === "valid" ? "reachable" : "never reached"] : [];
+  const bound = shortest ? "the shortest" : "not known to be the shortest";
+  const length = steps ? [`${counted(steps, "step")}, ${bound}`] : [];
+  const status = certified ? "certified" : `not certified${reason ? `: ${reason}` : ""}`;
+  return [...reach, ...length, ...(certifying ? [status] : [])];
+}
+
+function describeProperty(property: PropertyResult, layout: ReportLayout): string[] {
+  const { name, verdict, certified, steps = 0, trace } = property;
+  const { colours, certifying } = layout;
+  const sure = verdict !== "unknown" && (certified || !certifying);
+  const paint = !sure ? colours.yellow : verdict === "valid" ? colours.green : colours.red;
+  const notes = printable(remarks(property, certifying).join("; "));
+  const aside = notes && `  ${(sure ? colours.dim : colours.yellow)(`(${notes})`)}`;
+  const head = `${paint(verdict.padEnd(9))}  ${printable(name)}${aside}`;
+  if (!trace) return [head];
+  const table = describeTrace(trace, steps, name, { ...layout, width: layout.width - 4 });
+  return [head, ...indent(table, "  "), ""];
+}
+
+function describeInvariant({ certificate, invariant }: Report, layout: ReportLayout): string[] {
+  if (!certificate || !invariant) return [];
+  const { k, lemmas, kBefore, lemmasBefore } = certificate;
+  const size = (k: number, lemmas: number): string => `k = ${k}, ${counted(lemmas, "lemma")}`;
+  const shrank = k !== kBefore || lemmas !== lemmasBefore;
+  const before = shrank ? ` (before minimizing: ${size(kBefore, lemmasBefore)})` : "";
+  const shown = layout.full ? invariant : invariant.slice(0, MOST_LEMMAS);
+  const rest = invariant.length - shown.length;
+  const fitted = (lemma: string): string =>
+    layout.full || lemma.length <= LONGEST_LEMMA
+      ? lemma
+      : `${lemma.slice(0, LONGEST_LEMMA)} … (see --full)`;
+  return [
+    `invariant: ${size(k, lemmas)} besides the valid properties${layout.colours.dim(before)}`,
+    ...indent(shown.map(fitted).map(printable), "  "),
+    ...(rest > 0 ? [layout.colours.dim(`  and ${rest} more: see --full or --json`)] : []),
+  ];
+}
+
+function describeEnd(
+  { certificate, seconds }: Report,
+  certifying: boolean,
+  colours: Colours,
+): string {
+  const time = colours.dim(`(${seconds.total.toFixed(2)} s)`);
+  if (certificate)
+    return `certificate: ${printable(certificate.path)}, accepted by the checker ${time}`;
+  return `no certificate${certifying ? "" : ", so nothing has checked these verdicts"} ${time}`;
+}
+
+/** `details` are a command's own lines, which follow the verdicts. */
+export function describeReport(
+  report: Report,
+  layout: ReportLayout,
+  details: readonly string[],
+): string {
+  const { model, properties, findings = [], stopped } = report;
+  const { colours, certifying } = layout;
+  const early = properties.length === 0 && stopped;
+  const body = [
+    ...(early ? [`${colours.yellow("unknown")}    ${stopped}, before the model was read`] : []),
+    ...properties.flatMap((property) => describeProperty(property, layout)),
+    ...findings.map(({ message, certified }) => {
+      const status = certifying ? colours.dim(`  (${certified ? "" : "not "}certified)`) : "";
+      return `${colours.cyan("note")}       ${printable(message)}${status}`;
+    }),
+    ...details,
+    ...describeInvariant(report, layout),
+    describeEnd(report, certifying, colours),
+  ];
+  return [colours.bold(printable(model)), ...indent(body, "  ")].join("\n");
+}

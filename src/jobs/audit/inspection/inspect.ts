@@ -1,0 +1,62 @@
+// The work on one certificate, which runs on a worker thread.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { ValidateFunction } from "ajv";
+import { readText } from "../../../languages/common/source.ts";
+import { packageFile } from "../../../runtime/package-file.ts";
+import { type CheckReport, conclude, examine, openCertificate } from "../../../trusted/checker.ts";
+import { describeRefusal, Refusal } from "../../../trusted/terms.ts";
+import type { Evidence } from "./evidence.ts";
+import type { AuditedModel } from "./report.ts";
+import type { Script } from "./scripts.ts";
+
+export interface Inspection {
+  readonly report: CheckReport;
+  readonly models?: readonly AuditedModel[];
+  readonly evidence?: Evidence;
+  readonly scripts?: readonly Script[];
+}
+
+export interface Wanted {
+  readonly evidence: boolean;
+  readonly scripts: boolean;
+}
+
+let validate: ValidateFunction | undefined;
+
+async function demandSchema(directory: string): Promise<void> {
+  if (!validate) {
+    const { Ajv } = await import("ajv");
+    const schema = readFileSync(packageFile("certificates/manifest.schema.json"), "utf8");
+    validate = new Ajv({ validateSchema: false }).compile(JSON.parse(schema));
+  }
+  if (validate(JSON.parse(readText(join(directory, "manifest.json"))))) return;
+  const [{ instancePath, message }] = validate.errors ?? [];
+  throw new Refusal(`against the schema: ${instancePath} ${message}`, { file: "manifest.json" });
+}
+
+/** The verdicts are the checker's own. What else is wanted is made from the terms that it checked. */
+export async function inspect(directory: string, wanted: Wanted): Promise<Inspection> {
+  const gather = wanted.evidence ? await (await import("./evidence.ts")).loadGatherer() : undefined;
+  const rebuild = wanted.scripts ? (await import("./scripts.ts")).scriptsOf : undefined;
+  const start = performance.now();
+  const seconds = (): number => Math.round(performance.now() - start) / 1000;
+  try {
+    const certificate = openCertificate(directory);
+    const { files, models } = certificate.manifest;
+    await demandSchema(directory);
+    return await examine(certificate, (findings) => ({
+      report: { certificate: directory, accepted: true, ...conclude(findings), seconds: seconds() },
+      models: models.map(({ language, file }) => ({
+        language,
+        file,
+        sha256: files.get(file) as string,
+      })),
+      evidence: gather?.(certificate, findings),
+      scripts: rebuild?.(certificate, findings),
+    }));
+  } catch (error) {
+    const reason = error instanceof Refusal ? describeRefusal(error) : `checker fault: ${error}`;
+    return { report: { certificate: directory, accepted: false, reason, seconds: seconds() } };
+  }
+}

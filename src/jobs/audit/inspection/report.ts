@@ -1,0 +1,65 @@
+// What an audit is given, and what it finds. All of it is plain data.
+import type { CheckReport } from "../../../../checker/src/index.ts";
+
+/** How a certificate's model compares with the files under the sources. */
+export interface SourceMatch {
+  readonly state: "current" | "changed" | "missing";
+  readonly path?: string;
+  readonly reason?: string;
+}
+
+export interface AuditedModel {
+  readonly language: string;
+  /** Its copy in the certificate. */
+  readonly file: string;
+  readonly sha256: string;
+  readonly source?: SourceMatch;
+}
+
+export interface Opinion {
+  readonly solver: string;
+  readonly claim: "invariant" | "frontEnd" | "equivalence" | "refutation";
+  readonly outcome: "agrees" | "disagrees" | "undecided";
+  readonly reason?: string;
+}
+
+/** `stale` is accepted by the checker, and about another text than the one under the sources. */
+export type AuditedCertificate = CheckReport & {
+  readonly status: "accepted" | "stale" | "rejected" | "absent";
+  readonly models?: readonly AuditedModel[];
+  readonly opinions?: readonly Opinion[];
+};
+
+export interface AuditReport {
+  /** In the order of their paths. */
+  readonly certificates: readonly AuditedCertificate[];
+  /** The models under the sources that no certificate is about. */
+  readonly uncertified: readonly string[];
+  /** The certificates that an abort left unchecked. */
+  readonly unchecked: readonly string[];
+  readonly seconds: number;
+}
+
+export type AuditEvent =
+  | { readonly type: "found"; readonly certificates: readonly string[] }
+  /** In the order of the report, whichever check ends first. */
+  | { readonly type: "audited"; readonly result: AuditedCertificate };
+
+export interface AuditOptions {
+  /** Folders or files that hold today's models. */
+  readonly sources?: readonly string[];
+  /** `z3` or `cvc5`, for a second opinion. */
+  readonly solver?: string;
+  /** Seconds for the solver on each script. The default is 60. */
+  readonly timeout?: number;
+  /** The default is the number of cores, up to 8. */
+  readonly jobs?: number;
+  /** `index` counts from 1. */
+  readonly shard?: { readonly index: number; readonly count: number };
+  readonly junit?: string;
+  readonly html?: string;
+  /** A folder for each trace, as VCD and as CSV. */
+  readonly traces?: string;
+  readonly signal?: AbortSignal;
+  readonly onEvent?: (event: AuditEvent) => void;
+}

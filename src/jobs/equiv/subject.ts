@@ -1,0 +1,38 @@
+import type { Subject } from "../../certify/common/subject.ts";
+import type { LoadedModel } from "../../languages/common/source.ts";
+import { readReference } from "../../languages/read.ts";
+import type { Scheduler } from "../../runtime/threads/scheduler.ts";
+import { observerHints } from "../../search/observer/hints.ts";
+import { slice } from "../../system/slice.ts";
+import { equivalenceObserver, type Pair } from "../../trusted/checker.ts";
+import { runStages } from "../prove/stages.ts";
+import type { Assignment } from "../prove/threads/messages.ts";
+import { ProvingThread } from "../prove/threads/proving-thread.ts";
+import { planComparison } from "./plan.ts";
+import { rangeHints } from "./ranges.ts";
+
+/** The observer of two reference systems. The checker builds the same one from the plan. */
+export async function twoModels(
+  models: readonly LoadedModel[],
+  pairs: readonly Pair[],
+): Promise<Subject> {
+  const first = await readReference(models[0]);
+  const second = await readReference(models[1]);
+  const plan = planComparison(first, second, pairs);
+  const whole = equivalenceObserver(first, second, plan.comparison).system;
+  const system = slice(whole);
+  const named = models.some(({ language }) => language === "llfsm")
+    ? (await import("../../languages/llfsm/hints.ts")).templateHints(system, models, [
+        first,
+        second,
+      ])
+    : undefined;
+  const hints = [...(named ?? observerHints(system)), ...rangeHints(system, [first, second])];
+  return { models, system, whole, translated: false, hints, checks: [], warnings: [], plan };
+}
+
+export function compareOnThread(scheduler: Scheduler, assignment: Assignment): Promise<void> {
+  const { models, details } = assignment.question;
+  const read = (): Promise<Subject> => twoModels(models, details as readonly Pair[]);
+  return runStages(read, new ProvingThread(scheduler, assignment));
+}

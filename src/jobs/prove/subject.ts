@@ -1,0 +1,44 @@
+// The subject of `kcert prove`: one model, with the checks that its language adds.
+
+import { checksLast, type Subject, withChecks } from "../../certify/common/subject.ts";
+import { type LoadedModel, sourceOf } from "../../languages/common/source.ts";
+import { languageOf, reading, translate } from "../../languages/read.ts";
+import type { Scheduler } from "../../runtime/threads/scheduler.ts";
+import { watched } from "../../runtime/watchdog.ts";
+import { slice } from "../../system/slice.ts";
+import { Refusal } from "../../trusted/terms.ts";
+import { runStages } from "./stages.ts";
+import type { Assignment } from "./threads/messages.ts";
+import { ProvingThread } from "./threads/proving-thread.ts";
+
+export async function oneModel(loaded: LoadedModel): Promise<Subject> {
+  const language = languageOf(loaded);
+  const { model, warnings } = await translate(loaded);
+  if (loaded.main !== undefined && !model.main) {
+    throw new Refusal("--main does not apply: this model has no nodes", { file: loaded.path });
+  }
+  if (model.properties.length === 0) {
+    const what = model.main ? `${model.main.name} has` : "the model has";
+    const notes = warnings.map(({ message }) => ` (${message})`).join("");
+    const message = `${what} no property to prove: state one in it, or with --property${notes}`;
+    throw new Refusal(message, { file: loaded.path });
+  }
+  const ask = await language.checks?.();
+  const checks = ask
+    ? await reading(loaded, () => watched(() => ask(sourceOf(loaded), model)))
+    : [];
+  const whole =
+    checks.length > 0
+      ? checksLast(model, (await translate(withChecks(loaded, checks))).model)
+      : model;
+  const translated = language.frontEnd !== undefined;
+  const system = slice(whole);
+  const guess = await language.hints?.();
+  const hints = guess ? watched(() => guess(system, model)) : [];
+  return { models: [loaded], system, whole, translated, hints, checks, warnings };
+}
+
+export function proveOnThread(scheduler: Scheduler, assignment: Assignment): Promise<void> {
+  const read = (): Promise<Subject> => oneModel(assignment.question.models[0]);
+  return runStages(read, new ProvingThread(scheduler, assignment));
+}

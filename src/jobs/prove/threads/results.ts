@@ -1,0 +1,176 @@
+// What the main thread knows of one job. It outlives every worker, and becomes the report.
+import { headOf, verdictOf } from "../../../certify/common/verdict.ts";
+import type { Conclusion } from "../../../certify/conclusion.ts";
+import type {
+  Diagnostic,
+  Finding,
+  ProgressEvent,
+  PropertyResult,
+  Report,
+  Stage,
+  Verdict,
+} from "../../../results/report.ts";
+import type { Fact } from "../../../search/common/thread-board.ts";
+import type { Outline } from "./messages.ts";
+
+function certifiedIn({ results }: Conclusion): number[] {
+  return [...results].filter(([, { certified }]) => certified).map(([property]) => property);
+}
+
+export class Results {
+  outline: Outline | undefined;
+  readonly facts: Fact[] = [];
+  /** What the search has found. Nothing here is checked. */
+  readonly verdicts = new Map<number, Verdict>();
+  /** The conclusion whose certificate is in its place, and the last one. */
+  private kept: Conclusion | undefined;
+  private latest: Conclusion | undefined;
+  private readonly warnings = new Map<string, Diagnostic>();
+  /** Why a search ended early, such as a solver that died. */
+  private trouble: string | undefined;
+  fault: string | undefined;
+  error: Diagnostic | undefined;
+  stopped: Report["stopped"];
+  private searchStart: number | undefined;
+  private searchSeconds: number | undefined;
+
+  constructor(
+    private readonly label: string,
+    private readonly out: string,
+    readonly emit: (event: ProgressEvent) => void,
+  ) {}
+
+  private get asked(): Outline["properties"] {
+    const { properties = [], findings = [] } = this.outline ?? {};
+    return properties.slice(0, properties.length - findings.length);
+  }
+
+  get allSettled(): boolean {
+    return this.verdicts.size === this.outline?.properties.length;
+  }
+
+  get onlyChecksOpen(): boolean {
+    return this.asked.every((_, i) => this.verdicts.has(i));
+  }
+
+  get hasCertificate(): boolean {
+    return this.kept !== undefined;
+  }
+
+  open(outline: Outline): void {
+    this.outline = outline;
+    this.searchStart = performance.now();
+    this.emit({ type: "start", properties: this.asked.map(({ name }) => name) });
+    for (const warning of outline.warnings) this.warn(warning);
+    this.emit({ type: "stage", stage: "search" });
+  }
+
+  endSearch(): void {
+    if (this.searchStart) this.searchSeconds ??= (performance.now() - this.searchStart) / 1000;
+  }
+
+  noteTrouble(message: string): void {
+    this.trouble ??= message;
+    this.warn({ message });
+  }
+
+  warn(warning: Diagnostic): void {
+    const key = JSON.stringify(warning);
+    if (this.warnings.has(key)) return;
+    this.warnings.set(key, warning);
+    this.emit({ type: "warning", warning });
+  }
+
+  /** Returns whether the fact settles a property that was open. */
+  record(fact: Fact): boolean {
+    this.facts.push(fact);
+    const settled = fact.kind === "proved" ? fact.properties : [fact.property];
+    const fresh = settled.filter((property) => !this.verdicts.has(property));
+    const holds = fact.kind === "evidence" ? fact.evidence.holds : fact.kind === "proved";
+    const { asked } = this;
+    for (const index of fresh) {
+      const verdict = verdictOf(asked[index]?.kind, holds);
+      this.verdicts.set(index, verdict);
+      if (asked[index]) this.emit({ type: "verdict", property: asked[index].name, verdict });
+    }
+    return fresh.length > 0;
+  }
+
+  /** Returns whether its certificate should take the place of the one that is kept. */
+  consider(conclusion: Conclusion): boolean {
+    this.latest = conclusion;
+    for (const warning of conclusion.warnings) this.warn(warning);
+    const before = this.kept ? certifiedIn(this.kept).length : 1;
+    return certifiedIn(conclusion).length >= before;
+  }
+
+  keep(conclusion: Conclusion): void {
+    this.kept = conclusion;
+    const own = certifiedIn(conclusion).filter((i) => i < this.asked.length);
+    const properties = own.sort((a, b) => a - b).map((i) => this.resultOf(i).name);
+    this.emit({ type: "certified", path: this.out, properties });
+  }
+
+  private whyOpen(property: number): string {
+    const found = this.verdicts.get(property);
+    const cause = this.stopped ?? this.fault ?? this.error?.message ?? this.trouble;
+    if (found) return `${cause ?? "a failure"}, before the verdict "${found}" could be checked`;
+    const hint = this.outline?.nonlinear ? ", and the model has non-linear terms" : "";
+    return cause ?? `the engines could do no more${hint}`;
+  }
+
+  private resultOf(property: number): PropertyResult {
+    const kept = this.kept?.results.get(property);
+    if (kept?.certified) return kept;
+    const latest = this.latest?.results.get(property);
+    if (latest?.certified) {
+      const reason = this.error?.message ?? this.stopped ?? "its certificate was not kept";
+      return { ...latest, certified: false, reason };
+    }
+    const head = headOf((this.outline as Outline).properties[property]);
+    return (
+      latest ?? { ...head, verdict: "unknown", certified: false, reason: this.whyOpen(property) }
+    );
+  }
+
+  private findings(): Finding[] {
+    const start = this.asked.length;
+    return (this.outline?.findings ?? []).flatMap((message, i) => {
+      const { verdict, certified } = this.resultOf(start + i);
+      if (verdict === "valid") return [{ message, certified }];
+      const undecided = this.verdicts.get(start + i) !== "falsified";
+      if (undecided) this.warn({ message: `it is not known whether ${message}` });
+      return [];
+    });
+  }
+
+  report(total: number): Report {
+    const { kept, latest, outline } = this;
+    const times: [string, number][] = Object.entries({
+      translate: outline?.seconds ?? 0,
+      search: this.searchSeconds ?? 0,
+      ...({ minimize: 0, proof: 0, frontEnd: 0, write: 0, check: 0 } satisfies Partial<
+        Record<Stage, 0>
+      >),
+      ...latest?.seconds,
+      total,
+    });
+    const seconds = Object.fromEntries(times.map(([stage, s]) => [stage, Number(s.toFixed(4))]));
+    const findings = this.findings();
+    const optional = {
+      invariant: kept?.invariant,
+      findings: findings.length > 0 ? findings : undefined,
+      stopped: this.stopped,
+      error: this.error ?? latest?.error,
+      fault: this.fault ?? latest?.fault,
+    };
+    return {
+      model: this.label,
+      properties: this.asked.map((_, i) => this.resultOf(i)),
+      certificate: kept?.sizes ? { path: this.out, ...kept.sizes } : null,
+      ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)),
+      warnings: [...this.warnings.values()],
+      seconds: seconds as Report["seconds"],
+    };
+  }
+}

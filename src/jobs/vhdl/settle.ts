@@ -1,0 +1,84 @@
+// Compares emitted VHDL with its Lustre model, and explains any outcome but agreement.
+import type { LoadedModel } from "../../languages/common/source.ts";
+import type { RunOptions } from "../../results/options.ts";
+import type { ProgressEvent, Report } from "../../results/report.ts";
+import type { Model } from "../../trusted/terms.ts";
+import { compare } from "../equiv/compare.ts";
+import { unboundedStreams } from "./bounds.ts";
+import type { Emitted } from "./emit.ts";
+import { type Overflow, overflowsIn } from "./overflow.ts";
+
+/** Seconds that the other outputs still get, once one difference is certified. */
+const GRACE = 1;
+/** The most seconds before the search for bounds starts, and the most that it takes. */
+const PATIENCE = 5;
+
+export interface Diagnosis {
+  /** Where there is a trace. */
+  readonly overflows?: readonly Overflow[];
+  /** Where there is neither a trace nor a proof: the streams with no proved bound. */
+  readonly unbounded?: readonly string[];
+}
+
+export function describeUnbounded(streams: readonly string[]): string {
+  const advice = "an integer that grows for ever must saturate or wrap around in the model";
+  return `no bound is proved for ${streams.join(", ")}: ${advice}`;
+}
+
+/** The VHDL is the first model, so that it is its input ranges that have to be proved. */
+export async function settle(
+  hardware: LoadedModel,
+  source: LoadedModel,
+  { model, pairs, limits }: Emitted & { readonly model: Model },
+  options: RunOptions,
+): Promise<Report & Diagnosis> {
+  const { timeout = Number.POSITIVE_INFINITY, onEvent = () => {} } = options;
+  const enough = new AbortController();
+  const signal = AbortSignal.any([enough.signal, ...(options.signal ? [options.signal] : [])]);
+  const timers: NodeJS.Timeout[] = [];
+  const falsified = new Set<string>();
+  const watch = (event: ProgressEvent): void => {
+    if (event.type === "verdict" && event.verdict === "falsified") falsified.add(event.property);
+    if (event.type === "certified" && event.properties.some((name) => falsified.has(name))) {
+      timers.push(setTimeout(() => enough.abort(), GRACE * 1000));
+    }
+    onEvent(event);
+  };
+
+  // A free-running counter is never settled, so with no time limit this must not wait for the end.
+  let bounds: Promise<string[]> | undefined;
+  const findBounds = (): Promise<string[]> => {
+    const limit = { timeout: Math.min(PATIENCE, timeout * 0.3), signal, jobs: 1 };
+    bounds ??= unboundedStreams(model, limits, limit);
+    return bounds;
+  };
+  const warn = (streams: readonly string[]): void => {
+    if (streams.length === 0 || signal.aborted || options.timeout) return;
+    onEvent({ type: "warning", warning: { message: `so far ${describeUnbounded(streams)}` } });
+  };
+  const delay = Math.min(PATIENCE, timeout * 0.6) * 1000;
+  timers.push(setTimeout(() => findBounds().then(warn, () => {}), delay));
+
+  try {
+    const { plan: _, ...report } = await compare(hardware, source, {
+      ...options,
+      pairs,
+      signal,
+      onEvent: watch,
+    });
+    const traces = report.properties.flatMap(({ trace }) => trace ?? []);
+    const isOpen = report.properties.some(({ verdict }) => verdict === "unknown");
+    if (traces.length === 0) return isOpen ? { ...report, unbounded: await findBounds() } : report;
+    const overflows = overflowsIn(model, limits, traces);
+    if (!enough.signal.aborted) return { ...report, overflows };
+    const reason = "not pursued, since a difference is certified";
+    const properties = report.properties.map((p) =>
+      p.verdict === "unknown" ? { ...p, reason } : p,
+    );
+    return { ...report, properties, stopped: undefined, overflows };
+  } finally {
+    for (const timer of timers) clearTimeout(timer);
+    enough.abort();
+    await bounds?.catch(() => {});
+  }
+}

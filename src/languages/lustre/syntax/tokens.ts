@@ -1,0 +1,116 @@
+// Splits a text into tokens, and tells annotations from comments.
+
+import { suggestion } from "../../../runtime/suggest.ts";
+import type { Files } from "./files.ts";
+import { TOKEN_CODES } from "./grammar.generated.ts";
+import { LUSTRE_LIMITS, TOO_DEEP } from "./limits.ts";
+
+/** What the grammar reads. The last token is the end of the text. */
+export interface Tokens {
+  /** One character a token. */
+  readonly codes: string;
+  readonly texts: readonly string[];
+  readonly places: readonly number[];
+  /** The tokens from `start` up to `end`, with one space wherever the source parts them. */
+  readonly quote: (start: number, end: number) => string;
+  readonly allowDepth: (depth: number, token: number) => true;
+}
+
+const TOKEN = new RegExp(
+  `[ \\t\\n\\r\\f\\v]*(?:${[
+    /([A-Za-z_!][\w!]*)/,
+    /(--|\/\/|\(\*|\/\*)/,
+    /(0x(?:[\da-fA-F]+(?:\.[\da-fA-F]*)?|\.[\da-fA-F]+)(?:p[+-]?\d+)?|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?)/,
+    /("[^"]*")/,
+    /(==>|->|=>|<>|<=|>=|:=|::|\.\.|\+\+|&&|\|\||\*\)|\*\/|[^ \t\n\r\f\v])/,
+  ]
+    .map(({ source }) => source)
+    .join("|")})`,
+  "uy",
+);
+
+const ANNOTATION = /[%!@]\w*/y;
+const SPACED_ANNOTATION = /[ \t]+(%PROPERTY|%MAIN|@contract)\b/y;
+
+/** No rule of the grammar takes this code, so the parser stops at such a token. */
+const FOREIGN = " ";
+
+function codeOf(token: string): string {
+  return TOKEN_CODES.get(token) ?? FOREIGN;
+}
+
+export function tokenize(files: Files, name: string, text: string): Tokens {
+  const base = files.add(name, text);
+  const [nameCode, numberCode] = [codeOf("<name>"), codeOf("<number>")];
+  const texts: string[] = [];
+  const places: number[] = [];
+  let codes = "";
+  /** What closes the block annotation that is open. */
+  let closer: string | undefined;
+
+  const push = (code: string, token: string, offset: number): void => {
+    if (texts.length > LUSTRE_LIMITS.size) {
+      throw files.refusal(base + offset, `this is over the limit of ${LUSTRE_LIMITS.size} tokens`);
+    }
+    codes += code;
+    texts.push(token);
+    places.push(base + offset);
+  };
+
+  const annotation = (opener: string, mark: string, start: number): number => {
+    const block = opener === "(*" || opener === "/*";
+    const code = codeOf((block ? "(*" : opener) + mark.replace("!", "%"));
+    if (code === FOREIGN) {
+      const hint = suggestion(mark, ["%PROPERTY", "%MAIN", "@contract"]);
+      throw files.refusal(base + start, `the annotation ${opener}${mark} is not supported${hint}`);
+    }
+    if (block) closer = opener === "(*" ? "*)" : "*/";
+    push(code, opener + mark, start);
+    return start + opener.length + mark.length;
+  };
+
+  /** Returns the offset at which tokens go on. */
+  const commentOrAnnotation = (opener: string, start: number): number => {
+    ANNOTATION.lastIndex = SPACED_ANNOTATION.lastIndex = start + 2;
+    const mark = ANNOTATION.exec(text);
+    if (mark) return annotation(opener, mark[0], start);
+    const spaced = SPACED_ANNOTATION.exec(text);
+    if (spaced) {
+      const message = `this is a plain comment, since a space stands before ${spaced[1]}`;
+      files.warn(base + start, message);
+    }
+    const ending = opener === "(*" ? "*)" : opener === "/*" ? "*/" : "\n";
+    const end = text.indexOf(ending, start + 2);
+    if (end >= 0) return end + ending.length;
+    if (ending === "\n") return text.length;
+    throw files.refusal(base + start, `this comment is never closed by ${ending}`);
+  };
+
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
+    const token = match[1] ?? match[2] ?? match[3] ?? match[4] ?? match[5];
+    const start = TOKEN.lastIndex - token.length;
+    if (match[1]) push(TOKEN_CODES.get(token) ?? nameCode, token, start);
+    else if (match[2]) TOKEN.lastIndex = commentOrAnnotation(token, start);
+    else if (match[3]) push(numberCode, token, start);
+    else if (match[4]) push(codeOf("<string>"), token, start);
+    else if (token === closer) {
+      push(codeOf("*)"), token, start);
+      closer = undefined;
+    } else push(token === "*)" ? FOREIGN : codeOf(token), token, start);
+  }
+  push(codeOf("<end>"), "", text.trimEnd().length);
+
+  const quote = (start: number, end: number): string => {
+    let quoted = texts[start];
+    for (let i = start + 1; i < end; i++) {
+      quoted += places[i] > places[i - 1] + texts[i - 1].length ? ` ${texts[i]}` : texts[i];
+    }
+    return quoted;
+  };
+  const allowDepth = (depth: number, token: number): true => {
+    if (depth <= LUSTRE_LIMITS.nesting) return true;
+    throw files.refusal(places[token], TOO_DEEP);
+  };
+  return { codes, texts, places, quote, allowDepth };
+}

@@ -1,0 +1,37 @@
+// Lemmas for people to read. The certificate has its own copy, in SMT-LIB.
+
+import { watched } from "../runtime/watchdog.ts";
+import { quote } from "../system/names.ts";
+import { nodeText } from "../system/smtlib.ts";
+import { type Model, subterms, type Term } from "../trusted/terms.ts";
+import type { LoadedModel } from "./common/source.ts";
+import { languageOf } from "./read.ts";
+
+/** Written as a tree, a term can be exponentially longer than its graph. */
+const LONGEST = 2000;
+
+export function smtlibPrinter({ streams }: Model): (term: Term) => string {
+  const named = streams.filter(({ term }) => term.args.length > 0);
+  const texts = new Map(named.reverse().map(({ name, term }) => [term, quote(name)]));
+  const textOf = (term: Term): string => texts.get(term) as string;
+  return (root) => {
+    for (const term of subterms([root], (term) => (texts.has(term) ? [] : term.args))) {
+      if (texts.has(term)) continue;
+      const text = nodeText(term, term.args.map(textOf), ({ name }) => quote(name));
+      texts.set(term, text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text);
+    }
+    return textOf(root);
+  };
+}
+
+/** In the syntax of the first model whose language has a printer. */
+export async function printLemmas(
+  models: readonly LoadedModel[],
+  whole: Model,
+  lemmas: readonly Term[],
+): Promise<string[]> {
+  if (lemmas.length === 0) return [];
+  const languages = models.map(languageOf);
+  const print = await languages.find(({ printer }) => printer)?.printer?.();
+  return watched(() => lemmas.map(print ? (term) => print(term, whole) : smtlibPrinter(whole)));
+}

@@ -1,0 +1,75 @@
+// From a loaded model to a system, by either front end.
+
+import { dirname, isAbsolute, join } from "node:path";
+import type { Diagnostic } from "../results/report.ts";
+import { QuotedRefusal } from "../runtime/diagnostic.ts";
+import { watched } from "../runtime/watchdog.ts";
+import { loadReader, metered } from "../trusted/checker.ts";
+import { type Model, type Position, Refusal, type Source, wellFormed } from "../trusted/terms.ts";
+import type { Language } from "./common/language.ts";
+import { type LoadedModel, sourceOf } from "./common/source.ts";
+import { LANGUAGES } from "./table.ts";
+
+/** A longer line is a program's output, and is not quoted. */
+const LONGEST_QUOTE = 2000;
+
+export function languageOf(model: LoadedModel): Language {
+  return LANGUAGES.get(model.language) as Language;
+}
+
+/** A reader knows files by their names alone. This gives the user's path for one, and its text. */
+function fileOf(model: LoadedModel, file: string): [string, string | undefined] {
+  if (file === model.name) return [model.path, model.text];
+  const included = model.includes.get(file);
+  if (included !== undefined) {
+    return [isAbsolute(file) ? file : join(dirname(model.path), file), included];
+  }
+  const isOnlyProperty = file === "--property" && model.properties.length === 1;
+  return [file, isOnlyProperty ? model.properties[0] : undefined];
+}
+
+function place(model: LoadedModel, message: string, position?: Position): Diagnostic {
+  const [file, whole] = fileOf(model, position?.file ?? model.name);
+  const { line, column } = position ?? {};
+  const text = line ? whole?.split("\n", line)[line - 1] : undefined;
+  return {
+    message,
+    file,
+    line,
+    column,
+    text: text && text.length <= LONGEST_QUOTE ? text : undefined,
+  };
+}
+
+/** Runs a reader on `model`. Its refusal gets the user's path, and the line that it points at. */
+export async function reading<T>(model: LoadedModel, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof Refusal) || error instanceof QuotedRefusal) throw error;
+    throw new QuotedRefusal(place(model, error.message, error.position));
+  }
+}
+
+/** Reads within the checker's limits: a model that is over them could get no certificate. */
+function bounded<T>(model: LoadedModel, read: (source: Source) => T): T {
+  return watched(() => metered(() => read(sourceOf(model)), model.text.length));
+}
+
+/** The system that the checker will derive from this model. */
+export async function readReference(model: LoadedModel): Promise<Model> {
+  const read = await loadReader(model.language);
+  const validate = await languageOf(model).validator?.();
+  if (validate) await reading(model, () => bounded(model, validate));
+  return reading(model, () => wellFormed(bounded(model, read)));
+}
+
+/** By the main front end, where the language has one. */
+export async function translate(
+  loaded: LoadedModel,
+): Promise<{ readonly model: Model; readonly warnings: readonly Diagnostic[] }> {
+  const frontEnd = await languageOf(loaded).frontEnd?.();
+  if (!frontEnd) return { model: await readReference(loaded), warnings: [] };
+  const { model, warnings } = await reading(loaded, () => bounded(loaded, frontEnd));
+  return { model, warnings: warnings.map((w) => place(loaded, w.message, w.position)) };
+}

@@ -1,0 +1,28 @@
+// The input languages. The reference reader of each is the checker's, under the same name.
+import type { Language } from "./common/language.ts";
+
+export const LANGUAGES = new Map<string, Language>([
+  [
+    "lustre",
+    {
+      pattern: /\.lus$/i,
+      files: "Lustre (.lus)",
+      frontEnd: async () => (await import("./lustre/translate.ts")).translateLustre,
+      printer: async () => (await import("./lustre/print/print.ts")).printLustre,
+    },
+  ],
+  ["vmt", { pattern: /\.vmt$/i, files: "VMT-LIB (.vmt)" }],
+  [
+    "llfsm",
+    {
+      pattern: /\.json$/i,
+      files: "an LLFSM (a .machine folder or its model.json)",
+      validator: async () => (await import("./llfsm/read.ts")).validateMachine,
+      printer: async () => (await import("./llfsm/print.ts")).printLemma,
+      hints: async () => (await import("./llfsm/bounds.ts")).boundHints,
+      checks: async () => (await import("./llfsm/reachability.ts")).reachabilityChecks,
+    },
+  ],
+  ["vhdl", { pattern: /\.vhdl?$/i, files: "VHDL (.vhd)" }],
+  ["jkind", { pattern: /\.bmc\.smt2$/i, files: "JKind's translation (.bmc.smt2)" }],
+]);

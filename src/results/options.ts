@@ -1,0 +1,32 @@
+// What callers give.
+import type { ProgressEvent } from "./report.ts";
+
+export interface Control {
+  /** Stops the work. What is certified by then is kept and reported. */
+  readonly signal?: AbortSignal;
+  readonly onEvent?: (event: ProgressEvent) => void;
+}
+
+export interface RunOptions extends Control {
+  /** The certificate's directory. The default is NAME.kcert, in the current directory. */
+  readonly out?: string;
+  /** Seconds for all the stages together. The default is no limit. */
+  readonly timeout?: number;
+  /** Of `bmc`, `kind`, `ic3`, `invgen` and `simulate`. The default is all of them. */
+  readonly engines?: readonly string[];
+  /** The solver that the engines ask. */
+  readonly solver?: string;
+  /** The most threads that search. The default is the number of cores, up to 4. */
+  readonly jobs?: number;
+  /** False leaves the invariant as it was found. */
+  readonly minimize?: boolean;
+  /** False gives verdicts only: nothing is written, and nothing is certified. */
+  readonly certificate?: boolean;
+}
+
+export interface ModelOptions {
+  /** The main node or entity. */
+  readonly main?: string;
+  /** More properties, in the model's own syntax. */
+  readonly properties?: readonly string[];
+}

@@ -1,0 +1,93 @@
+// What callers get. All of it is plain data, and `--json` prints a report as it is.
+
+export type Verdict = "valid" | "falsified" | "unknown";
+
+/** One stream of a trace. Values are exact: `true`, `-12`, `5/4`, or an enumeration's name. */
+export interface TraceRow {
+  readonly name: string;
+  readonly role: "input" | "output" | "local";
+  /** Whether the property can depend on this stream. */
+  readonly relevant: boolean;
+  readonly values: readonly string[];
+}
+
+export interface NamedValue {
+  readonly name: string;
+  readonly value: string;
+}
+
+export interface TraceTable {
+  readonly streams: readonly TraceRow[];
+  /** The arbitrary first values that the outcome rests on, such as that of an unguarded `pre`. */
+  readonly first: readonly NamedValue[];
+  /** The results that the run gives to uninterpreted calls and to divisions by zero. */
+  readonly calls: readonly NamedValue[];
+}
+
+export interface PropertyResult {
+  readonly name: string;
+  /** A trace makes a reachable property valid, and an invariant falsifies it. */
+  readonly kind?: "reachable" | "ltl";
+  readonly verdict: Verdict;
+  /** Whether the checker has accepted this verdict, down to the source. */
+  readonly certified: boolean;
+  /** Why the verdict is unknown, or is not certified. */
+  readonly reason?: string;
+  /** The number of states in the trace. */
+  readonly steps?: number;
+  /** Whether it is known that no trace is shorter. */
+  readonly shortest?: boolean;
+  readonly trace?: TraceTable;
+}
+
+/** The sizes are 0 in a certificate with no invariant. */
+export interface CertificateSummary {
+  readonly path: string;
+  readonly k: number;
+  readonly lemmas: number;
+  readonly kBefore: number;
+  readonly lemmasBefore: number;
+}
+
+export interface Diagnostic {
+  readonly message: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  /** The line itself. */
+  readonly text?: string;
+}
+
+/** Something that no property asked for, such as a state that is never reached. */
+export interface Finding {
+  readonly message: string;
+  readonly certified: boolean;
+}
+
+export type Stage = "translate" | "search" | "minimize" | "proof" | "frontEnd" | "write" | "check";
+
+export interface Report {
+  readonly model: string;
+  readonly properties: readonly PropertyResult[];
+  readonly certificate: CertificateSummary | null;
+  /** The lemmas besides the properties, in the model's own syntax. */
+  readonly invariant?: readonly string[];
+  readonly findings?: readonly Finding[];
+  readonly warnings: readonly Diagnostic[];
+  /** Present if the work was cut short. */
+  readonly stopped?: "timeout" | "interrupted";
+  /** Why the certificate could not be written, such as a full disk. */
+  readonly error?: Diagnostic;
+  /** A fault of kcert's own, such as its certificate failing the checker. */
+  readonly fault?: string;
+  readonly seconds: Readonly<Partial<Record<Stage, number>>> & { readonly total: number };
+}
+
+export type ProgressEvent =
+  | { readonly type: "start"; readonly properties: readonly string[] }
+  | { readonly type: "stage"; readonly stage: Stage }
+  | { readonly type: "warning"; readonly warning: Diagnostic }
+  /** The search has settled a property. It is not certified yet. */
+  | { readonly type: "verdict"; readonly property: string; readonly verdict: Verdict }
+  /** A certificate for these properties is in its place. A later one may hold more. */
+  | { readonly type: "certified"; readonly path: string; readonly properties: readonly string[] };

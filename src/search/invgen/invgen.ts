@@ -1,0 +1,57 @@
+// Invariant generation. Candidates start as all that is true of some simulated states, and each
+// counterexample to their induction weakens them, until they are inductive together.
+
+import type { Task } from "../../runtime/task.ts";
+import { orElse } from "../../solvers/common/solving.ts";
+import type { System, Term } from "../../trusted/terms.ts";
+import type { Board } from "../common/engine.ts";
+import { inductiveSubset } from "../common/induction.ts";
+import { canSimulate, Machine } from "../simulation/machine.ts";
+import { Walker } from "../simulation/walker.ts";
+import { Fixpoint } from "./fixpoint.ts";
+import type { State } from "./region.ts";
+import { shapesFor } from "./templates.ts";
+
+const SIMULATED_WALKS = 6;
+const SIMULATED_STEPS = 8;
+
+function simulatedStates(system: System): State[] {
+  if (!canSimulate(system)) return [];
+  const walker = new Walker(new Machine(system));
+  const states: State[] = [];
+  for (let walk = 0; walk < SIMULATED_WALKS; walk++) {
+    walker.walk(walker.start(), SIMULATED_STEPS, ({ state, depth }) => {
+      if (!state.every(Number.isSafeInteger)) return false;
+      const values = system.registers.map(({ variable }, i) => [variable, state[i]] as const);
+      const truths = new Map(
+        values.flatMap(([v, value]) => (v.sort === "Bool" ? [[v, value > 0]] : [])),
+      );
+      if (depth > 0)
+        states.push({ truths, point: new Map(values.filter(([{ sort }]) => sort !== "Bool")) });
+      return true;
+    });
+  }
+  return states;
+}
+
+function report(board: Board, found: readonly Term[]): void {
+  const known = new Set(board.lemmas());
+  const conjuncts = found.filter((conjunct) => !known.has(conjunct));
+  const settled = board.open().filter((i) => found.includes(board.system.properties[i].term));
+  if (conjuncts.length > 0 || settled.length > 0) board.proved({ k: 1, conjuncts }, settled);
+}
+
+/** Proves as many of the caller's guesses as it can, and the properties that they carry. */
+export function* proveHints(board: Board): Task {
+  const { system, newSolver, hints } = board;
+  if (hints.length === 0) return;
+  const candidates = [...hints, ...board.open().map((i) => system.properties[i].term)];
+  report(board, yield* inductiveSubset(system, candidates, newSolver, [...board.lemmas()]));
+}
+
+export function* generateInvariants(board: Board): Task {
+  const samples = simulatedStates(board.system);
+  for (const shape of shapesFor(board.system)) {
+    report(board, yield* orElse(new Fixpoint(board, shape).compute(samples), []));
+  }
+}

@@ -1,0 +1,38 @@
+// The engines.
+import type { Task } from "../runtime/task.ts";
+import type { BoundedSearch } from "./bmc/bmc.ts";
+import type { Board } from "./common/engine.ts";
+import { ic3 } from "./ic3/ic3.ts";
+import { generateInvariants, proveHints } from "./invgen/invgen.ts";
+import { kInduction } from "./kind/kind.ts";
+import { walkObserver } from "./observer/walk.ts";
+import { directedSimulation } from "./simulation/directed.ts";
+
+/** One way to run an engine. */
+export interface Role {
+  /** Its name for `--engine`. */
+  readonly engine: string;
+  /** Its share of the time, beside the others of its thread. */
+  readonly weight: number;
+  /** The head start of the others, in milliseconds over their weights. */
+  readonly delay: number;
+  /** Its thread, where there are two, three, or four and more. */
+  readonly threads: readonly number[];
+  readonly start: (board: Board, bounded: BoundedSearch) => Task;
+  /** Whether there is still work for it. The default is that a safety property is open. */
+  readonly wanted?: (board: Board) => boolean;
+}
+
+/** Plain IC3 settles the most, and soonest; BMC and k-induction win where they win at once. */
+export const ROLES: readonly Role[] = [
+  { engine: "invgen", weight: 8, delay: 0, threads: [0, 0, 0], start: proveHints },
+  { engine: "bmc", weight: 1, delay: 0, threads: [0, 0, 0], start: (_, bounded) => bounded.task },
+  { engine: "kind", weight: 1, delay: 0, threads: [0, 0, 0], start: kInduction },
+  { engine: "ic3", weight: 4, delay: 12, threads: [0, 1, 1], start: (board) => ic3(board, false) },
+  { engine: "invgen", weight: 3, delay: 20, threads: [1, 2, 2], start: generateInvariants },
+  { engine: "ic3", weight: 2, delay: 40, threads: [1, 2, 3], start: (board) => ic3(board, true) },
+  { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: directedSimulation },
+  { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: walkObserver },
+];
+
+export const ENGINE_NAMES: readonly string[] = [...new Set(ROLES.map(({ engine }) => engine))];
