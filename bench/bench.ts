@@ -12,7 +12,8 @@ import { TSV_HEAD, tsvLine } from "./tsv.ts";
 
 const HELP = `Usage: npm run bench -- FOLDER [options]
 
-Times whole processes on the .lus and .vmt files of FOLDER. JKind runs if JKIND names its command.
+Times whole processes on the .lus and .vmt files of FOLDER. JKind runs if JKIND names its command,
+and the baseline if BASELINE names another built checkout of kcert.
 
   --only NAME,...     of ${[...CONTESTANTS.keys()].join(", ")}
   --timeout SECONDS   for each process (10)

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Report } from "../src/results/report.ts";
 import type { CheckReport } from "../src/trusted/checker.ts";
-import { jsonLines, KCERT, KCERT_CHECK, type Measurement, measure } from "./measure.ts";
+import { jsonLines, KCERT, KCERT_CHECK, type Measurement, measure, scratch } from "./measure.ts";
 import type { Model } from "./models.ts";
 import { sum } from "./statistics.ts";
 
@@ -56,10 +56,11 @@ function verdictOf(report: Report | undefined, certifying: boolean): string {
   return settled.length === report.properties.length ? "valid" : "unknown";
 }
 
-function prove({ model, limit, flags, certificate }: Entry, certifying: boolean): Outcome {
+function prove(entry: Entry, certifying: boolean, command = KCERT): Outcome {
+  const { model, limit, flags, certificate } = entry;
   const mode = certifying ? ["--out", certificate] : ["--no-certificate"];
   const args = ["prove", model.path, "--json", "--timeout", `${limit}`, ...mode, ...flags];
-  const run = measure([...KCERT, ...args], limit + GRACE);
+  const run = measure([...command, ...args], limit + GRACE);
   const [report] = jsonLines<Report>(run);
   const bytes = report?.certificate ? bytesIn(certificate) : undefined;
   return { ...outcome(run, limit, verdictOf(report, certifying)), report, bytes };
@@ -117,9 +118,18 @@ function jkind({ model, limit }: Entry): Outcome | undefined {
   return outcome(run, limit, has("INVALID") ? "falsified" : proved ? "valid" : unsettled);
 }
 
+/** Another build of kcert, to see what a change costs. */
+function baseline(entry: Entry): Outcome | undefined {
+  const folder = process.env.BASELINE;
+  if (!folder) return undefined;
+  const command = [process.execPath, join(folder, "dist/kcert.cjs")];
+  return prove({ ...entry, certificate: join(scratch, "baseline.kcert") }, true, command);
+}
+
 /** In the order in which they run on each model. */
 export const CONTESTANTS: ReadonlyMap<string, Contestant> = new Map<string, Contestant>([
   ["kcert", (entry) => prove(entry, true)],
+  ["baseline", baseline],
   [
     "no-certificate",
     // Where the search itself ran out of time, a second run would only do so again.

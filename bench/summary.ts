@@ -74,6 +74,19 @@ function againstPeers(results: Results): Line[] {
   ];
 }
 
+function againstBaseline(results: Results): Line[] {
+  const [ours, theirs] = paired(results, ["kcert", "baseline"]).map((rows) => times(results, rows));
+  if (ours.length === 0) return [];
+  return [
+    [
+      "kcert / baseline by geometric mean",
+      figure(geometricMean(ours) / geometricMean(theirs), 3),
+      "at most 1",
+    ],
+    ["kcert / baseline in total", figure(sum(ours) / sum(theirs), 3), "at most 1"],
+  ];
+}
+
 function costs(results: Results): Line[] {
   const totals = (other: string): number[] =>
     paired(results, ["kcert", other], isAnswered).map((rows) => sum(times(results, rows)));
@@ -172,7 +185,12 @@ function exceptions(results: Results): string {
 }
 
 export function summary(results: Results): string {
-  const figures = [...againstPeers(results), ...costs(results), ...certificates(results)];
+  const figures = [
+    ...againstPeers(results),
+    ...againstBaseline(results),
+    ...costs(results),
+    ...certificates(results),
+  ];
   return [
     `Whole processes, one at a time. A miss counts as the limit of ${results.limit} s.`,
     overview(results),
