@@ -1,0 +1,177 @@
+// One certificate's part of the page.
+import { posix } from "node:path";
+import { counted } from "../../../runtime/text.ts";
+import type { Evidence } from "../inspection/evidence.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+import type { AuditedCertificate, AuditedModel } from "../inspection/report.ts";
+import { describeOpinion, faultOf } from "./summary.ts";
+import { chain, clip, type Link } from "./chain.ts";
+import { showTrace } from "./trace.ts";
+
+type Accepted = AuditedCertificate & { readonly accepted: true };
+
+const LONGEST_SOURCE = 200_000;
+const LANGUAGE_NAMES = new Map(
+  Object.entries({ lustre: "Lustre", vmt: "VMT-LIB", jkind: "JKind's SMT-LIB" }),
+);
+const MEANINGS = {
+  properties: "A valid property holds at every step of every run that meets the assumptions.",
+  equivalence:
+    "An equivalence: each verdict is on a compared pair, over the runs of the second model. It says nothing of the models' own properties.",
+  "common-runs":
+    "An equivalence with a bare relation: valid means only that they agree on every run that both can make.",
+  refutation: "A refutation: the problem's formulas, with any conjecture negated, have no model.",
+} as const;
+
+export function badge(word: string): Markup {
+  return markup`<span class="badge ${word}">${word}</span>`;
+}
+
+function list(items: readonly Content[]): Markup {
+  return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+}
+
+function listing(title: string, text: string): Markup {
+  const lines = text.slice(0, LONGEST_SOURCE).trimEnd().split("\n");
+  const numbered = lines.map((line, i) => `${`${i + 1}`.padStart(4)}  ${line}\n`);
+  const rest = text.length > LONGEST_SOURCE && "… the rest is in the certificate";
+  return markup`<details><summary>${title}</summary><pre>${numbered}${rest}</pre></details>`;
+}
+
+function languageName({ language }: AuditedModel): string {
+  return LANGUAGE_NAMES.get(language) ?? language.toUpperCase();
+}
+
+function showSource(model: AuditedModel, detail: Evidence["sources"][number]): Markup {
+  const { source } = model;
+  const { main, includes, added, text } = detail;
+  const row = (term: string, value: Content): Markup => markup`<dt>${term}</dt><dd>${value}</dd>`;
+  const unusual = main?.name !== main?.byDefault && `, and not the default ${main?.byDefault}`;
+  return markup`<dl>${[
+    row("File", markup`<code>${model.file}</code> (${languageName(model)})`),
+    row("SHA-256", markup`<code>${model.sha256}</code>`),
+    main && row("Main", markup`<code>${main.name}</code>${unusual}`),
+    includes.map(({ name, sha256 }) => row("Includes", markup`<code>${name} ${sha256}</code>`)),
+    added.map((property) => row("Added property", markup`<code>${property}</code>`)),
+    source && row("Today", source.reason ?? markup`the same as <code>${source.path}</code>`),
+  ]}</dl>${listing("Source text", text)}`;
+}
+
+/** The links that each of its chains begins with. */
+function origin({ models = [], claim }: Accepted): Link[] {
+  const files = models.map(({ file }) => posix.basename(file));
+  const lines = models.length > 1 ? files : [...files, `SHA-256 ${clip(models[0].sha256, 9)}`];
+  const read = claim === "refutation" ? "Formulas" : "Reference system";
+  const links: Link[] = [
+    { kind: "trusted", title: "Source", lines },
+    { kind: "trusted", title: read, lines: models.map((m) => `${languageName(m)} reader`) },
+  ];
+  if (claim !== "equivalence") return links;
+  return [...links, { kind: "trusted", title: "Observer", lines: ["both, side by side"] }];
+}
+
+function showInvariant(result: Accepted, { invariant, frontEndK }: Evidence, id: string): Content {
+  if (!invariant) return undefined;
+  const { k, conjuncts, properties } = invariant;
+  const size = `k = ${k}, ${counted(conjuncts.length, "conjunct")}`;
+  const links = origin(result);
+  if (frontEndK !== undefined) {
+    const lines = ["has all the source's runs", `3 proofs, k = ${frontEndK}`];
+    links.push({ kind: "checked", title: "Translation", lines });
+  }
+  links.push(
+    {
+      kind: "checked",
+      title: "Invariant",
+      lines: ["base, step, implication", `3 proofs, k = ${k}`],
+    },
+    { kind: "verdict", title: "On every run", lines: [counted(properties.length, "verdict")] },
+  );
+  return markup`<h4 id="${id}-invariant">Invariant: ${size}</h4>${chain(links)}${list(conjuncts.map((text) => markup`<code>${text}</code>`))}`;
+}
+
+function showTraces(result: Accepted, { traces }: Evidence, id: string): Content {
+  return traces.map(({ property, steps, table }, i) => {
+    const reachable = result.properties.find(({ name }) => name === property)?.kind;
+    const links: Link[] = [
+      ...origin(result),
+      { kind: "checked", title: "Trace", lines: [counted(steps, "step"), "replayed exactly"] },
+      {
+        kind: "verdict",
+        title: `${reachable ? "Reached" : "False"} at step ${steps - 1}`,
+        lines: [property],
+      },
+    ];
+    const body = table ? showTrace(table, steps) : markup`<p>It is too large to show.</p>`;
+    return markup`<h4 id="${id}-trace${i}">${reachable ? "Witness of" : "Counterexample to"} <code>${property}</code></h4>${chain(links)}${body}`;
+  });
+}
+
+function showRefutation(result: Accepted, { problem }: Evidence): Content {
+  if (problem === undefined) return undefined;
+  const links: Link[] = [
+    ...origin(result),
+    { kind: "checked", title: "Refutation", lines: ["1 proof"] },
+    { kind: "verdict", title: "No model", lines: [result.properties[0].name] },
+  ];
+  return markup`<h4>Refutation</h4>${chain(links)}${listing("The problem, as it was read", problem)}`;
+}
+
+function showProperties(result: Accepted, evidence: Evidence, id: string): Markup {
+  const { invariant, traces, formulas, problem } = evidence;
+  const ground = (name: string): Content => {
+    const trace = traces.findIndex(({ property }) => property === name);
+    if (trace >= 0) {
+      return markup`<a href="#${id}-trace${trace}">trace, ${counted(traces[trace].steps, "step")}</a>`;
+    }
+    if (invariant?.properties.includes(name)) {
+      return markup`<a href="#${id}-invariant">invariant, k = ${invariant.k}</a>`;
+    }
+    return problem === undefined ? "nothing is claimed" : "refutation";
+  };
+  const rows = result.properties.map(({ name, verdict, kind }, i) => {
+    const lead = kind && "some run makes this false: ";
+    return markup`<tr><td>${badge(verdict)}</td><td><code>${name}</code>${kind && " (reachable)"}</td><td>${lead}<code>${formulas[i] ?? "–"}</code></td><td class="short">${ground(name)}</td></tr>`;
+  });
+  return markup`<table><thead><tr><th>Verdict</th><th>Property</th><th>As it was read</th><th>Rests on</th></tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+function showAccepted(result: Accepted, evidence: Evidence, id: string): Content {
+  const { scope, claim, models = [], wiring = [], opinions } = result;
+  const assumptions = result.assumptions.map(
+    (name, i) => markup`${name}: <code>${evidence.assumptions[i]}</code>`,
+  );
+  const none = claim === "refutation" ? "The axioms of the problem, which is below." : "None.";
+  const opinion = opinions?.length
+    ? list(opinions.map(describeOpinion))
+    : markup`<p>None: a trace is replayed, and needs no solver.</p>`;
+  return [
+    markup`<p>${MEANINGS[scope === "common-runs" ? scope : claim]}</p>`,
+    showProperties(result, evidence, id),
+    markup`<h4>Assumptions</h4>${assumptions.length > 0 ? list(assumptions) : markup`<p>${none}</p>`}`,
+    wiring.length > 0 && markup`<h4>Taken to be equal</h4>${list(wiring)}`,
+    models.map((model, i) => {
+      const title = models.length > 1 ? ["First model (a)", "Second model (b)"][i] : "Source";
+      return markup`<h4>${title}</h4>${showSource(model, evidence.sources[i])}`;
+    }),
+    showInvariant(result, evidence, id),
+    showTraces(result, evidence, id),
+    showRefutation(result, evidence),
+    opinions && markup`<h4>Second opinion</h4>${opinion}`,
+    markup`<p class="note">Producer, as the manifest says: ${evidence.producer}. Checked in ${result.seconds} s.</p>`,
+  ];
+}
+
+export function showCertificate(
+  result: AuditedCertificate,
+  evidence: Evidence | undefined,
+  id: string,
+): Markup {
+  const fault = faultOf(result);
+  const effect = result.accepted
+    ? "The verdicts below are about the copy in the certificate only."
+    : "Nothing is established.";
+  return markup`<section id="${id}"><h3>${badge(result.status)} <code>${result.certificate}</code></h3>
+${fault && markup`<p class="alert ${result.status}"><code>${fault}</code><br>${effect}</p>`}
+${result.accepted && evidence && showAccepted(result, evidence, id)}</section>\n`;
+}

@@ -1,0 +1,37 @@
+import { Markup } from "./markup.ts";
+
+export const STYLE = new Markup(`
+:root { --ink: #1c2430; --soft: #586374; --line: #d5dae2; --blue: #1d5799; --wash: #f4f6f9 }
+body { font: 15px/1.5 system-ui, sans-serif; color: var(--ink); background: #fff; max-width: 62rem;
+  margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; print-color-adjust: exact }
+h1 { margin-bottom: 0 } h2 { margin-top: 2.2rem } h3 code { font-size: 1em }
+h4 { margin: 1.4rem 0 .4rem; break-after: avoid } p, ul, dl { margin: .5rem 0 } a { color: var(--blue) }
+code, pre, .trace, .wave text { font: 13px/1.45 ui-monospace, Menlo, Consolas, monospace }
+pre { background: var(--wash); padding: .7rem; white-space: pre-wrap }
+summary { cursor: pointer; color: var(--blue) }
+h2 + section { margin-top: 0 }
+section { border-top: 2px solid var(--ink); margin-top: 2.2rem }
+table { border-collapse: collapse; width: 100%; margin: .6rem 0 }
+th, td { text-align: left; vertical-align: baseline; padding: .3rem .6rem; border-bottom: 1px solid var(--line) }
+thead th { background: var(--wash); white-space: nowrap } tr, svg { break-inside: avoid }
+.short, .badge, .trace { white-space: nowrap } .count { text-align: right }
+.trace { width: auto } .trace td, .trace thead th + th { text-align: right }
+.trace th, .trace td { padding: .1rem .6rem } .trace tbody th { font-weight: normal }
+.trace td:last-child { background: #fff3d6 }
+dl { display: grid; grid-template-columns: 8rem 1fr; gap: .1rem 1rem } dd { margin: 0 }
+dt, .note { color: var(--soft) } .scroll { overflow-x: auto; margin: .6rem 0 }
+.badge { font: 600 13px system-ui, sans-serif; padding: .1rem .55rem; border-radius: 1rem }
+.alert { padding: .6rem .9rem; border-left: 4px solid }
+.accepted, .valid { color: #14592e; background: #dff3e5 }
+.rejected, .absent, .falsified { color: #93191c; background: #fce4e4 }
+.stale, .unknown { color: #6e4a00; background: #fff3d6 }
+svg { display: block } svg text { fill: var(--ink) } svg path { fill: none; stroke: var(--blue); stroke-width: 1.5 }
+.chain text { font-size: 11.5px } .chain .title { font-size: 14px; font-weight: 600 }
+.chain .arrow { stroke: var(--soft) } .chain rect { stroke: var(--soft); fill: var(--wash) }
+.chain .checked rect { stroke: var(--blue); stroke-dasharray: 5 3; fill: #e8f1fc }
+.chain .verdict rect { stroke: var(--ink); stroke-width: 2; fill: #fff }
+.wave text { font-size: 12px } .wave .bus { fill: #e8f1fc; stroke-width: 1 }
+.wave rect { stroke: #e8ebf0; fill: none } .wave .last { fill: #fff3d6 }
+@media print { body { margin: 0; max-width: none; font-size: 12px } section { break-before: page }
+  svg { max-width: 100%; height: auto } .trace { white-space: normal } }
+`);
