@@ -8,6 +8,10 @@ export interface TraceRow {
   readonly role: "input" | "output" | "local";
   /** Whether the property can depend on this stream. */
   readonly relevant: boolean;
+  /** As the model declares it. An enumeration is an `Int` with labels. */
+  readonly sort?: "Bool" | "Int" | "Real";
+  /** For an enumeration: the name of each value, from 0. */
+  readonly labels?: readonly string[];
   readonly values: readonly string[];
 }
 

@@ -1,6 +1,7 @@
 // A trace as a table of streams by step, folded to the terminal's width.
 import type { NamedValue, TraceRow, TraceTable } from "../../results/report.ts";
 import { counted, printable } from "../../runtime/text.ts";
+import { asDecimal, readableValue } from "../../system/trace/decimal.ts";
 import type { Colours } from "./style.ts";
 
 const MOST_ROWS = 40;
@@ -78,7 +79,9 @@ function grid(
     texts.reduce((n, t) => Math.max(n, t.length), 0);
   const margin = Math.min(widest([HEADINGS.output, ...names]), NAME_WIDTH);
   const columns = chooseSteps(steps, full).map((step): Column => {
-    const values = rows.map(({ values }) => (step === undefined ? "…" : printable(values[step])));
+    const values = rows.map((row) =>
+      step === undefined ? "…" : printable(readableValue(row, step)),
+    );
     const cells = [`${step ?? "…"}`, ...values];
     return { cells, width: widest(cells) + 2 };
   });
@@ -105,7 +108,7 @@ function list(
   const rest = items.length - shown.length;
   return [
     colours.dim(heading),
-    ...shown.map(({ name, value }) => `  ${printable(name)} = ${value}`),
+    ...shown.map(({ name, value }) => `  ${printable(name)} = ${asDecimal(value)}`),
     ...(rest > 0 ? [colours.dim(`  and ${rest} more`)] : []),
   ];
 }

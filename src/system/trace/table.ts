@@ -1,4 +1,4 @@
-import type { NamedValue, TraceTable } from "../../results/report.ts";
+import type { NamedValue, TraceRow, TraceTable } from "../../results/report.ts";
 import {
   formatValue,
   type Stream,
@@ -36,10 +36,12 @@ export function tabulate(
     system.streams.forEach((stream, i) => void rows[i].push(show(valueAt(stream.term), stream)));
     firstValues.observe(valueAt, step);
   });
-  const streams = system.streams.map(({ name, role, term }, i) => ({
+  const streams = system.streams.map(({ name, role, term, labels }, i) => ({
     name,
     role,
     relevant: cone.has(term),
+    sort: term.sort as TraceRow["sort"],
+    ...(labels && { labels }),
     values: rows[i],
   }));
   const first = firstValues
