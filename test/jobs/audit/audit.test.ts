@@ -11,11 +11,11 @@ import {
 } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { beforeEach, expect, onTestFinished, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { audit, InputError } from "../../../src/index.ts";
 import { folderWith, KCERT, kcert, start } from "../../support/command.ts";
 import { needs } from "../../support/outside.ts";
+import { newPage } from "./browser.ts";
 import { AWKWARD, auditJson, certifiedTree } from "./tree.ts";
 
 const copyOfTree = certifiedTree();
@@ -161,14 +161,10 @@ test("the library tells of results in order, and an abort leaves the rest unchec
 });
 
 test("Chromium shows every kind of certificate, with users' text as text", async (context) => {
-  needs(context, "chromium");
+  const page = await newPage(context);
   cpSync(at("certs/count.kcert"), at("certs/z<i>.kcert"), { recursive: true });
   appendFileSync(at("certs/z<i>.kcert/step.tesc"), "x");
   await kcert(cwd, "audit", ...WITH_SOURCES, "--html", "a.html", "--junit", "a.xml");
-  const executablePath = execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  const browser = await chromium.launch({ executablePath });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
   const requests: string[] = [];
   page.on("request", (request) => requests.push(request.url()));
   await page.goto(pathToFileURL(at("a.html")).href);

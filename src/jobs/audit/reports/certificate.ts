@@ -2,10 +2,10 @@
 import { posix } from "node:path";
 import { counted } from "../../../runtime/text.ts";
 import type { Evidence } from "../inspection/evidence.ts";
-import { type Content, type Markup, markup } from "./markup.ts";
 import type { AuditedCertificate, AuditedModel } from "../inspection/report.ts";
-import { describeOpinion, faultOf } from "./summary.ts";
 import { chain, clip, type Link } from "./chain.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+import { describeOpinion, faultOf } from "./summary.ts";
 import { showTrace } from "./trace.ts";
 
 type Accepted = AuditedCertificate & { readonly accepted: true };

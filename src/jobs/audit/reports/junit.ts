@@ -1,6 +1,7 @@
 // JUnit XML: a suite for each certificate. It fails exactly where the audit does.
-import { type Content, type Markup, markup } from "./markup.ts";
+
 import type { AuditedCertificate, AuditReport } from "../inspection/report.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
 import { describeOpinion, faultOf } from "./summary.ts";
 
 interface Case {

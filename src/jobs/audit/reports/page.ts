@@ -1,11 +1,11 @@
 // The audit as one page. It has no script and loads nothing, and its policy forbids both.
 import { VERSION } from "../../../trusted/terms.ts";
 import type { Evidence } from "../inspection/evidence.ts";
-import { type Content, type Markup, markup } from "./markup.ts";
 import type { AuditOptions, AuditReport } from "../inspection/report.ts";
-import { countOf, summarize, VERDICTS } from "./summary.ts";
 import { badge, showCertificate } from "./certificate.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
 import { STYLE } from "./style.ts";
+import { countOf, summarize, VERDICTS } from "./summary.ts";
 
 const MODULES = [
   ["kernel/", "terms, exact arithmetic and the proof rules"],

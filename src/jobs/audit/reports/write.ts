@@ -2,9 +2,9 @@ import { stemOf } from "../../../languages/common/source.ts";
 import { writeOutput } from "../../../runtime/output-file.ts";
 import { TraceFolder } from "../../../system/trace/files.ts";
 import type { Evidence } from "../inspection/evidence.ts";
-import { printPage } from "./page.ts";
-import { printJunit } from "./junit.ts";
 import type { AuditOptions, AuditReport } from "../inspection/report.ts";
+import { printJunit } from "./junit.ts";
+import { printPage } from "./page.ts";
 
 export function writeReports(
   report: AuditReport,
