@@ -1,8 +1,9 @@
 import type { TraceTable } from "../../results/report.ts";
+import { readableValue } from "./decimal.ts";
 
 /** A spreadsheet would run a name that starts like a formula, so that gets an apostrophe. */
 function field(text: string): string {
-  const inert = /^[=+\-@\t\r]/.test(text) && !/^-[\d/]*$/.test(text) ? `'${text}` : text;
+  const inert = /^[=+\-@\t\r]/.test(text) && !/^-[\d/.]*$/.test(text) ? `'${text}` : text;
   return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
@@ -11,7 +12,7 @@ export function printCsv({ streams }: TraceTable): string {
   const steps = streams[0]?.values ?? [];
   const rows = [
     ["step", ...streams.map(({ name }) => name)],
-    ...steps.map((_, step) => [`${step}`, ...streams.map(({ values }) => values[step])]),
+    ...steps.map((_, step) => [`${step}`, ...streams.map((row) => readableValue(row, step))]),
   ];
   return rows.map((row) => `${row.map(field).join(",")}\r\n`).join("");
 }
