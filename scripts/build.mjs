@@ -3,15 +3,27 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import * as esbuild from "esbuild";
 import "./lustre-parser.mjs";
+import { gatherNotices } from "./notices.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const NODE = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
-/** These find their own files, or are large and seldom needed. */
-const EXTERNAL = ["z3-solver", "ajv", "@viz-js/viz"];
+const NOTICES = "THIRD-PARTY-NOTICES.txt";
+
+/** The Lustre parser holds code that Peggy copied into it, which no import shows. */
+const bundled = new Set(["node_modules/peggy/package.json"]);
+
+async function build(options) {
+  const result = await esbuild.build({ ...options, metafile: true });
+  for (const input of Object.keys(result.metafile.inputs)) bundled.add(input);
+  return result;
+}
+
+/** These find their own files, are large and seldom needed, or have no licence file to ship. */
+const EXTERNAL = ["z3-solver", "ajv", "@viz-js/viz", "@humanwhocodes/momoa"];
 
 // Node starts CommonJS sooner than a module, and needs no module loader for it.
 const COMMON_JS = {
@@ -53,7 +65,8 @@ async function cachedBundle(entry, name) {
     /[^\0-~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  const code = `(function (exports, require, module, __filename) {${PRELUDE}\n${text}})`;
+  const header = `// The licences of the packages in this file are in ${NOTICES}, beside it.`;
+  const code = `${header}\n(function (exports, require, module, __filename) {${PRELUDE}\n${text}})`;
   const hash = createHash("sha256").update(code).digest("hex");
   writeFileSync(`dist/${name}.bundle.js`, `${code}\n// ${hash}`);
 }
@@ -77,4 +90,5 @@ await Promise.all([
   cachedBundle("src/cli/program.ts", "command"),
   cachedBundle("src/jobs/worker.ts", "worker"),
 ]);
+writeFileSync(`dist/${NOTICES}`, gatherNotices(bundled));
 await codeCaches();

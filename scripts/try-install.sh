@@ -1,6 +1,7 @@
 #!/bin/sh
 # Installs the last commit as a user would, outside the checkout, and runs both commands: from
-# `npm pack`, from a git URL, and the checker's package alone. It needs the npm registry.
+# `npm pack`, from a git URL, the checker's package alone, and both packages globally, under a
+# temporary prefix. It needs the npm registry.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -30,3 +31,42 @@ install cloned "git+file://$work/clone"
 prove
 install checker "$checker"
 npx --no kcert-check ../packed/add_two.kcert
+
+# docs/installing.md says why the second global install needs --force.
+globally() {
+  npm "$@" --global --prefix "$prefix" --no-audit --no-fund
+}
+
+clashes() {
+  globally install "$1" 2>&1 | grep EEXIST
+}
+
+both_run() {
+  "$prefix/bin/kcert" audit "$work/packed/add_two.kcert"
+  "$prefix/bin/kcert-check" "$work/packed/add_two.kcert"
+}
+
+prefix=$work/kcert-first
+globally install "$kcert"
+both_run
+clashes "$checker"
+globally install --force "$checker"
+both_run
+globally uninstall kcert-check
+globally rebuild kcert
+both_run
+
+prefix=$work/checker-first
+globally install "$checker"
+"$prefix/bin/kcert-check" "$work/packed/add_two.kcert"
+clashes "$kcert"
+globally install --force "$kcert"
+both_run
+globally uninstall kcert
+globally rebuild kcert-check
+"$prefix/bin/kcert-check" "$work/packed/add_two.kcert"
+
+prefix=$work/together
+globally install "$kcert" "$checker"
+both_run
+echo "Every way of installing works."
