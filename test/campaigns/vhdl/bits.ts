@@ -1,7 +1,7 @@
 // Expressions of `std_logic`, and of arrays of it or of `boolean`.
 import { literal, stringLiteral } from "./literals.ts";
 import { number } from "./numbers.ts";
-import { placeOf } from "./places.ts";
+import { placeOf, somePlace } from "./places.ts";
 import {
   between,
   binary,
@@ -18,6 +18,7 @@ import {
 import {
   downToZero,
   type Indexed,
+  isIndexed,
   LOGIC,
   lengthOf,
   numberType,
@@ -66,7 +67,19 @@ export function besideVector(scope: Scope, type: Indexed, depth: number): Expres
   return binary(part(left), "&", part(width - left));
 }
 
+/** Any array of `std_logic` converts to a vector, if its indices are naturals. */
+function converted(scope: Scope, type: Indexed, depth: number): Expression | undefined {
+  const converts = (other: Type): boolean =>
+    isIndexed(other) &&
+    other.element.kind === "logic" &&
+    other.range.low >= 0 &&
+    lengthOf(other) === lengthOf(type);
+  const place = somePlace(scope, converts, depth);
+  return place && conversion(VECTOR, primary(place.text));
+}
+
 const VECTOR_FORMS: readonly Form<Indexed>[] = [
+  [1, converted],
   [4, (scope, type, depth) => named(scope, type, depth + 1)],
   [1, (scope, type, depth) => unary("not", vector(scope, type, depth))],
   [
@@ -92,6 +105,14 @@ const VECTOR_FORMS: readonly Form<Indexed>[] = [
 export function vector(scope: Scope, { range }: Indexed, depth: number): Expression {
   const type = vectorType(range);
   return (depth > 0 && someForm(VECTOR_FORMS, scope, type, depth - 1)) || named(scope, type, 0);
+}
+
+/** For an array of `std_logic` that the text declares. It has `&`, but no logical operator. */
+export function joined(scope: Scope, type: Indexed, depth: number): Expression | undefined {
+  const { range } = type;
+  const rest = lengthOf(type) > 1 && { ...type, range: { ...range, high: range.high - 1 } };
+  const place = rest && placeOf(scope, rest, depth);
+  return place ? eitherWay(scope, primary(place.text), "&", besideBit(scope, depth)) : undefined;
 }
 
 /** VHDL gives the logical operators to each array of `boolean`. */

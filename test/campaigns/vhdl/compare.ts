@@ -1,6 +1,6 @@
 // Holds a system to what GHDL did with its text.
 import type { System } from "../../../checker/src/system.ts";
-import { cellsIn, type Design, METAVALUE } from "./design.ts";
+import { cellsIn, type Design, GOAL, METAVALUE, propertiesOf } from "./design.ts";
 import { errorsAt, evaluator, firstState, nextState, type Values } from "./evaluate.ts";
 import { type Simulation, watched } from "./ghdl.ts";
 import { type Cell, encode, isMetavalue } from "./types.ts";
@@ -87,6 +87,10 @@ class Comparison {
           `in cycle ${cycle} GHDL has ${name} = ${word}; the system has ${ours}`,
         );
       }
+      const goal = name === GOAL && propertiesOf(this.design).length > 0;
+      if (goal && of(this.system.properties[this.system.properties.length - 1].term) !== of(term)) {
+        return fault("a property differs from its signal", `in cycle ${cycle}`);
+      }
       this.compared++;
     }
     return undefined;
@@ -104,7 +108,10 @@ class Comparison {
       const errors = errorsAt(system, of);
       if (cycle === this.end) {
         if (errors.length > 0) return this.agrees("up to a run-time error in both");
-        return fault("only GHDL has a run-time error", `in cycle ${cycle}: ${simulation.message}`);
+        return fault(
+          `only GHDL has a run-time error${cycle === 0 && reset ? ", before the first step" : ""}`,
+          `in cycle ${cycle}: ${simulation.message}`,
+        );
       }
       // A cycle with the reset high is no step of the system.
       if (reset) continue;

@@ -1,12 +1,14 @@
 // Random types and constants, with the declarations that they need.
 import { type Random, range } from "../campaign.ts";
 import type { Statement } from "./design.ts";
+import { contains } from "./places.ts";
 import { between, type Place, type Scope, weighted } from "./scope.ts";
 import {
   BOOLEAN,
   cellsOf,
   INTEGER,
   integerType,
+  isIndexed,
   LOGIC,
   NATURAL,
   numberType,
@@ -18,6 +20,12 @@ import {
 import { value } from "./values.ts";
 
 const MOST_CELLS = 16;
+
+function hasUnlikeArrays(type: Type): boolean {
+  const arrays =
+    type.kind === "record" ? type.fields.map(({ type }) => type).filter(isIndexed) : [];
+  return new Set(arrays.map(({ range }) => rangeText(range))).size > 1;
+}
 
 export class Declarations {
   /** In the order in which they must stand. */
@@ -45,6 +53,8 @@ export class Declarations {
   /** A constant that expressions may read. Its value is computed from the earlier ones. */
   addConstant(scope: Scope): void {
     const type = this.type();
+    // GHDL 2.0 gives all fields of a constant's aggregate the bounds of the first.
+    if (contains(type, hasUnlikeArrays)) return;
     const made = value({ ...scope, readable: this.constants, risk: 0 }, type, this.random.below(2));
     // GHDL 2.0 gives a constant the bounds of its concatenation, and not those of its subtype.
     if (!made || made.text.includes("&")) return;

@@ -63,6 +63,15 @@ const NO_PROBES: Probes = { architecture: "", processDeclarations: "", processEn
 
 export const LIBRARIES = "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;";
 
+/** A Boolean signal whose value is also given to the reader as a `--property`. */
+export const GOAL = "goal";
+
+export function propertiesOf({ concurrent }: Design): string[] {
+  const start = `${GOAL} <= `;
+  const lines = linesOf(concurrent).filter((line) => line.startsWith(start));
+  return lines.map((line) => line.slice(start.length, -1));
+}
+
 export function cellsIn(things: readonly Thing[]): Cell[] {
   return things.flatMap(({ name, type }) => cellsOf(name, type));
 }
@@ -151,7 +160,9 @@ function respelt(design: Design, text: string): string {
 }
 
 export function clausesOf(design: Design, entity: string): string {
-  return design.packaged.length > 0 ? `${LIBRARIES} use work.${entity}_types.all;` : LIBRARIES;
+  const unused = has(design, 16) && has(design, 17) ? " use ieee.math_real.all;" : "";
+  const own = design.packaged.length > 0 ? ` use work.${entity}_types.all;` : "";
+  return LIBRARIES + unused + own;
 }
 
 export function textOf(design: Design, entity: string, probes = NO_PROBES): string {

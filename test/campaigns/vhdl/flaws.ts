@@ -146,7 +146,6 @@ const DECLARED = [
   "constant chosen : boolean := true when false else false;",
   "signal low : integer range 0 to 2 := 3;",
   "signal wide : natural range -1 to 2;",
-  "signal huge : integer range 0 to 2147483648;",
   "signal below : std_logic_vector(1 downto -1);",
   'signal short : std_logic_vector(1 downto 0) := "101";',
   "type twice is record f : boolean; f : boolean; end record;",

@@ -1,8 +1,8 @@
 // A random design, with the inputs to run it on.
 import { type Random, range } from "../campaign.ts";
-import { endOf } from "./conditions.ts";
+import { condition, endOf } from "./conditions.ts";
 import { Declarations } from "./declarations.ts";
-import { type Cycle, type Design, METAVALUE, type Statement, type Thing } from "./design.ts";
+import { type Cycle, type Design, GOAL, METAVALUE, type Statement, type Thing } from "./design.ts";
 import { literal, randomWords } from "./literals.ts";
 import { contains, elementAt, fieldsOf, sliced, somePlace } from "./places.ts";
 import {
@@ -16,8 +16,10 @@ import {
   weighted,
 } from "./scope.ts";
 import { assignmentOf, ifOf, statements } from "./statements.ts";
-import { type Indexed, indicesOf, LEVELS } from "./types.ts";
+import { BOOLEAN, INTEGER, type Indexed, indicesOf, LEVELS, LOGIC } from "./types.ts";
 import { assigned, value } from "./values.ts";
+
+const RESET: Place = { text: "rst", type: LOGIC, kind: "signal" };
 
 export function someScope(random: Random, declare: Scope["declare"]): Scope {
   const risk = random.pick([0, 0, 0, 0, 10, 30]);
@@ -67,17 +69,21 @@ export function someThings(
 }
 
 /** The place as parts with static names, each of which may have a driver of its own. */
-function partsOf(random: Random, place: Place): Place[] {
+function partsOf(scope: Scope, place: Place): Place[] {
+  const { random } = scope;
   const { type } = place;
   if (!random.oneIn(3)) return [place];
-  if (type.kind === "record") return fieldsOf(place).flatMap((field) => partsOf(random, field));
+  if (type.kind === "record") return fieldsOf(place).flatMap((field) => partsOf(scope, field));
   if (type.kind !== "array") return [place];
   const { low, high } = type.range;
   if (low < high && random.oneIn(2)) {
     const cut = between(random, low, high - 1);
     return [sliced(place, low, cut), sliced(place, cut + 1, high)];
   }
-  return indicesOf(type).flatMap((index) => partsOf(random, elementAt(place, `${index}`)));
+  return indicesOf(type).flatMap((index) => {
+    const text = random.oneIn(8) ? `${scope.declare(INTEGER, `${index + 1}`)} - 1` : `${index}`;
+    return partsOf(scope, elementAt(place, text));
+  });
 }
 
 /** Assignments of literals to the whole of `place`. */
@@ -91,7 +97,7 @@ function cleared(scope: Scope, place: Place): Statement[] {
 }
 
 /**
- * GHDL evaluates a wire at power-up and at each glitch, which a system does not model. So a wire
+ * GHDL evaluates a wire at each glitch, which a system does not model. So a wire
  * that may fail reads only `steady` places. The others read the earlier wires too.
  */
 function wiresFor(scope: Scope, targets: readonly Place[], steady: readonly Place[]): Statement[] {
@@ -156,7 +162,7 @@ export function someDesign(random: Random): Design {
   const packaged = declarations.lines.splice(0);
   const signals = some("signal", 0, 3);
 
-  const parts = [...outputs, ...signals].flatMap((thing) => partsOf(random, placeFor(thing)));
+  const parts = [...outputs, ...signals].flatMap((thing) => partsOf(outer, placeFor(thing)));
   const driven = { wire: [] as Place[], process: [] as Place[], none: [] as Place[] };
   for (const part of shuffled(random, parts)) {
     weighted(random, [
@@ -167,12 +173,22 @@ export function someDesign(random: Random): Design {
   }
   const given = [...declarations.constants, ...inputs.map(placeFor)];
   const stored = [...given, ...driven.process, ...driven.none];
-  const wires = wiresFor({ ...outer, readable: stored }, driven.wire, hasReset ? given : stored);
+  const pins = hasReset && random.oneIn(4) ? [RESET] : [];
+  const steady = hasReset && !random.oneIn(4) ? given : stored;
+  const wires = wiresFor({ ...outer, readable: [...stored, ...pins] }, driven.wire, steady);
+  if (random.oneIn(4)) {
+    const readable = [...given, ...outputs.map(placeFor), ...signals.map(placeFor)];
+    wires.push({ line: `${GOAL} <= ${condition({ ...outer, readable, risk: 0 }, 2).text};` });
+    signals.push({ name: GOAL, mode: "signal", type: BOOLEAN });
+  }
   const shared = declarations.lines.splice(0);
 
   const variables = hasProcess ? some("variable", 0, 2) : [];
   const things = [...inputs, ...outputs, ...signals, ...variables];
-  const inner = { ...outer, readable: [...declarations.constants, ...things.map(placeFor)] };
+  const inner = {
+    ...outer,
+    readable: [...declarations.constants, ...things.map(placeFor), ...pins],
+  };
   const targets = [...driven.process, ...variables.map(placeFor)];
   const body = !hasProcess
     ? []
@@ -180,8 +196,9 @@ export function someDesign(random: Random): Design {
       ? bodyWithReset(inner, targets)
       : statements(inner, targets, between(random, 2, 6), 2);
 
-  // A design with a reset is reset twice: at power-up, and in the state that it has come to.
-  const resets = range(0, hasProcess ? 12 : 6).map((i) => hasReset && i % 8 === 0);
+  // A design with a reset is reset at power-up, and again in the state that it has come to.
+  const edges = random.oneIn(4) ? [0, 1, 7, 8] : [0, 8];
+  const resets = range(0, hasProcess ? 12 : 6).map((i) => hasReset && edges.includes(i));
   return {
     hasReset,
     packaged,
@@ -191,6 +208,6 @@ export function someDesign(random: Random): Design {
     process: hasProcess ? { declarations: declarations.lines, body } : undefined,
     cycles: someCycles(outer, things, resets),
     cautions: outer.cautions,
-    style: random.below(2 ** 16),
+    style: random.below(2 ** 18),
   };
 }

@@ -1,6 +1,7 @@
 // A text agrees with GHDL or is refused. Anything else is a fault.
+import type { System } from "../../../checker/src/system.ts";
 import { compare, fault, type Verdict } from "./compare.ts";
-import { type Design, textOf } from "./design.ts";
+import { type Design, propertiesOf, textOf } from "./design.ts";
 import { rejections, type Simulation, simulate, type Unit } from "./ghdl.ts";
 import { type Build, type Reading, read } from "./readers.ts";
 import { behaveDifferently, termDifference } from "./terms.ts";
@@ -17,14 +18,22 @@ export interface Text {
   readonly machine?: string;
 }
 
+type ReadUnit = Text & Unit & { readonly reading: Reading; readonly earlier?: Reading };
+
 /** A message without the names and numbers of one text. */
 function general(message: string): string {
   return message.replace(/"[^"]*"|'[^' ]*'|\b[a-z_]*\d[\w.[\]-]*/gi, "_").slice(0, 100);
 }
 
-function readingOf(build: Build, { entity, design, machine }: Text & Unit): Reading {
-  if (machine) return read(build, "model.json", machine);
-  return read(build, `${entity}.vhd`, textOf(design, entity));
+function readingOf(build: Build, unit: Text & Unit, change = (text: string) => text): Reading {
+  const { entity, design, machine } = unit;
+  if (machine) return read(build, "model.json", change(machine));
+  return read(
+    build,
+    `${entity}.vhd`,
+    change(textOf(design, entity)),
+    propertiesOf(design).map(change),
+  );
 }
 
 /** What GHDL made of a text. One that was edited is only analysed, as probes may not fit it. */
@@ -49,20 +58,31 @@ function verdictOn(design: Design, reading: Reading, { rejection, simulation }: 
   return { kind: "unjudged", summary: `GHDL fails on a legal text: ${general(simulation)}` };
 }
 
-function keepsTerms(design: Design, earlier: Reading, later: Reading): Verdict | undefined {
-  if (!("system" in earlier)) return undefined;
-  if ("refusal" in later) {
-    return fault(`a text that was read is refused: ${general(later.refusal)}`, later.refusal);
+/** The release ran the right operand of these two as if they had no short circuit. */
+function onlyInNandAndNor(unit: Text & Unit, ...builds: [Build, Build]): boolean {
+  const strict = (text: string): string => text.replace(/\b(nand|nor)\b/gi, "xor");
+  const [a, b] = builds.map((build) => readingOf(build, unit, strict));
+  return "system" in a && "system" in b && !termDifference(a.system, b.system);
+}
+
+/** The verdict on a text whose earlier reading agrees with GHDL. */
+function onTerms(
+  unit: ReadUnit,
+  earlier: System,
+  verdict: Verdict,
+  readers: Required<Readers>,
+): Verdict {
+  if (!("system" in unit.reading)) {
+    return fault(`a text that was read is refused: ${verdict.summary}`, verdict.detail);
   }
-  const difference = "system" in later && termDifference(earlier.system, later.system);
-  if (!difference) return undefined;
-  if (!behaveDifferently(design, earlier.system, later.system))
-    return fault("the terms differ", difference);
-  return {
-    kind: "agrees",
-    summary: "with other terms, and another meaning on other inputs",
-    detail: difference,
-  };
+  const later = unit.reading.system;
+  const difference = termDifference(earlier, later);
+  if (!difference) return { ...verdict, summary: `${verdict.summary}, with the same terms` };
+  if (behaveDifferently(unit.design, earlier, later)) {
+    return { ...verdict, summary: "with other terms, and another meaning on other inputs" };
+  }
+  const isShortCircuit = onlyInNandAndNor(unit, readers.termsOf, readers.reader);
+  return fault(`the terms differ${isShortCircuit ? " after nand or nor" : ""}`, difference);
 }
 
 function verdictsOn(texts: readonly Text[], { reader, termsOf }: Readers): Verdict[] {
@@ -75,20 +95,19 @@ function verdictsOn(texts: readonly Text[], { reader, termsOf }: Readers): Verdi
     };
   });
   const rejected = rejections(units);
-  const isRun = ({ entity, design, reading, earlier = reading }: (typeof units)[number]): boolean =>
+  const isRun = ({ entity, design, reading, earlier = reading }: ReadUnit): boolean =>
     !rejected.has(entity) && !design.edit && ("system" in reading || "system" in earlier);
   const simulations = simulate(units.filter(isRun));
-  return units.map(({ entity, design, reading, earlier }) => {
+  return units.map((unit) => {
+    const { entity, design, reading, earlier } = unit;
     const outcome = { rejection: rejected.get(entity), simulation: simulations.get(entity) };
     const verdict = verdictOn(design, reading, outcome);
-    if (!earlier || verdict.kind === "fault" || !outcome.simulation) return verdict;
-    if (verdictOn(design, earlier, outcome).kind !== "agrees") return verdict;
-    return (
-      keepsTerms(design, earlier, reading) ?? {
-        ...verdict,
-        summary: `${verdict.summary}, with the same terms`,
-      }
-    );
+    if (!termsOf || !earlier || !("system" in earlier) || !outcome.simulation) return verdict;
+    const before = verdictOn(design, earlier, outcome);
+    if (before.kind !== "agrees" || verdict.kind === "fault") return verdict;
+    // An error at the first step hides whether a text that is now refused was read rightly.
+    if (verdict.kind === "refused" && !before.compared) return verdict;
+    return onTerms(unit, earlier.system, verdict, { reader, termsOf });
   });
 }
 

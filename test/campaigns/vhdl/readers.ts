@@ -34,13 +34,13 @@ export type Reading =
   | { readonly refusal: string; readonly line?: number }
   | { readonly crash: string };
 
-export function read(build: Build, name: string, text: string): Reading {
+export function read(build: Build, name: string, text: string, properties: string[] = []): Reading {
   const include = (): never => {
     throw new Error("VHDL includes no file");
   };
   const reader = name.endsWith(".json") ? build.readMachine : build.readVhdl;
   try {
-    return { system: reader({ name, text, include, properties: [] }) };
+    return { system: reader({ name, text, include, properties }) };
   } catch (error) {
     return error instanceof build.Refusal
       ? { refusal: error.message, line: error.position?.line }

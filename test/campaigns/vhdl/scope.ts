@@ -124,7 +124,8 @@ export function unary(operator: "-" | "not" | "abs", operand: Expression): Expre
   return { text: `${operator} ${atLeast(PRIMARY, operand)}`, level: FACTOR };
 }
 
-/** For a form whose two operands may stand in either order. */
+/** For a form whose two operands may stand in either order. Some get needless parentheses. */
 export function eitherWay({ random }: Scope, a: Expression, operator: string, b: Expression) {
-  return random.oneIn(2) ? binary(a, operator, b) : binary(b, operator, a);
+  const first = random.oneIn(20) ? primary(`(${a.text})`) : a;
+  return random.oneIn(2) ? binary(first, operator, b) : binary(b, operator, first);
 }

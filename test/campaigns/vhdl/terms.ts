@@ -1,4 +1,5 @@
 // Compares two builds' systems for one text. A released proof names terms, so they may not change.
+import { isDeepStrictEqual } from "node:util";
 import type { Term } from "../../../checker/src/kernel/term.ts";
 import type { System } from "../../../checker/src/system.ts";
 import { Random, range } from "../campaign.ts";
@@ -61,6 +62,13 @@ export function termDifference(earlier: System, later: System): string | undefin
   return undefined;
 }
 
+function observed(system: System, of: (term: Term) => bigint) {
+  const errors = errorsAt(system, of);
+  if (errors.length > 0) return { errors: errors.sort() };
+  const cells = system.streams.filter(({ name }) => !/[ ']/.test(name));
+  return { values: cells.map(({ term }) => of(term)) };
+}
+
 /**
  * Whether random runs tell the two systems apart. Then the earlier reading may be wrong, although
  * the one run in GHDL did not show it.
@@ -68,25 +76,26 @@ export function termDifference(earlier: System, later: System): string | undefin
 export function behaveDifferently(design: Design, ...systems: [System, System]): boolean {
   const random = new Random(0);
   const cells = cellsIn(design.things);
-  const draw = (levels: string) =>
-    cells.map(
-      ({ name, type }) =>
-        [name.toLowerCase(), encode(type, randomWords(random, type, levels)[0])] as const,
-    );
+  const draw = (levels: string): [string, bigint][] =>
+    cells.map(({ name, type }) => [
+      name.toLowerCase(),
+      encode(type, randomWords(random, type, levels)[0]),
+    ]);
+  const numbers = cells.filter(({ type }) => type.kind === "number");
   for (const run of range(0, 50)) {
     const levels = run % 2 === 0 ? "01" : LEVELS;
     const free = new Map(draw(levels));
+    for (const { name, type } of numbers) {
+      if (random.oneIn(4)) free.set(name.toLowerCase(), encode(type, "U"));
+    }
     let states = systems.map((system) => firstState(system, free));
+    if (!isDeepStrictEqual(states[0], states[1])) return true;
     for (let step = 0; step < 8; step++) {
       const inputs = draw(levels);
       const steps = states.map((state) => evaluator(new Map([...inputs, ...state])));
-      const [a, b] = systems.map((system, i) => {
-        if (errorsAt(system, steps[i]).length > 0) return "an error";
-        const named = system.streams.filter(({ name }) => !/[ ']/.test(name));
-        return named.map(({ term }) => steps[i](term)).join();
-      });
-      if (a !== b) return true;
-      if (a === "an error") break;
+      const [a, b] = systems.map((system, i) => observed(system, steps[i]));
+      if (!isDeepStrictEqual(a, b)) return true;
+      if ("errors" in a) break;
       states = systems.map((system, i) => nextState(system, steps[i]));
     }
   }

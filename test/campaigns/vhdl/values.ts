@@ -1,5 +1,5 @@
 // The right side of an assignment, whose target gives it a type.
-import { besideBit, besideVector, flags } from "./bits.ts";
+import { besideBit, besideVector, flags, joined } from "./bits.ts";
 import { condition, someGuard, under } from "./conditions.ts";
 import { integerWithin } from "./integers.ts";
 import { aggregate, literal } from "./literals.ts";
@@ -26,6 +26,7 @@ function composite(scope: Scope, type: Type, depth: number): Expression | undefi
   if (type.kind === "array") {
     if (type.name === VECTOR) return besideVector(scope, type, depth);
     if (type.element.kind === "boolean" && random.oneIn(2)) return flags(scope, type, depth);
+    if (type.element.kind === "logic" && random.oneIn(2)) return joined(scope, type, depth);
   }
   return copy(scope, type, depth);
 }
