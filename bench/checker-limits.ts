@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { sha256 } from "../checker/src/files.ts";
+import { sha256 } from "../checker/src/certificate/files.ts";
 
 interface Case {
   readonly claims: object;

@@ -11,7 +11,13 @@ import { InputError } from "./runtime/input-error.ts";
 import { callOnThread } from "./runtime/threads/pool.ts";
 import { Refusal } from "./trusted/terms.ts";
 
-export type { CheckedProperty, CheckOptions, CheckReport } from "../checker/src/index.ts";
+export type {
+  CheckedModel,
+  CheckedProperty,
+  CheckOptions,
+  CheckReport,
+  Runs,
+} from "../checker/src/index.ts";
 export type { AuditEvent, AuditedCertificate } from "./jobs/audit/inspection/report.ts";
 export type {
   CertificateSummary,
@@ -69,10 +75,10 @@ export function check(
   directory: string,
   options: CheckOptions & Pick<Control, "signal"> = {},
 ): Promise<CheckReport> {
-  const { sources, expect, main, show, signal } = options;
+  const { sources, expect, strict, claim, main, show, signal } = options;
   return callOnThread<typeof checkHere>(
     "check",
-    [directory, { sources, expect, main, show }],
+    [directory, { sources, expect, strict, claim, main, show }],
     signal,
   );
 }

@@ -23,12 +23,17 @@ const LAYERS = [
 /** Types and expressions, nodes and calls are defined by one another, so these files are too. */
 const EXPANDER = /^languages\/lustre\/expand\//;
 
+function edgesUnder(root: string): Edge[] {
+  const files = sourcesUnder(root);
+  return files.flatMap((file) =>
+    importsIn(root, file)
+      .filter(({ target }) => files.includes(target))
+      .map(({ target }): Edge => [file, target]),
+  );
+}
+
 const FILES = sourcesUnder("src");
-const EDGES = FILES.flatMap((file) =>
-  importsIn("src", file)
-    .filter(({ target }) => FILES.includes(target))
-    .map(({ target }): Edge => [file, target]),
-);
+const EDGES = edgesUnder("src");
 
 function layerOf(file: string): number {
   return LAYERS.indexOf(file.split("/")[0]);
@@ -80,6 +85,14 @@ test("no folders import each other, at any depth", () => {
 
 test("no files import each other, but those of the Lustre expander", () => {
   expect(cyclic(EDGES.filter((edge) => !edge.every((file) => EXPANDER.test(file))))).toEqual([]);
+});
+
+test("the checker has no cycle either, but within a reader, whose grammar is recursive", () => {
+  const edges = edgesUnder("checker/src").filter(
+    (edge) => !edge.every((file) => file.startsWith("readers/")),
+  );
+  expect(folderCycles(edges)).toEqual([]);
+  expect(cyclic(edges)).toEqual([]);
 });
 
 test.for<[string, Edge]>([

@@ -1,11 +1,14 @@
 // The observer of two models, for `kcert equiv` and `kcert vhdl`.
+
+import type { Pair } from "./certificate/shapes.ts";
 import { and, equal, integer, ite, type Term, TRUE } from "./formulas.ts";
 import { subterms } from "./kernel/traverse.ts";
-import type { Comparison, Pair } from "./manifest.ts";
 import { carry, product } from "./observer.ts";
 import { demand } from "./refusal.ts";
 import type { Named, Property, Stream, System } from "./system.ts";
 import { demandDistinct, rootsOf, wellFormed } from "./well-formed.ts";
+
+export type Comparison = Readonly<Record<"inputs" | "firstValues" | "outputs", readonly Pair[]>>;
 
 export interface Observer {
   readonly system: System;

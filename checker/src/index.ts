@@ -1,1 +1,3 @@
-export { type CheckedProperty, type CheckOptions, type CheckReport, check } from "./check.ts";
+export { check } from "./check.ts";
+export type { Runs } from "./claims/common/findings.ts";
+export type { CheckedModel, CheckedProperty, CheckOptions, CheckReport } from "./report/report.ts";

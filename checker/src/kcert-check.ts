@@ -2,11 +2,15 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { type CheckReport, check } from "./check.ts";
+import { check } from "./check.ts";
+import { CLAIMS } from "./claims/table.ts";
+import { describeRefusal, type Refusal } from "./refusal.ts";
 
 const OPTIONS = {
   source: { type: "string", multiple: true },
   expect: { type: "string" },
+  strict: { type: "boolean" },
+  claim: { type: "string" },
   main: { type: "string" },
   show: { type: "boolean" },
   json: { type: "boolean" },
@@ -14,46 +18,36 @@ const OPTIONS = {
   help: { type: "boolean", short: "h" },
 } as const;
 
-/** A name in a certificate must not be able to draw a line of the report. */
-function printable(line: string): string {
-  return line.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, "\uFFFD");
-}
-
-function describe(report: CheckReport): string[] {
-  if (!report.accepted) return [`${report.certificate}: REJECTED: ${report.reason}`];
-  const { certificate, claim, main, scope, properties } = report;
-  const weak = scope === "common-runs";
-  return [
-    `${certificate}: accepted, from the source${main ? ` of ${main}` : ""}`,
-    ...(claim === "equivalence" ? ["  an equivalence: each verdict is on a compared pair"] : []),
-    ...(weak ? ["  valid means only that they agree on every run that both can make"] : []),
-    ...properties.map((p) => `  ${p.verdict.padEnd(9)} ${p.kind ? "reachable: " : ""}${p.name}`),
-    ...report.assumptions.map((name) => `  assuming  ${name}`),
-    ...(report.wiring ?? []).map((wire) => `  given     ${wire}`),
-    ...(report.shown?.split("\n") ?? []),
-  ];
-}
-
 async function main(): Promise<number> {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
   if (values.help || values.version) {
-    const { HELP, VERSION } = await import("./help.ts");
+    const { HELP, VERSION } = await import("./command/help.ts");
     console.log(values.help ? HELP : VERSION);
     return 0;
   }
-  const { source: sources, expect, main, show } = values;
+  const { source: sources, expect, strict, main, show } = values;
   if (positionals.length === 0) throw new Error("name at least one certificate");
   if (expect !== undefined && expect !== "valid") throw new Error("--expect takes only: valid");
+  const claim = CLAIMS.find((name) => name === values.claim);
+  if (claim !== values.claim) throw new Error(`--claim takes only: ${CLAIMS.join(", ")}`);
   const missing = sources?.find((source) => !existsSync(source));
   if (missing !== undefined) throw new Error(`--source: there is no file ${missing}`);
+  const print = values.json ? JSON.stringify : (await import("./command/text.ts")).describe;
   let code = 0;
-  for (const certificate of positionals) {
-    const found = existsSync(join(certificate, "manifest.json"));
-    const report: CheckReport = found
-      ? await check(certificate, { sources, expect, main, show })
-      : { certificate, accepted: false, reason: "there is no certificate here", seconds: 0 };
-    console.log(values.json ? JSON.stringify(report) : describe(report).map(printable).join("\n"));
-    if (!report.accepted) code = Math.max(code, found ? 1 : 2);
+  for (const path of positionals) {
+    const found = existsSync(join(path, "manifest.json"))
+      ? [path]
+      : (await import("./certificate/tree.ts")).certificatesUnder(path);
+    if (found.length === 0) {
+      const reason = "there is no certificate here";
+      console.log(print({ certificate: path, accepted: false, reason, seconds: 0 }));
+      code = 2;
+    }
+    for (const certificate of found) {
+      const report = await check(certificate, { sources, expect, strict, claim, main, show });
+      console.log(print(report));
+      if (!report.accepted) code ||= 1;
+    }
   }
   return code;
 }
@@ -61,6 +55,6 @@ async function main(): Promise<number> {
 try {
   process.exitCode = await main();
 } catch (error) {
-  console.error(`kcert-check: ${(error as Error).message}\nSee kcert-check --help.`);
+  console.error(`kcert-check: ${describeRefusal(error as Refusal)}\nSee kcert-check --help.`);
   process.exitCode = 2;
 }

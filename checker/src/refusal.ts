@@ -38,7 +38,13 @@ export function inFile<T>(file: string, action: () => T): T {
   return located(() => ({ file }), action);
 }
 
-export function describeRefusal({ message, position }: Refusal): string {
+export function describeRefusal({
+  message,
+  position,
+}: {
+  message: string;
+  position?: Position;
+}): string {
   if (!position) return message;
   const place = [position.file, position.line, position.column].filter((part) => part);
   return `${place.join(":")}: ${message}`;

@@ -1,26 +1,38 @@
 // The parts of the checker that read files and check claims. terms.ts has what is cheap to load.
-export {
-  type CheckOptions,
-  type CheckReport,
-  check,
-  conclude,
-  prepareCheck,
-} from "../../checker/src/check.ts";
-export { examine, type Findings } from "../../checker/src/claims.ts";
-export { equivalenceObserver, type Observer, pairName } from "../../checker/src/equivalence.ts";
-export { findInclude } from "../../checker/src/expectations.ts";
+
 export {
   accessing,
   type Certificate,
   decode,
   openCertificate,
   sha256,
-} from "../../checker/src/files.ts";
-export { definitionalForm, frontEndObserver } from "../../checker/src/front-end.ts";
+} from "../../checker/src/certificate/files.ts";
+export type { Claims, Manifest } from "../../checker/src/certificate/manifest.ts";
+export { FORMAT, parseManifest } from "../../checker/src/certificate/manifest.ts";
+export type { Pair } from "../../checker/src/certificate/shapes.ts";
+export { certificatesUnder, type Tree, walk } from "../../checker/src/certificate/tree.ts";
+export { check, prepareCheck } from "../../checker/src/check.ts";
+export type { Findings } from "../../checker/src/claims/common/findings.ts";
+export { examine } from "../../checker/src/claims/examine.ts";
+export { definitionalForm, frontEndObserver } from "../../checker/src/claims/front-end/observer.ts";
+export { CLAIMS, type ClaimName } from "../../checker/src/claims/table.ts";
+export {
+  type Comparison,
+  equivalenceObserver,
+  type Observer,
+  pairName,
+} from "../../checker/src/equivalence.ts";
 export { loadReader } from "../../checker/src/languages.ts";
-export { readConjuncts } from "../../checker/src/lemmas.ts";
 export { metered, spend } from "../../checker/src/limits.ts";
-export type { Comparison, Induction, Manifest, Pair } from "../../checker/src/manifest.ts";
-export { FORMAT, parseManifest } from "../../checker/src/manifest.ts";
+export type { Induction } from "../../checker/src/methods/induction.ts";
+export { readConjuncts } from "../../checker/src/methods/lemmas.ts";
+export { conclude } from "../../checker/src/report/conclude.ts";
+export { demandExpected, findInclude } from "../../checker/src/report/expectations.ts";
+export type {
+  CheckedModel,
+  CheckOptions,
+  CheckReport,
+  Conclusion,
+} from "../../checker/src/report/report.ts";
 export { VERSION } from "../../checker/src/version.ts";
 export { readVmt } from "../../checker/src/vmt.ts";

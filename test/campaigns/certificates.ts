@@ -1,8 +1,8 @@
 // Certificates in memory: a map from each path to its text, the manifest too.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import type { Certificate } from "../../checker/src/files.ts";
-import { parseManifest } from "../../checker/src/manifest.ts";
+import type { Certificate } from "../../checker/src/certificate/files.ts";
+import { parseManifest } from "../../checker/src/certificate/manifest.ts";
 import { translatedBasis } from "../../src/certify/claims/invariant/basis.ts";
 import { proveInduction } from "../../src/certify/common/induction.ts";
 import { minimize } from "../../src/certify/minimize/minimize.ts";

@@ -1,7 +1,9 @@
 // What an accepted certificate claims, as questions for z3. The runs, the induction and the pairing
 // of two models are stated here afresh: of the checker, only its readers are relied on.
-import type { Findings } from "../../checker/src/claims.ts";
-import type { Comparison, Manifest } from "../../checker/src/manifest.ts";
+
+import type { Manifest } from "../../checker/src/certificate/manifest.ts";
+import type { Findings } from "../../checker/src/claims/common/findings.ts";
+import type { Comparison } from "../../checker/src/equivalence.ts";
 import {
   type Invariant,
   type System,

@@ -1,5 +1,6 @@
 // Changes honest certificates. Whatever the checker still accepts, z3 must confirm.
-import { examine, sourceOf as sourceIn } from "../../checker/src/claims.ts";
+import { sourceOf as sourceIn } from "../../checker/src/claims/common/models.ts";
+import { examine, prepareExamination } from "../../checker/src/claims/examine.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
 import { readLustre } from "../../checker/src/readers/lustre/read.ts";
 import { sourceOf } from "../../src/languages/common/source.ts";
@@ -69,6 +70,8 @@ function bluff(random: Random, hypotheses: readonly Term[]): string {
 /** Proves what it can of the checker's own obligations, and bluffs the rest. */
 async function proveAgain(random: Random, files: Files): Promise<void> {
   const certificate = open(files);
+  // This refuses a claim that does not have its shape.
+  await prepareExamination(certificate);
   const { read, manifest } = certificate;
   const { invariant, frontEnd, equivalence } = manifest.claims;
   if (!invariant || manifest.models.length !== (equivalence ? 2 : 1)) return;

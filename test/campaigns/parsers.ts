@@ -1,9 +1,10 @@
 // Damaged texts for each parser: a result or a located refusal, and never another error or a hang.
 import assert from "node:assert/strict";
 import { createContext, Script } from "node:vm";
-import { sourceOf } from "../../checker/src/claims.ts";
+import { parseManifest } from "../../checker/src/certificate/manifest.ts";
+import { sourceOf } from "../../checker/src/claims/common/models.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
-import { parseManifest, parseTrace } from "../../checker/src/manifest.ts";
+import { parseTrace } from "../../checker/src/methods/replay.ts";
 import { checkProof } from "../../checker/src/proof.ts";
 import { readLustre } from "../../checker/src/readers/lustre/read.ts";
 import { readTptp } from "../../checker/src/readers/tptp/read.ts";

@@ -2,7 +2,7 @@
 // checker must accept a certificate of the verdicts.
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { examine } from "../../checker/src/claims.ts";
+import { examine } from "../../checker/src/claims/examine.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
 import { readLustre } from "../../checker/src/readers/lustre/read.ts";
 import { type LoadedModel, sourceOf } from "../../src/languages/common/source.ts";

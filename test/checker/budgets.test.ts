@@ -27,18 +27,33 @@ function closure(entries: readonly string[]): Set<string> {
 const under = (folder: string): string[] => FILES.filter((file) => file.startsWith(`${folder}/`));
 
 /** system.ts is types that are never loaded, but nothing can be read without it. */
-const CORE = closure(["kcert-check.ts", "system.ts"]);
+const CORE = closure([
+  "kcert-check.ts",
+  "system.ts",
+  "claims/invariant/invariant.ts",
+  "command/text.ts",
+]);
 
 test.for<[string, number, Iterable<string>]>([
   ["the kernel", 700, under("kernel")],
-  ["all that checking a VMT certificate loads", 2000, CORE],
+  ["all that checking a VMT invariant loads", 2000, CORE],
 ])("the size of %s is at most %i lines", ([, budget, files]) => {
   expect(size(files)).toBeLessThanOrEqual(budget);
 });
 
 test("a VMT check loads the whole kernel, and no reader of another language", () => {
-  expect([...CORE]).toEqual(expect.arrayContaining([...under("kernel"), "vmt.ts", "trace.ts"]));
+  expect([...CORE]).toEqual(expect.arrayContaining([...under("kernel"), "vmt.ts"]));
   expect(under("readers").filter((file) => CORE.has(file))).toEqual([]);
+});
+
+test("no kind of claim is loaded but by the table, and none imports another", () => {
+  const kindOf = (file: string) => /^claims\/(?!common\/)([^/]+)\//.exec(file)?.[1];
+  const crossing = FILES.flatMap((file) =>
+    importsOf(file)
+      .filter(({ target }) => kindOf(target) && kindOf(target) !== kindOf(file))
+      .map(({ kind }) => `${file}, ${kind}`),
+  );
+  expect(new Set(crossing)).toEqual(new Set(["claims/table.ts, dynamic"]));
 });
 
 function strays(files: readonly string[], allowed: RegExp): string[] {

@@ -82,7 +82,7 @@ test("the schemas describe what the checker reads", () => {
   const manifest = manifestOf(honest());
   expect(fits("manifest", manifest)).toBe(true);
   expect(fits("manifest", manifestOf(falsifying(SWAP, {})))).toBe(true);
-  for (const change of [{ format: 2 }, { more: 1 }, { claims: {} }, { models: [] }]) {
+  for (const change of [{ format: 3 }, { more: 1 }, { claims: {} }, { models: [] }]) {
     expect(fits("manifest", { ...manifest, ...change })).toBe(false);
   }
   const trace = (x: unknown) => JSON.parse(traceText({ inputs: { x } }));

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { check } from "../../checker/src/check.ts";
+import type { Comparison } from "../../checker/src/equivalence.ts";
 import { equivalenceObserver } from "../../checker/src/equivalence.ts";
 import { and } from "../../checker/src/formulas.ts";
 import { loadReader } from "../../checker/src/languages.ts";
-import type { Comparison } from "../../checker/src/manifest.ts";
 import {
   type Draft,
   induction,

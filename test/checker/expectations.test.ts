@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { openCertificate } from "../../checker/src/certificate/files.ts";
 import { check } from "../../checker/src/check.ts";
-import { demandSource } from "../../checker/src/expectations.ts";
-import { openCertificate } from "../../checker/src/files.ts";
+import { demandSource } from "../../checker/src/report/expectations.ts";
 import {
   type Draft,
   falsifying,

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { renameSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { decode, sha256 } from "../../checker/src/files.ts";
+import { decode, sha256 } from "../../checker/src/certificate/files.ts";
 import { LIMITS } from "../../checker/src/limits.ts";
 import { honest, MODEL, manifestOf, outcome, scratch, write } from "./certificates.ts";
 
@@ -41,7 +41,7 @@ test("a hash is the SHA-256 of the text in UTF-8", () => {
 
 describe("the manifest", () => {
   test.for<[object, string]>([
-    [{ format: 2, novelty: true }, "format 2 is later than 1: upgrade kcert-check"],
+    [{ format: 3, novelty: true }, "format 3 is later than 2: upgrade kcert-check"],
     [{ format: "1" }, "$.format must be a positive integer"],
     [{ producer: undefined }, "$.producer must be a string"],
     [{ assumptions: ["false"] }, "$.assumptions is unknown"],

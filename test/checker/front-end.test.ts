@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { definitionalForm, frontEndObserver } from "../../checker/src/front-end.ts";
+import type { Pair } from "../../checker/src/certificate/shapes.ts";
+import { definitionalForm, frontEndObserver } from "../../checker/src/claims/front-end/observer.ts";
 import { loadReader } from "../../checker/src/languages.ts";
-import type { Pair } from "../../checker/src/manifest.ts";
 import {
   type Draft,
   induction,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { check } from "../../checker/src/check.ts";
 import { symbol } from "../../checker/src/formulas.ts";
-import { obligations } from "../../checker/src/obligations.ts";
+import { obligations } from "../../checker/src/methods/obligations.ts";
 import {
   honest,
   outcome,

@@ -2,8 +2,8 @@
 import { expect, test } from "vitest";
 import { TRUE } from "../../checker/src/formulas.ts";
 import { LIMITS, metered, reserve, spend } from "../../checker/src/limits.ts";
-import { parseTrace } from "../../checker/src/manifest.ts";
-import { obligations } from "../../checker/src/obligations.ts";
+import { obligations } from "../../checker/src/methods/obligations.ts";
+import { parseTrace } from "../../checker/src/methods/replay.ts";
 import { checkProof } from "../../checker/src/proof.ts";
 import { falsifying, outcome, read, traceText, vmt } from "./certificates.ts";
 import { given } from "./kernel/notation.ts";

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { conclude } from "../../checker/src/check.ts";
-import { checkRefutation } from "../../checker/src/claims/refutation.ts";
-import { openCertificate } from "../../checker/src/files.ts";
+import { openCertificate } from "../../checker/src/certificate/files.ts";
+import { checkRefutation } from "../../checker/src/claims/refutation/refutation.ts";
 import type { Problem, Source } from "../../checker/src/system.ts";
 import { type Draft, outcome, withClaim, withTexts, write } from "./certificates.ts";
 import { all } from "./kernel/notation.ts";
@@ -16,13 +15,11 @@ function readNotation({ text }: Source): Problem {
   return { formulas: all(text).map((term) => ({ name: "", term })), goal: "g", show: () => text };
 }
 
-const refute = (draft: Draft) => checkRefutation(openCertificate(write(draft)), readNotation);
+const refute = (draft: Draft) =>
+  checkRefutation(openCertificate(write(draft)), "proof.tesc", readNotation);
 
 test("a refutation is checked against the problem as its reader reads it", () => {
-  expect(conclude(refute(DRAFT))).toMatchObject({
-    claim: "refutation",
-    properties: [{ name: "g", verdict: "valid" }],
-  });
+  expect(refute(DRAFT).others).toEqual([{ name: "g", verdict: "valid" }]);
   const satisfiable = withTexts(DRAFT, { problem: "(not (p a)) (forall (q _0))" });
   expect(() => refute(satisfiable)).toThrow("step 2, rule X");
 });

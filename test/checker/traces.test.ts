@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { check } from "../../checker/src/check.ts";
+import { replay } from "../../checker/src/methods/replay.ts";
 import { DEFINITIONAL, type System } from "../../checker/src/system.ts";
-import { replay } from "../../checker/src/trace.ts";
 import { wellFormed } from "../../checker/src/well-formed.ts";
 import { falsifying, outcome, write } from "./certificates.ts";
 import { t } from "./kernel/notation.ts";

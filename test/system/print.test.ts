@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { definitionalForm } from "../../checker/src/front-end.ts";
-import { readConjuncts } from "../../checker/src/lemmas.ts";
+import { definitionalForm } from "../../checker/src/claims/front-end/observer.ts";
+import { readConjuncts } from "../../checker/src/methods/lemmas.ts";
 import { printChc } from "../../src/system/print-chc.ts";
 import { printConjuncts } from "../../src/system/print-conjuncts.ts";
 import { printScript } from "../../src/system/print-script.ts";

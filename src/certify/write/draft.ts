@@ -3,13 +3,11 @@
 import { posix } from "node:path";
 import type { LoadedModel } from "../../languages/common/source.ts";
 import { portable } from "../../runtime/text.ts";
-import { type Comparison, FORMAT, type Manifest, sha256, VERSION } from "../../trusted/checker.ts";
+import { type Claims, FORMAT, sha256, VERSION } from "../../trusted/checker.ts";
 
 export const SYSTEM_FILE = "system.vmt";
 
-export type Claims = Partial<Omit<Manifest["claims"], "equivalence">> & {
-  readonly equivalence?: Comparison & { readonly witness?: string };
-};
+export type { Claims };
 
 export interface Draft {
   readonly models: readonly LoadedModel[];

@@ -43,14 +43,13 @@ export async function inspect(directory: string, wanted: Wanted): Promise<Inspec
   const seconds = (): number => Math.round(performance.now() - start) / 1000;
   try {
     const certificate = openCertificate(directory);
-    const { files, models } = certificate.manifest;
+    const { files } = certificate.manifest;
     await demandSchema(directory);
     return await examine(certificate, (findings) => ({
       report: { certificate: directory, accepted: true, ...conclude(findings), seconds: seconds() },
-      models: models.map(({ language, file }) => ({
-        language,
-        file,
-        sha256: files.get(file) as string,
+      models: conclude(findings).models.map((model) => ({
+        ...model,
+        sha256: files.get(model.file) as string,
       })),
       evidence: gather?.(certificate, findings),
       scripts: rebuild?.(certificate, findings),

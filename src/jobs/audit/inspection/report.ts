@@ -1,5 +1,5 @@
 // What an audit is given, and what it finds. All of it is plain data.
-import type { CheckReport } from "../../../../checker/src/index.ts";
+import type { CheckedModel, CheckReport } from "../../../../checker/src/index.ts";
 
 /** How a certificate's model compares with the files under the sources. */
 export interface SourceMatch {
@@ -8,10 +8,7 @@ export interface SourceMatch {
   readonly reason?: string;
 }
 
-export interface AuditedModel {
-  readonly language: string;
-  /** Its copy in the certificate. */
-  readonly file: string;
+export interface AuditedModel extends CheckedModel {
   readonly sha256: string;
   readonly source?: SourceMatch;
 }
@@ -23,8 +20,10 @@ export interface Opinion {
   readonly reason?: string;
 }
 
+type WithoutModels<Report> = Report extends unknown ? Omit<Report, "models"> : never;
+
 /** `stale` is accepted by the checker, and about another text than the one under the sources. */
-export type AuditedCertificate = CheckReport & {
+export type AuditedCertificate = WithoutModels<CheckReport> & {
   readonly status: "accepted" | "stale" | "rejected" | "absent";
   readonly models?: readonly AuditedModel[];
   readonly opinions?: readonly Opinion[];

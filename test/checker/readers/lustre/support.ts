@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import type { Term } from "../../../../checker/src/formulas.ts";
 import { subterms } from "../../../../checker/src/kernel/traverse.ts";
+import { formatValue, replay } from "../../../../checker/src/methods/replay.ts";
 import { readLustre } from "../../../../checker/src/readers/lustre/read.ts";
 import { describeRefusal, Refusal } from "../../../../checker/src/refusal.ts";
 import type { Model, Source } from "../../../../checker/src/system.ts";
-import { formatValue, replay } from "../../../../checker/src/trace.ts";
 import { isVariable, rootsOf, wellFormed } from "../../../../checker/src/well-formed.ts";
 
 type Options = Partial<Source> & { files?: Record<string, string> };

@@ -3,9 +3,9 @@ import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { LIMITS } from "./limits.ts";
+import { LIMITS } from "../limits.ts";
+import { demand, inFile, Refusal } from "../refusal.ts";
 import { type Manifest, parseManifest } from "./manifest.ts";
-import { demand, inFile, Refusal } from "./refusal.ts";
 
 export interface Certificate {
   readonly manifest: Manifest;

@@ -1,12 +1,13 @@
 // Replays a run, exactly.
-import type { Rational } from "./kernel/rational.ts";
-import { calculate, formatRational, less, parseRational } from "./kernel/rational.ts";
-import type { Term } from "./kernel/term.ts";
-import { subterms } from "./kernel/traverse.ts";
-import { spend } from "./limits.ts";
-import { demand, Refusal } from "./refusal.ts";
-import type { System } from "./system.ts";
-import { isVariable } from "./well-formed.ts";
+import { count, list, parseJson, record, table, text } from "../certificate/shapes.ts";
+import type { Rational } from "../kernel/rational.ts";
+import { calculate, formatRational, less, parseRational } from "../kernel/rational.ts";
+import type { Term } from "../kernel/term.ts";
+import { subterms } from "../kernel/traverse.ts";
+import { spend } from "../limits.ts";
+import { demand, inFile, Refusal } from "../refusal.ts";
+import type { System } from "../system.ts";
+import { isVariable } from "../well-formed.ts";
 
 export type Value = boolean | Rational;
 
@@ -19,6 +20,17 @@ export interface Trace {
   readonly inputs: ReadonlyMap<string, readonly string[]>;
   /** By call, as in `f(1,true)` or `div(7,0)`. */
   readonly functions: ReadonlyMap<string, string>;
+}
+
+const traceShape = record({
+  steps: count,
+  first: table(text),
+  inputs: table(list(text)),
+  functions: table(text),
+});
+
+export function parseTrace(json: string, file: string): Trace {
+  return inFile(file, () => traceShape(parseJson(json), "$"));
 }
 
 export function formatValue(value: Value): string {
@@ -57,8 +69,15 @@ export function callText(term: Term, args: readonly Value[]): string {
   return text;
 }
 
+/** Sees each step once it is computed: its terms, each after its arguments, and their values. */
+export type Watcher = (
+  step: number,
+  terms: readonly Term[],
+  valueAt: (term: Term) => Value,
+) => void;
+
 /** Returns only if `trace` is a run of `system`; gives the value of `goal` at its last step. */
-export function replay(system: System, trace: Trace, goal: Term): Value {
+export function replay(system: System, trace: Trace, goal: Term, watch?: Watcher): Value {
   demand(Number.isInteger(trace.steps) && trace.steps >= 1, "a trace needs at least one step");
   const nexts = system.registers.map(({ next }) => next);
   const assumed = system.assumptions.map(({ term }) => term);
@@ -87,7 +106,22 @@ export function replay(system: System, trace: Trace, goal: Term): Value {
     if (broken) throw new Refusal(`step ${step}: the assumption ${broken.name} is false`);
     const moves = step === trace.steps - 1 || lookup(system.trans);
     demand(moves, `step ${step}: the transition relation is false`);
+    watch?.(step, computed, lookup);
     state = nexts.map(lookup);
   }
   return lookup(goal);
+}
+
+/** Returns the trace in `file` only if it is a run at whose last step `goal` is false. */
+export function checkTrace(
+  read: (file: string) => string,
+  file: string,
+  system: System,
+  goal: Term,
+  watch?: Watcher,
+): Trace {
+  const run = parseTrace(read(file), file);
+  const holds = inFile(file, () => replay(system, run, goal, watch));
+  inFile(file, () => demand(holds === false, `step ${run.steps - 1}: the property holds`));
+  return run;
 }

@@ -1,10 +1,11 @@
 // `--show`: prints what was checked, from the terms that were checked. No verdict depends on it.
-import type { Findings } from "./claims.ts";
-import type { Term } from "./kernel/term.ts";
-import { subterms } from "./kernel/traverse.ts";
-import { metered, reserve } from "./limits.ts";
-import type { System } from "./system.ts";
-import { rootsOf } from "./well-formed.ts";
+import type { Exhibit, Findings } from "../claims/common/findings.ts";
+import type { Term } from "../kernel/term.ts";
+import { subterms } from "../kernel/traverse.ts";
+import { metered, reserve } from "../limits.ts";
+import type { Trace } from "../methods/replay.ts";
+import type { System } from "../system.ts";
+import { rootsOf } from "../well-formed.ts";
 
 const WIDTH = 80;
 
@@ -42,28 +43,29 @@ function showSystem(system: System, conjuncts: readonly Term[]): string[] {
   return lines;
 }
 
-function showClaims(subject: System, { invariant, traces }: Findings): string[] {
-  const direct = invariant?.system === subject;
-  let lines = showSystem(subject, direct ? invariant.conjuncts : []);
-  if (invariant && !direct) {
-    lines = lines.concat("", "its translation:", showSystem(invariant.system, invariant.conjuncts));
-  }
-  if (invariant) lines.push(`k = ${invariant.k}`);
-  for (const [index, { steps, first, inputs, functions }] of traces) {
-    lines.push("", `trace of ${steps} step(s) against "${subject.properties[index].name}":`);
-    for (const [name, value] of first) lines.push(`first ${name} = ${value}`);
-    for (const [name, values] of inputs) lines.push(`${name} = ${values.join(" ")}`);
-    for (const [call, value] of functions) lines.push(`${call} = ${value}`);
-  }
+function showTrace(title: string, { steps, first, inputs, functions }: Trace): string[] {
+  const lines = ["", `trace of ${steps} step(s) ${title}:`];
+  for (const [name, value] of first) lines.push(`first ${name} = ${value}`);
+  for (const [name, values] of inputs) lines.push(`${name} = ${values.join(" ")}`);
+  for (const [call, value] of functions) lines.push(`${call} = ${value}`);
   return lines;
 }
 
-export function show(findings: Findings): string {
-  const { subject, problem } = findings;
+/** An invariant of the subject itself is printed with it, since they share their definitions. */
+function showExhibit(exhibit: Exhibit, subject?: System): string[] {
+  if ("text" in exhibit) return exhibit.text().split("\n");
+  if ("trace" in exhibit) return showTrace(exhibit.title, exhibit.trace);
+  const { title, system, invariant } = exhibit;
+  const heading = system === subject ? [] : ["", `${title}:`];
+  return [...heading, ...showSystem(system, invariant.conjuncts), `k = ${invariant.k}`];
+}
+
+export function show({ subject, exhibits }: Findings): string {
   return metered(() => {
-    if (!subject) return problem?.show() ?? "";
+    const isShown = exhibits.some((exhibit) => "system" in exhibit && exhibit.system === subject);
+    const head = subject && !isShown ? showSystem(subject, []) : [];
+    const lines = head.concat(exhibits.flatMap((exhibit) => showExhibit(exhibit, subject)));
     // A name that holds a line end must not pass for a line of its own.
-    const lines = showClaims(subject, findings).map((line) => line.replaceAll("\n", "\uFFFD"));
-    return lines.join("\n");
+    return lines.map((line) => line.replaceAll("\n", "\uFFFD")).join("\n");
   });
 }

@@ -1,11 +1,11 @@
 // The claim that carries an invariant of system.vmt to the source.
-import { and, implies, type Term, TRUE } from "./formulas.ts";
-import { scopeOf } from "./lemmas.ts";
-import { freeValues, product } from "./observer.ts";
-import { demand } from "./refusal.ts";
-import { Script } from "./smtlib.ts";
-import { DEFINITIONAL, type System } from "./system.ts";
-import { demandDistinct, wellFormed } from "./well-formed.ts";
+import { and, implies, type Term, TRUE } from "../../formulas.ts";
+import { scopeOf } from "../../methods/lemmas.ts";
+import { freeValues, product } from "../../observer.ts";
+import { demand } from "../../refusal.ts";
+import { Script } from "../../smtlib.ts";
+import { DEFINITIONAL, type System } from "../../system.ts";
+import { demandDistinct, wellFormed } from "../../well-formed.ts";
 
 /**
  * Verifies that a VMT system has the definitional form, and returns it in that form:

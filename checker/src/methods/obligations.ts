@@ -1,10 +1,10 @@
 // The three sets of hypotheses that must each be refuted for φ to be a k-inductive invariant.
-import { and, FALSE, not, or, symbol, type Term } from "./formulas.ts";
-import { substitution } from "./kernel/traverse.ts";
-import { LIMITS, reserve } from "./limits.ts";
-import { demand } from "./refusal.ts";
-import type { System } from "./system.ts";
-import { demandOver, stepVariables } from "./well-formed.ts";
+import { and, FALSE, not, or, symbol, type Term } from "../formulas.ts";
+import { substitution } from "../kernel/traverse.ts";
+import { LIMITS, reserve } from "../limits.ts";
+import { demand } from "../refusal.ts";
+import type { System } from "../system.ts";
+import { demandOver, stepVariables } from "../well-formed.ts";
 
 /** φ is the conjunction of `conjuncts`. */
 export interface Invariant {

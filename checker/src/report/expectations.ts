@@ -1,11 +1,13 @@
-// `--source`, `--expect` and `--main`. They can only reject what would else be accepted.
+// The flags that can only reject what would else be accepted.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
-import type { CheckOptions, Conclusion } from "./check.ts";
-import type { Findings } from "./claims.ts";
-import { accessing, type Certificate, decode } from "./files.ts";
-import { LIMITS } from "./limits.ts";
-import { demand } from "./refusal.ts";
+import { accessing, type Certificate, decode } from "../certificate/files.ts";
+import type { ModelEntry } from "../certificate/manifest.ts";
+import type { Findings } from "../claims/common/findings.ts";
+import { LIMITS } from "../limits.ts";
+import { demand } from "../refusal.ts";
+import type { CheckOptions, Conclusion } from "./report.ts";
+import { describeRuns } from "./runs.ts";
 
 /** One text can be written to parse in two languages, so the manifest alone does not choose. */
 const LANGUAGES = new Map([
@@ -39,8 +41,8 @@ export function findInclude(name: string, file: string, language: string): strin
   return resolve(library, name);
 }
 
-/** Returns only if one of the certificate's models is `path`, with the files that it includes. */
-export function demandSource({ manifest, read }: Certificate, path: string): void {
+/** The certificate's models that are `path`, with the files that it includes. There must be one. */
+export function demandSource({ manifest, read }: Certificate, path: string): ModelEntry[] {
   const isMachine = accessing(path, () => statSync(path).isDirectory());
   const file = isMachine ? join(path, "model.json") : path;
   const text = readSource(file);
@@ -54,6 +56,35 @@ export function demandSource({ manifest, read }: Certificate, path: string): voi
       demand(readSource(included) === read(copy), `the included file ${included} differs`);
     }
   }
+  return matching;
+}
+
+/** Else a model that is compared with itself would pass for one whose properties are proved. */
+function demandOwnSources(models: readonly ModelEntry[], matches: readonly ModelEntry[][]): void {
+  const waiting = new Set(models);
+  for (const matching of matches) {
+    const model = matching.find((candidate) => waiting.has(candidate));
+    if (model) waiting.delete(model);
+  }
+  const [missed] = waiting;
+  const count = `the certificate is about ${models.length} models`;
+  demand(!missed, `${count}, and ${missed?.file} has no --source of its own`);
+}
+
+function demandValid({ properties }: Conclusion): void {
+  for (const { name, verdict } of properties) {
+    demand(verdict === "valid", `the property ${name} is ${verdict}`);
+  }
+}
+
+function demandStrict(conclusion: Conclusion): void {
+  const { claim, unchecked, runs } = conclusion;
+  demandValid(conclusion);
+  // Whoever names another claim asks about its verdicts, and not about the models' own properties.
+  if (claim === "properties") {
+    demand(unchecked.length === 0, `the source has unchecked properties: ${unchecked.join(", ")}`);
+  }
+  demand(runs === "infinite", describeRuns(runs));
 }
 
 export function demandExpected(
@@ -62,10 +93,13 @@ export function demandExpected(
   conclusion: Conclusion,
   options: CheckOptions,
 ): void {
-  for (const source of options.sources ?? []) demandSource(certificate, source);
+  const matches = (options.sources ?? []).map((source) => demandSource(certificate, source));
   if (options.main !== undefined) {
     demand(conclusion.main === options.main, `the main node is not ${options.main}`);
   }
+  const claim = options.claim ?? (options.strict ? "properties" : conclusion.claim);
+  demand(conclusion.claim === claim, `the claim is ${conclusion.claim}, and not ${claim}`);
+  if (options.strict) demandStrict(conclusion);
   if (!options.expect) return;
   for (const { main } of models) {
     const expected = !main || main.name === main.byDefault || main.name === options.main;
@@ -73,7 +107,6 @@ export function demandExpected(
   }
   const whole = conclusion.scope === "source";
   demand(whole, "the claim is only about the runs that both models can make");
-  for (const { name, verdict } of conclusion.properties) {
-    demand(verdict === "valid", `the property ${name} is ${verdict}`);
-  }
+  demandValid(conclusion);
+  if (matches.length > 0) demandOwnSources(certificate.manifest.models, matches);
 }

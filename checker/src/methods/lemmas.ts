@@ -1,10 +1,10 @@
 // Terms that a certificate states over the variables of a system.
-import { rebuild, type Term } from "./kernel/term.ts";
-import { subterms } from "./kernel/traverse.ts";
-import { demand } from "./refusal.ts";
-import { type Definition, itemsOf, parameter, Script } from "./smtlib.ts";
-import type { System } from "./system.ts";
-import { rootsOf, stepVariables } from "./well-formed.ts";
+import { rebuild, type Term } from "../kernel/term.ts";
+import { subterms } from "../kernel/traverse.ts";
+import { demand } from "../refusal.ts";
+import { type Definition, itemsOf, parameter, Script } from "../smtlib.ts";
+import type { System } from "../system.ts";
+import { rootsOf, stepVariables } from "../well-formed.ts";
 
 /** The names that such a term may use. Where two agree, the later one here has the name. */
 export function scopeOf(system: System): Map<string, Definition> {

@@ -1,0 +1,54 @@
+// What the claims of a certificate establish. Each adds to it in turn.
+import type { ModelEntry } from "../../certificate/manifest.ts";
+import type { Invariant } from "../../methods/obligations.ts";
+import type { Trace } from "../../methods/replay.ts";
+import type { Model, Property, System } from "../../system.ts";
+
+export interface CheckedProperty {
+  readonly name: string;
+  readonly verdict: "valid" | "falsified" | "unknown";
+  /** Absent for an invariant. */
+  readonly kind?: Exclude<Property["kind"], "invariant">;
+}
+
+/** How long the assumptions can be met, in steps. `atMost` is the length of the longest run. */
+export type Runs =
+  "infinite" | { readonly atLeast: number } | { readonly atMost: number } | "unknown";
+
+/** What `--show` prints. */
+export type Exhibit =
+  | { readonly title: string; readonly system: System; readonly invariant: Invariant }
+  | { readonly title: string; readonly trace: Trace }
+  | { readonly text: () => string };
+
+/** What the verdicts are about. */
+export interface Topic {
+  /** The reference system of each model. */
+  readonly models: readonly Model[];
+  /** The system whose properties get the verdicts: the one model, or one derived from the models. */
+  readonly subject?: System;
+  readonly scope: "source" | "common-runs";
+  /** What the report lists after the subject's properties. */
+  readonly others: readonly CheckedProperty[];
+  /** The properties of the sources that the verdicts do not cover. */
+  readonly unchecked: readonly string[];
+  /** The free values that are taken to be equal. */
+  readonly wiring?: readonly string[];
+}
+
+/** Its terms last only while the callback of `examine` runs. A kind may declare more fields. */
+export interface Findings extends Topic {
+  /** The kind of claim that gave the topic, or `properties`. */
+  readonly claim: string;
+  readonly entries: readonly ModelEntry[];
+  readonly layers: readonly string[];
+  /** A system whose invariants carry over to the subject, property by property. */
+  translation?: System;
+  /** By the index of the subject's property. */
+  readonly results: Map<number, CheckedProperty>;
+  /** Likewise: the run that a verdict rests on. */
+  readonly traces: Map<number, Trace>;
+  runs: Runs;
+  readonly caveats: string[];
+  readonly exhibits: Exhibit[];
+}

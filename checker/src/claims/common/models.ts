@@ -1,0 +1,33 @@
+// From a certificate's sources to their reference systems.
+import { posix } from "node:path";
+import type { Certificate } from "../../certificate/files.ts";
+import type { ModelEntry } from "../../certificate/manifest.ts";
+import { loadReader } from "../../languages.ts";
+import { demand } from "../../refusal.ts";
+import type { Model, Source } from "../../system.ts";
+import { wellFormed } from "../../well-formed.ts";
+
+export function sourceOf({ read }: Certificate, entry: ModelEntry): Source {
+  const include = (path: string): string => {
+    const file = entry.includes?.get(path);
+    demand(file !== undefined, `the included file ${path} is not in the certificate`);
+    return read(file);
+  };
+  const { file, main, properties = [] } = entry;
+  return { name: posix.basename(file), text: read(file), include, main, properties };
+}
+
+export function entriesOf({ manifest }: Certificate, count: number): readonly ModelEntry[] {
+  demand(manifest.models.length === count, `these claims are about ${count} model(s)`);
+  return manifest.models;
+}
+
+/** Loads the readers, and returns the reading itself. */
+export async function prepareModels(
+  certificate: Certificate,
+  count: number,
+): Promise<() => Model[]> {
+  const entries = entriesOf(certificate, count);
+  const readers = await Promise.all(entries.map(({ language }) => loadReader(language)));
+  return () => entries.map((entry, i) => wellFormed(readers[i](sourceOf(certificate, entry))));
+}

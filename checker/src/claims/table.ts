@@ -1,0 +1,32 @@
+// The kinds of claim, by their field in the manifest, in the order in which they are checked.
+import type { Kind } from "./common/kind.ts";
+
+interface Row<IsTopic extends boolean = boolean> {
+  /** The first format that has it. */
+  readonly since: number;
+  /** Whether it says what the verdicts are about, in place of the properties of one model. */
+  readonly isTopic: IsTopic;
+  readonly load: () => Promise<{ readonly kind: Kind }>;
+}
+
+const claim = (since: number, load: Row["load"]): Row<false> => ({ since, isTopic: false, load });
+const topic = (since: number, load: Row["load"]): Row<true> => ({ since, isTopic: true, load });
+
+const TABLE = {
+  frontEnd: claim(1, () => import("./front-end/front-end.ts")),
+  invariant: claim(1, () => import("./invariant/invariant.ts")),
+  traces: claim(1, () => import("./traces/traces.ts")),
+  equivalence: topic(1, () => import("./equivalence/equivalence.ts")),
+  refutation: topic(1, () => import("./refutation/refutation.ts")),
+};
+
+type Table = typeof TABLE;
+
+/** What a report's `claim` can be. */
+export type ClaimName =
+  "properties" | { [K in keyof Table]: Table[K] extends Row<true> ? K : never }[keyof Table];
+
+export const KINDS: ReadonlyMap<string, Row> = new Map<string, Row>(Object.entries(TABLE));
+
+const TOPICS = [...KINDS.keys()].filter((name) => KINDS.get(name)?.isTopic);
+export const CLAIMS = ["properties", ...TOPICS] as readonly ClaimName[];

@@ -1,0 +1,29 @@
+import type { Findings } from "../claims/common/findings.ts";
+import { resultOf } from "../claims/common/kind.ts";
+import type { ClaimName } from "../claims/table.ts";
+import type { Conclusion } from "./report.ts";
+
+export function conclude(findings: Findings): Conclusion {
+  const { scope, subject, results, runs, unchecked, caveats, layers, wiring } = findings;
+  const own = subject?.properties.map((each, i) => results.get(i) ?? resultOf(each, "unknown"));
+  const models = findings.entries.map(({ file, language }, i) => {
+    return { file, language, main: findings.models[i]?.main?.name ?? null };
+  });
+  const claim = findings.claim as ClaimName;
+  const main = models.at(-1)?.main ?? null;
+  const assumptions = subject?.assumptions.map(({ name }) => name) ?? [];
+  const properties = [...(own ?? []), ...findings.others];
+  return {
+    scope,
+    claim,
+    main,
+    models,
+    assumptions,
+    properties,
+    runs,
+    unchecked,
+    caveats,
+    layers,
+    wiring,
+  };
+}
