@@ -7,6 +7,8 @@ export interface Sexpr {
   readonly text: string;
   readonly items: readonly Sexpr[];
   readonly offset: number;
+  /** Whether a symbol stood between bars. */
+  readonly quoted?: boolean;
 }
 
 /** A comment, a quoted name, a string, a word, or one other character. */
@@ -15,7 +17,9 @@ const TOKEN = /;[^\n]*|\|[^|\\]*\||"[^"]*"|[^\s()|";]+|\S/g;
 const items: readonly Sexpr[] = [];
 
 function atom(token: string, offset: number): Sexpr {
-  if (token[0] === "|") return { kind: "symbol", text: token.slice(1, -1), items, offset };
+  if (token[0] === "|") {
+    return { kind: "symbol", text: token.slice(1, -1), items, offset, quoted: true };
+  }
   if (token[0] === '"') return { kind: "string", text: token.slice(1, -1), items, offset };
   if (token[0] === ":") return { kind: "keyword", text: token, items, offset };
   return { kind: /^\d/.test(token) ? "number" : "symbol", text: token, items, offset };

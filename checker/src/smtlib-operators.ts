@@ -42,6 +42,11 @@ function minus(args: Term[]): Term {
   return args.length === 1 ? apply("-", args) : args.reduce(binary("-"));
 }
 
+/** `((_ divisible n) a)` */
+export function divisible(a: Term, n: Term): Term {
+  return equal(apply("mod", [a, n]), integer(0));
+}
+
 export const OPERATORS: ReadonlyMap<string, Meaning> = new Map<string, Meaning>([
   ["not", [1, 1, ([a]) => not(a)]],
   ["and", variadic("and")],
@@ -62,7 +67,7 @@ export const OPERATORS: ReadonlyMap<string, Meaning> = new Map<string, Meaning>(
   ["div", leftToRight(binary("div"))],
   ["mod", [2, 2, (args) => apply("mod", args)]],
   ["abs", [1, 1, absolute]],
-  ["to_real", [1, 1, (args) => apply("to_real", args)]],
+  ["to_real", [1, 1, ([a]) => (a.sort === "Real" ? a : apply("to_real", [a]))]],
   ["to_int", [1, 1, ([a]) => apply("to_int", [toReal(a)])]],
   ["is_int", [1, 1, ([a]) => equal(toReal(apply("to_int", [toReal(a)])), toReal(a))]],
 ]);

@@ -3,7 +3,7 @@ import { FALSE, numeral, parseRational, type Sort, symbol, type Term, TRUE } fro
 import { substitution } from "./kernel/traverse.ts";
 import { demand, located, positionAt, Refusal } from "./refusal.ts";
 import { parseSexprs, type Sexpr } from "./sexpr.ts";
-import { OPERATORS, toReal } from "./smtlib-operators.ts";
+import { divisible, OPERATORS, toReal } from "./smtlib-operators.ts";
 
 /** A constant has no parameters. An uninterpreted function's body is itself on its parameters. */
 export interface Definition {
@@ -11,7 +11,15 @@ export interface Definition {
   readonly body: Term;
 }
 
-const SORTS = new Map<string, Sort>((["Bool", "Int", "Real"] as const).map((sort) => [sort, sort]));
+/** A sort that is only declared has no meaning: its name is taken, and nothing can be of it. */
+const SORTS = new Map<string, Sort | undefined>([
+  ["Bool", "Bool"],
+  ["Int", "Int"],
+  ["Real", "Real"],
+]);
+
+/** In SMT-LIB this is a name. Solvers read it as a number, and some tools write it so. */
+const NEGATIVE = /^-\d+(\.\d+)?$/;
 
 /** No symbol in a text can have a bar in its name. */
 export function parameter(sort: Sort, index: number): Term {
@@ -42,11 +50,27 @@ function convert(term: Term, sort: Sort): Term {
   return converted;
 }
 
+function numberOf(text: string): Term {
+  return numeral(parseRational(text), /^-?\d+$/.test(text) ? "Int" : "Real");
+}
+
+/** The n of `(_ divisible n)`, which is the only indexed operator. */
+function divisorOf({ items }: Sexpr): Term {
+  const [mark, name, index] = items;
+  const known = items.length === 3 && nameOf(mark) === "_" && nameOf(name) === "divisible";
+  demand(known, "of the indexed operators, only (_ divisible n) is supported");
+  const positive = index.kind === "number" && /^[1-9]\d*$/.test(index.text);
+  demand(positive, "divisible needs a numeral above 0");
+  return numberOf(index.text);
+}
+
 export class Script {
   /** Called for each attribute of each `(! term :keyword value)`. */
   annotate = (_term: Term, keyword: string, _value: Sexpr | undefined): void => {
     throw new Refusal(`the annotation ${keyword} has no meaning here`);
   };
+  /** The meaning of a function that the text has not declared. */
+  predefined = (_name: string): Definition | undefined => undefined;
   /** Names bound by `let` or as parameters, each with its innermost meaning. */
   private readonly locals = new Map<string, Term | undefined>();
   readonly sorts = new Map(SORTS);
@@ -69,6 +93,14 @@ export class Script {
     demand(itemsOf(parameters).length === 0, "a sort with parameters is not supported");
     demand(!this.sorts.has(nameOf(name)), `the sort ${name.text} is already declared`);
     this.sorts.set(name.text, readSort(sort, this.sorts));
+  }
+
+  /** `(declare-sort name arity)` */
+  declareSort(command: Sexpr): void {
+    const [, name, arity = { text: "0" }, more] = itemsOf(command);
+    demand(name && !more && /^\d+$/.test(arity.text), "a name and a numeral are expected");
+    demand(!this.sorts.has(nameOf(name)), `the sort ${name.text} is already declared`);
+    this.sorts.set(name.text, undefined);
   }
 
   declare(name: Sexpr, definition: Definition): void {
@@ -118,9 +150,13 @@ export class Script {
   private atom(atom: Sexpr): Term {
     this.offset = atom.offset;
     const { kind, text } = atom;
-    if (kind === "number") return numeral(parseRational(text), /^\d+$/.test(text) ? "Int" : "Real");
+    if (kind === "number") return numberOf(text);
     const local = this.locals.get(nameOf(atom));
-    return local ?? (text === "true" ? TRUE : text === "false" ? FALSE : this.call(text, []));
+    if (local) return local;
+    if (text === "true") return TRUE;
+    if (text === "false") return FALSE;
+    if (!this.scope.has(text) && !atom.quoted && NEGATIVE.test(text)) return numberOf(text);
+    return this.call(text, []);
   }
 
   /** Yields each part that it needs the term of. */
@@ -128,6 +164,13 @@ export class Script {
     if (list.kind !== "list") return this.atom(list);
     this.offset = list.offset;
     const [head, ...rest] = list.items;
+    if (head?.kind === "list") {
+      const divisor = divisorOf(head);
+      demand(rest.length === 1, "the number of arguments is wrong");
+      const dividend = yield rest[0];
+      this.offset = list.offset;
+      return divisible(dividend, divisor);
+    }
     demand(head?.kind === "symbol" && rest.length > 0, "an operator and arguments are expected");
     const args: Term[] = [];
     if (head.text === "let") {
@@ -151,7 +194,8 @@ export class Script {
     }
     demand(!this.locals.get(head.text), "a bound name is not a function");
     const operator = OPERATORS.get(head.text);
-    demand(operator || this.scope.has(head.text), `${head.text} is not declared, or not supported`);
+    const known = operator ?? this.scope.get(head.text) ?? this.predefined(head.text);
+    demand(known, `${head.text} is not declared, or not supported`);
     for (const item of rest) args.push(yield item);
     this.offset = list.offset;
     if (!operator) return this.call(head.text, args);
@@ -161,7 +205,7 @@ export class Script {
   }
 
   private call(name: string, args: readonly Term[]): Term {
-    const definition = this.scope.get(name);
+    const definition = this.scope.get(name) ?? this.predefined(name);
     if (!definition) throw new Refusal(`${name} is not declared`);
     const { parameters, body } = definition;
     demand(args.length === parameters.length, "the number of arguments is wrong");

@@ -1,16 +1,25 @@
 // VMT-LIB, read as a bare relation.
-import { and, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
+import { and, FALSE, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { demand, inFile } from "./refusal.ts";
 import type { Sexpr } from "./sexpr.ts";
 import { itemsOf, nameOf, parameter, readSort, Script } from "./smtlib.ts";
 import type { Property, Register, Source, System } from "./system.ts";
+import { TemporalOperators } from "./vmt-temporal.ts";
 import { isVariable, wellFormed } from "./well-formed.ts";
 
 const IGNORED = ["set-info", "set-logic", "set-option", "check-sat", "exit"];
 
+const PROPERTIES = new Map<string, Property["kind"]>([
+  [":invar-property", "invariant"],
+  [":live-property", "ltl"],
+  [":ltl-property", "ltl"],
+  [":ltlf-property", "ltl"],
+]);
+
 export function readVmt(source: Pick<Source, "name" | "text" | "properties">): System {
   const script = new Script(new Map());
+  const temporal = new TemporalOperators();
   const variables = new Map<string, Term>();
   const unpaired = new Set<Term>();
   const registers: Register[] = [];
@@ -28,28 +37,41 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     unpaired.add(body);
   }
 
-  script.annotate = (term, keyword, value) => {
-    if (keyword === ":predicate") return;
-    if (keyword === ":next") {
-      // MathSAT does not declare a next-state variable that no formula mentions.
-      if (value && !script.scope.has(value.text)) declare(value, [], term.sort);
-      const next = value && variables.get(nameOf(value));
-      demand(next && variables.get(term.name) === term, ":next must pair two declared variables");
-      demand(term.sort === next.sort, ":next must pair variables of one sort");
-      demand(unpaired.delete(term) && unpaired.delete(next), "a variable is paired twice by :next");
-      registers.push({ variable: term, next });
-      return;
-    }
-    const known = [":init", ":trans", ":invar-property"].includes(keyword);
+  function pair(term: Term, value: Sexpr | undefined): void {
+    // MathSAT does not declare a next-state variable that no formula mentions.
+    if (value && !script.scope.has(value.text)) declare(value, [], term.sort);
+    const next = value && variables.get(nameOf(value));
+    demand(next && variables.get(term.name) === term, ":next must pair two declared variables");
+    demand(term.sort === next.sort, ":next must pair variables of one sort");
+    demand(unpaired.delete(term) && unpaired.delete(next), "a variable is paired twice by :next");
+    registers.push({ variable: term, next });
+  }
+
+  function addFormula(term: Term, keyword: string, value: Sexpr | undefined): void {
+    const kind = PROPERTIES.get(keyword);
+    const known = kind || keyword === ":init" || keyword === ":trans";
     demand(known, `the annotation ${keyword} is not supported`);
     demand(term.sort === "Bool", `${keyword} needs a formula`);
-    if (keyword === ":invar-property") {
-      demand(value && /^\d+$/.test(value.text), ":invar-property needs an index");
-      properties.push({ name: value.text, term, kind: "invariant" });
+    const allowed = keyword.startsWith(":ltl") || !temporal.occurIn(term);
+    demand(allowed, `${keyword} cannot have a temporal operator`);
+    if (kind) {
+      demand(value && /^\d+$/.test(value.text), `${keyword} needs an index`);
+      properties.push({ name: value.text, term: kind === "ltl" ? FALSE : term, kind });
     } else {
       demand(!value || value.text === "true", `${keyword} takes no value but true`);
       (keyword === ":init" ? init : trans).push(term);
     }
+  }
+
+  let hasParameters = false;
+  script.predefined = (name) => temporal.definitionOf(name);
+  script.annotate = (term, keyword, value) => {
+    if (keyword === ":next") pair(term, value);
+    else if (keyword === ":named") {
+      demand(value, ":named needs a name");
+      demand(!hasParameters, ":named cannot stand in a definition with parameters");
+      script.declare(value, { parameters: [], body: term });
+    } else if (keyword !== ":predicate") addFormula(term, keyword, value);
   };
 
   let previous = "";
@@ -58,7 +80,11 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     demand(previous !== "exit", "a command follows exit");
     const verb = nameOf(head);
     previous = verb;
+    hasParameters = verb === "define-fun" && second?.items.length > 0;
     if (verb === "define-fun") script.define(command);
+    else if (verb === "define-const" && itemsOf(command, 4)) {
+      script.define({ ...command, items: [head, name, { ...command, items: [] }, second, third] });
+    } else if (verb === "declare-sort") script.declareSort(command);
     else if (verb === "define-sort") script.alias(command);
     else if (verb === "declare-const" && itemsOf(command, 3)) declare(name, [], sortOf(second));
     else if (verb === "declare-fun" && itemsOf(command, 4)) {
@@ -72,6 +98,7 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   for (const text of source.properties) {
     const terms = script.each(text, "--property", (expression) => script.term(expression));
     demand(terms.length === 1, "an added property must be one term");
+    demand(!temporal.occurIn(terms[0]), "an added property cannot have a temporal operator");
     properties.push({ name: text.trim().replace(/\s+/g, " "), term: terms[0], kind: "invariant" });
   }
 
@@ -93,7 +120,7 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     streams: [
       ...inputs.map((term) => ({ name: term.name, term, role: "input" as const })),
       ...registers.map(({ variable: term }) => ({ name: term.name, term, role: "local" as const })),
-      ...defined.filter(({ term }) => !later.has(term)),
+      ...defined.filter(({ term }) => !later.has(term) && !temporal.occurIn(term)),
     ],
     bare: true,
     init: and(init),

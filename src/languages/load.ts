@@ -6,16 +6,27 @@ import { Refusal } from "../trusted/terms.ts";
 import { type LoadedModel, readText } from "./common/source.ts";
 import { LANGUAGES } from "./table.ts";
 
-function languageOf(file: string): string {
+const TPTP = /\.(p|ax|tptp)$/i;
+
+function languageOf(file: string, given: string | undefined): string {
+  const names = [...LANGUAGES.keys()].join(", ");
+  if (given !== undefined) {
+    if (LANGUAGES.has(given)) return given;
+    throw new Refusal(`there is no language "${given}": choose one of ${names}`);
+  }
   for (const [name, { pattern }] of LANGUAGES) if (pattern.test(file)) return name;
+  if (TPTP.test(file)) {
+    throw new Refusal("this is a TPTP problem, and not a model: use `kcert tptp`", { file });
+  }
   const known = [...LANGUAGES.values()].map(({ files }) => files).join(", ");
-  throw new Refusal(`the name does not say what language this is. kcert reads ${known}`, { file });
+  const advice = `kcert reads ${known}. For another name, give --language with one of ${names}`;
+  throw new Refusal(`the name does not say what language this is. ${advice}`, { file });
 }
 
 /** A model that is in no file yet, such as emitted VHDL. */
 export function modelOfText(path: string, text: string, options: ModelOptions = {}): LoadedModel {
   const { main, properties = [] } = options;
-  const language = languageOf(path);
+  const language = languageOf(path, options.language);
   return { language, path, name: basename(path), text, includes: new Map(), main, properties };
 }
 
@@ -25,7 +36,7 @@ export function loadModel(path: string, options: ModelOptions = {}): LoadedModel
   if (isFolder && !existsSync(file)) {
     throw new Refusal("this is a folder, and holds no machine's model.json", { file: path });
   }
-  languageOf(file);
+  languageOf(file, options.language);
   const originals = new Map<string, Uint8Array>();
   return { ...modelOfText(file, readText(file, originals), options), originals };
 }

@@ -11,7 +11,7 @@ export const LANGUAGES = new Map<string, Language>([
       printer: async () => (await import("./lustre/print/print.ts")).printLustre,
     },
   ],
-  ["vmt", { pattern: /\.vmt$/i, files: "VMT-LIB (.vmt)" }],
+  ["vmt", { pattern: /\.vmt$|(?<!\.bmc)\.smt2$/i, files: "VMT-LIB (.vmt, .smt2)" }],
   [
     "llfsm",
     {

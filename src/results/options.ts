@@ -25,6 +25,8 @@ export interface RunOptions extends Control {
 }
 
 export interface ModelOptions {
+  /** `lustre`, `vmt`, `llfsm`, `vhdl` or `jkind`. By default the file's name says which. */
+  readonly language?: string;
   /** The main node or entity. */
   readonly main?: string;
   /** More properties, in the model's own syntax. */

@@ -47,6 +47,12 @@ describe("a term", () => {
     ["(twice y)", "(< x y)"],
     ["(f 1)", "(f 1.0)"],
     ["(! p :predicate true)", "p"],
+    ["(< x -1)", "(< x -1)"],
+    ["(< u -0.01)", "(< u -1/100)"],
+    ["(let ((-1 y)) (< x -1))", "(< x y)"],
+    ["(< (to_real u) (to_real (/ 1 4)))", "(< u 1/4)"],
+    ["((_ divisible 3) x)", "(= (mod x 3) 0)"],
+    ["(and (! (not p) :named n) n)", "(and (not p) (not p))"],
   ])("%s is %s", ([text, term]) => {
     expect(print(read(vmt({ inputs, more, properties: [text] })).properties[0].term)).toBe(term);
   });
@@ -65,6 +71,14 @@ describe("a term", () => {
     ["constructor", "constructor is not declared"],
     ["(forall ((a Int)) p)", "forall is not declared, or not supported"],
     ["(= x 1e3)", "is not a number"],
+    ["(= x |-1|)", "-1 is not declared"],
+    ["(= x -1e3)", "-1e3 is not declared"],
+    ["((_ divisible 0) x)", "a numeral above 0"],
+    ["((_ divisible y) x)", "a numeral above 0"],
+    ["((_ divisible 2) x y)", "the number of arguments is wrong"],
+    ["((_ divisible 2) u)", "does not apply"],
+    ["((_ extract 2) x)", "only (_ divisible n) is supported"],
+    ["(= (to_real p) u)", "does not apply"],
     ['"p"', "a name is expected"],
     ["(! p true)", "a keyword is expected"],
     ["x", ":invar-property needs a formula"],
@@ -99,6 +113,23 @@ describe("a file", () => {
     expect(system.properties.map(({ name }) => name)).toEqual(["3", "1"]);
   });
 
+  test("may declare the names of a negative number and of a temporal operator", () => {
+    const more = "(define-fun -1 () Int 7) (define-fun ltl.G ((a Bool)) Bool (not a))";
+    const { properties } = read(vmt({ inputs, more, properties: ["(ltl.G (< x -1))"] }));
+    expect(print(properties[0].term)).toBe("(not (< x 7))");
+  });
+
+  test("lists its temporal properties in order, and has no stream with a temporal operator", () => {
+    const system = read(`(declare-const p Bool) (define-const q Bool (not p))
+      (define-fun always () Bool (ltl.G (ltl.U p q)))
+      (define-fun a () Bool (! (not always) :ltl-property 2))
+      (define-fun .b () Bool (! p :invar-property 0))
+      (define-fun .c () Bool (! p :live-property 1))`);
+    const kinds = system.properties.map(({ name, kind }) => `${name} ${kind}`);
+    expect(kinds).toEqual(["2 ltl", "0 invariant", "1 ltl"]);
+    expect(system.streams.map(({ name }) => name)).toEqual(["p", "q"]);
+  });
+
   const annotating = (body: string, sort = "Bool") => `(define-fun d () ${sort} (! ${body}))`;
   test.for([
     [annotating("i :next x+"), "a variable is paired twice"],
@@ -116,7 +147,19 @@ describe("a file", () => {
     [annotating("x :invar-property"), "needs an index"],
     [annotating("x :invar-property 1.5"), "needs an index"],
     [annotating("x :invar-property 0 :invar-property 0"), "the property 0 occurs twice"],
-    [annotating("x :live-property 0"), "the annotation :live-property is not supported"],
+    [annotating("x :fairness true"), "the annotation :fairness is not supported"],
+    [annotating("x :live-property"), ":live-property needs an index"],
+    [annotating("n :ltl-property 0", "Int"), ":ltl-property needs a formula"],
+    [annotating("x :invar-property 0 :ltl-property 0"), "the property 0 occurs twice"],
+    [annotating("(ltl.G x) :invar-property 0"), "cannot have a temporal operator"],
+    [annotating("(not (ltl.X x)) :trans true"), "cannot have a temporal operator"],
+    [annotating("(ltl.F x) :init true"), "cannot have a temporal operator"],
+    [annotating("(ltl.F x) :live-property 0"), "cannot have a temporal operator"],
+    [annotating("(ltl.U x) :ltl-property 0"), "the number of arguments is wrong"],
+    [annotating("(ltl.G n) :ltl-property 0"), "Bool is expected"],
+    [annotating("x :named"), ":named needs a name"],
+    [annotating("x :named i"), "i is already declared"],
+    ["(define-fun d ((a Bool)) Bool (! a :named b))", "in a definition with parameters"],
     [annotating("n :trans true", "Int"), ":trans needs a formula"],
     ["(define-fun d ((a Bool)) Bool (! a :trans true))", "a transition cannot mention"],
     ["(define-fun d () Bool d)", "d is not declared"],
@@ -130,7 +173,10 @@ describe("a file", () => {
     ["(declare-fun a ())", "a list of 4 items"],
     ["(define-sort Int () Real)", "the sort Int is already declared"],
     ["(define-sort S (X) Int)", "a sort with parameters"],
-    ["(declare-sort S 0)", "the command declare-sort is not supported"],
+    ["(declare-sort S 0) (declare-const s S)", "only the sorts Bool, Int and Real"],
+    ["(declare-sort S 0) (define-sort S () Int)", "the sort S is already declared"],
+    ["(declare-sort Int 0)", "the sort Int is already declared"],
+    ["(declare-sort S x)", "a name and a numeral are expected"],
     ["(push 1)", "the command push is not supported"],
     ["(exit)", "a command follows exit"],
     ["()", "a name is expected"],
@@ -152,6 +198,7 @@ describe("a file", () => {
       readVmt({ name: "m", text: vmt({ state: "x" }), properties: [text] });
     expect(add(" (not\n x)").properties[0].name).toBe("(not x)");
     expect(() => add("(! false :init true)")).toThrow("cannot have an annotation");
+    expect(() => add("(ltl.G x)")).toThrow("cannot have a temporal operator");
     expect(() => add("x x")).toThrow("must be one term");
     expect(() => add("x+")).toThrow("cannot mention x+");
     expect(() => add("1")).toThrow("a condition is not Boolean");

@@ -7,12 +7,15 @@ import {
   addRunFlags,
   addSearchFlags,
   collect,
+  LANGUAGE_FLAG,
+  LANGUAGE_HELP,
   type RunFlags,
 } from "../terminal/flags.ts";
 
 interface EquivFlags extends RunFlags {
   readonly pair?: Pair[];
   readonly map?: string[];
+  readonly language?: string[];
   readonly main?: string[];
 }
 
@@ -23,8 +26,15 @@ function collectPair(text: string, earlier: readonly Pair[] = []): Pair[] {
 }
 
 async function run(a: string, b: string, flags: EquivFlags, command: Command): Promise<void> {
-  const { main = [], map = [], pair = [] } = flags;
-  if (main.length > 2) command.error("error: give --main once for both models, or once for each");
+  const { map = [], pair = [] } = flags;
+  const forBothOrEach = (flag: "language" | "main"): string | Pair | undefined => {
+    const values = flags[flag] ?? [];
+    if (values.length > 2) {
+      command.error(`error: give --${flag} once for both models, or once for each`);
+    }
+    return values.length === 2 ? [values[0], values[1]] : values[0];
+  };
+  const [language, main] = [forBothOrEach("language"), forBothOrEach("main")];
   const { equivOfPaths } = await import("../../jobs/equiv/equiv.ts");
   const { describeComparison, twoSided } = await import("../../jobs/equiv/describe.ts");
   const { readText } = await import("../../languages/common/source.ts");
@@ -45,8 +55,7 @@ async function run(a: string, b: string, flags: EquivFlags, command: Command): P
     flags,
     async (options) => {
       const pairs = [...map.flatMap((file) => parseMap(readText(file), file)), ...pair];
-      const mains = main.length === 2 ? ([main[0], main[1]] as const) : main[0];
-      const report = await equivOfPaths(a, b, { ...options, pairs, main: mains });
+      const report = await equivOfPaths(a, b, { ...options, pairs, language, main });
       return flags.json ? report : forPeople(report);
     },
     (report) => describeComparison(report).map(printable),
@@ -65,6 +74,7 @@ export function addEquiv(program: Command): void {
     .argument("<B>", "likewise")
     .option("--pair <name=name>", "pair a name in A with one in B (repeatable)", collectPair)
     .option("--map <file>", "a file with one such pair a line", collect)
+    .option(LANGUAGE_FLAG, `${LANGUAGE_HELP}: once for both, or once for each`, collect)
     .option("--main <node>", "the main node: once for both, or once for each", collect)
     .option("--minimize", "cut the invariant down (default: leave it as it was found)");
   addRunFlags(command, "the certificate (default: A-B.kcert, from the two names)");

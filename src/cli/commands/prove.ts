@@ -5,10 +5,13 @@ import {
   addRunFlags,
   addSearchFlags,
   collect,
+  LANGUAGE_FLAG,
+  LANGUAGE_HELP,
   type RunFlags,
 } from "../terminal/flags.ts";
 
 interface ProveFlags extends RunFlags {
+  readonly language?: string;
   readonly main?: string;
   readonly property?: string[];
 }
@@ -29,10 +32,11 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
     owners.set(name, path);
   }
 
+  const { language, main, property: properties } = flags;
   for (const path of paths) {
     const out = paths.length > 1 ? join(flags.out ?? "", defaultOut(path)) : flags.out;
     await runInput(path, flags, async (options) => {
-      const model = loadModel(path, { main: flags.main, properties: flags.property });
+      const model = loadModel(path, { language, main, properties });
       return { ...(await prove(model, { ...options, out })), model: path };
     });
   }
@@ -43,7 +47,11 @@ export function addProve(program: Command): void {
     .command("prove")
     .summary("prove or falsify a model's properties, with a certificate")
     .description("Prove or falsify each property, write a certificate, and check it.")
-    .argument("<model...>", "Lustre (.lus), VMT-LIB (.vmt), an LLFSM (.machine) or VHDL (.vhd)")
+    .argument(
+      "<model...>",
+      "Lustre (.lus), VMT-LIB (.vmt, .smt2), an LLFSM (.machine) or VHDL (.vhd)",
+    )
+    .option(LANGUAGE_FLAG, LANGUAGE_HELP)
     .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
     .option("--property <expr>", "add a property, in the model's syntax (repeatable)", collect)
     .option("--traces <dir>", "write each trace as VCD and CSV");

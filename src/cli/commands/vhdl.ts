@@ -1,7 +1,15 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { addExamples, addRunFlags, addSearchFlags, type RunFlags } from "../terminal/flags.ts";
+import {
+  addExamples,
+  addRunFlags,
+  addSearchFlags,
+  LANGUAGE_FLAG,
+  LANGUAGE_HELP,
+  type RunFlags,
+} from "../terminal/flags.ts";
 
 interface VhdlFlags extends RunFlags {
+  readonly language?: string;
   readonly main?: string;
   readonly intWidth?: number;
   readonly kripke?: boolean;
@@ -18,12 +26,12 @@ async function run(path: string, flags: VhdlFlags): Promise<void> {
   const { runInput } = await import("../terminal/run.ts");
   const { printable } = await import("../../runtime/text.ts");
 
-  const { main, intWidth, kripke } = flags;
+  const { language, main, intWidth, kripke } = flags;
   await runInput(
     path,
     flags,
     async (options) => {
-      const report = await generateVhdl(loadModel(path, { main }), {
+      const report = await generateVhdl(loadModel(path, { language, main }), {
         ...options,
         intWidth,
         kripke,
@@ -40,6 +48,7 @@ export function addVhdl(program: Command): void {
     .summary("write a model as VHDL, with a certificate that it behaves the same")
     .description("Write ENTITY.vhd, read it back, and certify that it agrees with the model.")
     .argument("<model>", "Lustre (.lus) or an LLFSM (.machine)")
+    .option(LANGUAGE_FLAG, LANGUAGE_HELP)
     .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
     .option("--int-width <bits>", "the width of a Lustre int with no subrange (default: 32)", bits)
     .option("--kripke", "also write the generator of a machine's Kripke structure");

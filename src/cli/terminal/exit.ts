@@ -9,10 +9,14 @@ export function raiseExitCode(code: number): void {
   process.exitCode = WORST_FIRST.find((worse) => worse === code || worse === process.exitCode);
 }
 
-export function exitCodeOf({ properties, fault, error }: Report, certifying: boolean): number {
+export function exitCodeOf(report: Report, certifying: boolean): number {
+  const { properties, findings = [], fault, error, stopped } = report;
   if (fault) return EXIT.fault;
   if (error) return EXIT.refused;
   const verdicts = properties.map((p) => (p.certified || !certifying ? p.verdict : "unknown"));
   if (verdicts.includes("falsified")) return EXIT.falsified;
-  return verdicts.length === 0 || verdicts.includes("unknown") ? EXIT.unknown : EXIT.success;
+  if (verdicts.length > 0) return verdicts.includes("unknown") ? EXIT.unknown : EXIT.success;
+  // The model was not read in time, or it is a machine whose findings are the whole answer.
+  const unchecked = certifying && findings.some(({ certified }) => !certified);
+  return stopped || unchecked ? EXIT.unknown : EXIT.success;
 }

@@ -1,5 +1,6 @@
 // The flags that several commands have.
 import { type Command, InvalidArgumentError } from "commander";
+import { LANGUAGES } from "../../languages/table.ts";
 import type { RunOptions } from "../../results/options.ts";
 
 export interface RunFlags {
@@ -33,6 +34,9 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 function commaList(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(",").map((item) => item.trim())];
 }
+
+export const LANGUAGE_FLAG = "--language <name>";
+export const LANGUAGE_HELP = `one of ${[...LANGUAGES.keys()].join(", ")} (default: by the file's name)`;
 
 /** `--out`, `--timeout`, `--json` and `--full`. */
 export function addRunFlags(command: Command, out = "where the certificate goes"): Command {

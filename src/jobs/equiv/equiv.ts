@@ -212,8 +212,10 @@ export async function equivOfPaths(
   options: EquivalenceOptions = {},
 ): Promise<EquivalenceReport> {
   const load = (path: string, side: number): LoadedModel => {
-    const { main } = options;
-    const model = loadModel(path);
+    const { language, main } = options;
+    const model = loadModel(path, {
+      language: typeof language === "object" ? language[side] : language,
+    });
     // One name for both is meant for those that have nodes.
     if (typeof main === "object") return { ...model, main: main[side] };
     return model.language === "lustre" ? { ...model, main } : model;

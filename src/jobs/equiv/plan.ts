@@ -3,7 +3,14 @@
 import { findByName, isParameter, matchByName, plainName } from "../../search/observer/names.ts";
 import { relationalRegisters } from "../../search/observer/structure.ts";
 import type { Comparison, Pair } from "../../trusted/checker.ts";
-import { demand, type Named, type Stream, type System, subterms } from "../../trusted/terms.ts";
+import {
+  demand,
+  isSafety,
+  type Named,
+  type Stream,
+  type System,
+  subterms,
+} from "../../trusted/terms.ts";
 import { pairFirstValues } from "./first-values.ts";
 import type { LeftOut } from "./report.ts";
 
@@ -30,7 +37,7 @@ function interfaceOf(system: System): Interface {
   const moved = new Set(subterms([system.trans]));
   const unconstrained = relationalRegisters(system).filter(({ next }) => !moved.has(next));
   const free = new Set(unconstrained.map(({ variable }) => variable));
-  const asserted = new Set(system.properties.map(({ term }) => term));
+  const asserted = new Set(system.properties.filter(isSafety).map(({ term }) => term));
   const stated = new Set(system.properties.map(({ name }) => name));
   const isInput = ({ name, term, role }: Stream): boolean =>
     role === "input" || (system.bare && (isParameter(name) || free.has(term)));

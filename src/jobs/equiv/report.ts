@@ -9,6 +9,8 @@ export type NamePair = readonly [string, string];
 export interface EquivalenceOptions extends RunOptions {
   /** A name in the model that is given first, then one in the other. */
   readonly pairs?: readonly NamePair[];
+  /** The language of both models, or of each. By default each file's name says which. */
+  readonly language?: string | NamePair;
   /** The main node of both models, or of each. */
   readonly main?: string | NamePair;
 }

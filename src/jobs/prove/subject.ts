@@ -11,13 +11,17 @@ import { runStages } from "./stages.ts";
 import type { Assignment } from "./threads/messages.ts";
 import { ProvingThread } from "./threads/proving-thread.ts";
 
+const ONLY_CHECKS =
+  "there is no property to prove, so kcert only looks for states that are never reached and " +
+  "transitions that are never taken: state a property with --property";
+
 export async function oneModel(loaded: LoadedModel): Promise<Subject> {
   const language = languageOf(loaded);
   const { model, warnings } = await translate(loaded);
   if (loaded.main !== undefined && !model.main) {
     throw new Refusal("--main does not apply: this model has no nodes", { file: loaded.path });
   }
-  if (model.properties.length === 0) {
+  if (model.properties.length === 0 && !language.checks) {
     const what = model.main ? `${model.main.name} has` : "the model has";
     const notes = warnings.map(({ message }) => ` (${message})`).join("");
     const message = `${what} no property to prove: state one in it, or with --property${notes}`;
@@ -35,7 +39,16 @@ export async function oneModel(loaded: LoadedModel): Promise<Subject> {
   const system = slice(whole);
   const guess = await language.hints?.();
   const hints = guess ? watched(() => guess(system, model)) : [];
-  return { models: [loaded], system, whole, translated, hints, checks, warnings };
+  const notes = model.properties.length > 0 ? [] : [{ message: ONLY_CHECKS, file: loaded.path }];
+  return {
+    models: [loaded],
+    system,
+    whole,
+    translated,
+    hints,
+    checks,
+    warnings: [...warnings, ...notes],
+  };
 }
 
 export function proveOnThread(scheduler: Scheduler, assignment: Assignment): Promise<void> {

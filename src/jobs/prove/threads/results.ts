@@ -113,6 +113,9 @@ export class Results {
 
   private whyOpen(property: number): string {
     const found = this.verdicts.get(property);
+    if (!found && this.outline?.properties[property].kind === "ltl") {
+      return "this is a temporal property, and kcert answers only invariants";
+    }
     const cause = this.stopped ?? this.fault ?? this.error?.message ?? this.trouble;
     if (found) return `${cause ?? "a failure"}, before the verdict "${found}" could be checked`;
     const hint = this.outline?.nonlinear ? ", and the model has non-linear terms" : "";
@@ -130,6 +133,14 @@ export class Results {
     const head = headOf((this.outline as Outline).properties[property]);
     return (
       latest ?? { ...head, verdict: "unknown", certified: false, reason: this.whyOpen(property) }
+    );
+  }
+
+  /** Where the extra checks are all that was asked, one that is open is an unknown property. */
+  private reported(): number[] {
+    if (this.asked.length > 0) return [...this.asked.keys()];
+    return [...(this.outline?.properties.keys() ?? [])].filter(
+      (i) => this.verdicts.get(i) !== "falsified" && this.resultOf(i).verdict === "unknown",
     );
   }
 
@@ -166,7 +177,7 @@ export class Results {
     };
     return {
       model: this.label,
-      properties: this.asked.map((_, i) => this.resultOf(i)),
+      properties: this.reported().map((i) => this.resultOf(i)),
       certificate: kept?.sizes ? { path: this.out, ...kept.sizes } : null,
       ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)),
       warnings: [...this.warnings.values()],

@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { check, prove } from "../../src/index.ts";
+import { folderWith, kcert, proveJson, verdictsOf } from "../support/command.ts";
+import { corpus, needs } from "../support/outside.ts";
+
+const shared = (name: string) => join(corpus, "../cases/vmt", name);
+
+const COUNTER = `(declare-fun x () Int) (declare-fun y () Int)
+(define-fun .x () Int (! x :next y))
+(define-fun .init () Bool (! (= x 1) :init true))
+(define-fun .trans () Bool (! (= y (+ x 1)) :trans true))
+`;
+const POSITIVE = `${COUNTER}(define-fun .p () Bool (! (> x -1) :invar-property 0))`;
+
+test.for([
+  ["neg.vmt", { 0: "valid" }, 0],
+  ["divisible.vmt", { 0: "valid" }, 0],
+  ["named.vmt", { 0: "valid" }, 0],
+  ["declsort.vmt", { 0: "valid" }, 0],
+  ["to_real.vmt", { 0: "valid" }, 0],
+  ["live.vmt", { 1: "valid", 2: "unknown?" }, 3],
+  ["ltl.vmt", { 0: "valid", 1: "unknown?" }, 3],
+] as const)("%s is answered", async ([name, verdicts, exit], context) => {
+  needs(context, "corpus");
+  const { code, report } = await proveJson(folderWith(), shared(name));
+  expect([code, verdictsOf(report)]).toEqual([exit, verdicts]);
+});
+
+test("a temporal property is unknown, in its place, and fails a gate", async () => {
+  const text = `${COUNTER}(define-fun l () Bool (! (ltl.F (> x 9)) :ltl-property 5))
+    (define-fun .q () Bool (! (< x 3) :invar-property 1))
+    (define-fun .p () Bool (! (> x 0) :invar-property 0))`;
+  const cwd = folderWith({ "m.vmt": text });
+  const { report } = await proveJson(cwd, "m.vmt");
+  expect(report.properties).toMatchObject([
+    { name: "5", kind: "ltl", verdict: "unknown", reason: expect.stringContaining("temporal") },
+    { name: "1", verdict: "falsified", certified: true, steps: 3 },
+    { name: "0", verdict: "valid", certified: true },
+  ]);
+  const gate = await check(join(cwd, "m.kcert"), { expect: "valid" });
+  expect(gate).toMatchObject({ accepted: false, reason: "the property 5 is unknown" });
+});
+
+test("a file with only a temporal property is unknown, and has no certificate", async () => {
+  const text = `${COUNTER}(define-fun .l () Bool (! (> x 9) :live-property 0))`;
+  const { code, report } = await proveJson(folderWith({ "m.vmt": text }), "m.vmt");
+  expect([code, verdictsOf(report), report.certificate]).toEqual([3, { 0: "unknown?" }, null]);
+});
+
+test("a .smt2 file is VMT", async () => {
+  const { code, report } = await proveJson(folderWith({ "m.smt2": POSITIVE }), "m.smt2");
+  expect([code, report.certificate.path]).toEqual([0, "m.kcert"]);
+});
+
+test("--language overrides the name, in the commands and in the library", async () => {
+  const lustre = "node n(i: bool) returns (x: int); let x = 1 -> pre x + 1; tel";
+  const cwd = folderWith({ "m.txt": POSITIVE, "m.lus": POSITIVE, "n.txt": lustre });
+  const each = ["--language", "lustre", "--language", "vmt"];
+  expect((await kcert(cwd, "equiv", "n.txt", "m.txt", ...each)).code).toBe(0);
+  expect((await kcert(cwd, "translate", "m.lus", "--language", "vmt", "--to", "chc")).code).toBe(0);
+  const out = join(cwd, "out");
+  const report = await prove(join(cwd, "m.txt"), { language: "vmt", out });
+  expect(verdictsOf(report)).toEqual({ 0: "valid" });
+  const { models } = JSON.parse(readFileSync(join(out, "manifest.json"), "utf8"));
+  expect(models[0].language).toBe("vmt");
+});
+
+test.for([
+  [["prove", "m.txt"], "give --language"],
+  [["prove", "m.p"], "use `kcert tptp`"],
+  [["prove", "m.txt", "--language", "c"], 'there is no language "c"'],
+  [["vhdl", "m.txt", "--language", "c"], 'there is no language "c"'],
+  [["kripke", "m.txt", "--language", "c"], 'there is no language "c"'],
+] as const)("%j is refused", async ([args, reason]) => {
+  const { code, stderr } = await kcert(folderWith({ "m.txt": POSITIVE, "m.p": "" }), ...args);
+  expect([code, stderr]).toEqual([2, expect.stringContaining(reason)]);
+});
