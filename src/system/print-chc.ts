@@ -9,12 +9,22 @@ import {
   symbol,
   type Term,
 } from "../trusted/terms.ts";
+import { comment, isExported, remarkOn } from "./exported.ts";
 import { Names, quote } from "./names.ts";
 import { initialCondition, transitionOf } from "./relation.ts";
 import { conjunction, isCall, layOut, lines, underLets } from "./smtlib.ts";
 
-/** Horn clauses in the format of CHC-COMP, which are satisfiable if every property holds. */
+/** Horn clauses in the format of CHC-COMP, which are satisfiable if every invariant holds. */
 export function printChc(system: System): string {
+  const invariants = system.properties.filter((property) => isExported(property, "chc"));
+  const remarks = system.properties.flatMap((property, i) => remarkOn(property, i, "chc") ?? []);
+  if (invariants.length === 0 && remarks.length > 0) {
+    throw new Refusal(
+      `Horn clauses state only invariants, and there is none: ${remarks[0]}. ` +
+        "Add one with --property. To ask whether a goal is reached, add its negation: " +
+        "unsat then means that it is",
+    );
+  }
   const names = new Names(["state"]);
   const variables = [...stepVariables(system), ...system.successors];
   const given = names.all(variables.map(({ name }) => name));
@@ -46,9 +56,10 @@ export function printChc(system: System): string {
   };
 
   const assumed = system.assumptions.map(({ term }) => term);
-  const failure = not(and(system.properties.map(({ term }) => term)));
+  const failure = not(and(invariants.map(({ term }) => term)));
   return lines([
     "(set-logic HORN)",
+    ...remarks.map(comment),
     `(declare-fun state (${now.map(({ sort }) => sort).join(" ")}) Bool)`,
     clause(undefined, initialCondition(system), now),
     clause(now, and([...assumed, ...conditions]), later),

@@ -2,6 +2,7 @@ import {
   and,
   implies,
   isVariable,
+  type Property,
   rebuild,
   rootsOf,
   type System,
@@ -11,6 +12,7 @@ import {
   type Term,
   TRUE,
 } from "../trusted/terms.ts";
+import { comment, isExported, remarkOn } from "./exported.ts";
 import { isPredefined, Names, quote } from "./names.ts";
 import { initialCondition, transitionOf } from "./relation.ts";
 import { defineFun, functionsAmong, layOut, lines, signatureOf, symbolKey } from "./smtlib.ts";
@@ -91,6 +93,12 @@ export function printVmt(system: System): Vmt {
   });
   const annotated = (wish: string, { sort }: Term, body: string, attribute: string): string =>
     defineFun({ name: quote(names.like(wish)), sort, body: `(! ${body} ${attribute})` });
+  const stated = (property: Property, i: number): string[] => {
+    const heading = comment(remarkOn(property, i, "vmt") ?? property.name);
+    if (!isExported(property, "vmt")) return [heading];
+    const term = properties[i];
+    return [heading, annotated(`%invariant${i}`, term, text(term), `:invar-property ${i}`)];
+  };
   const symbols = new Set([...variables, ...pairs.map(([, next]) => next), ...functions]);
 
   return {
@@ -103,10 +111,7 @@ export function printVmt(system: System): Vmt {
       ...[...definitions, ...aliases].map(defineFun),
       annotated("%initial", init, text(init), ":init true"),
       annotated("%transition", trans, text(trans), ":trans true"),
-      ...properties.flatMap((term, i) => [
-        `; ${system.properties[i].name.replace(/[^ -~]/g, "?")}`,
-        annotated(`%invariant${i}`, term, text(term), `:invar-property ${i}`),
-      ]),
+      ...system.properties.flatMap(stated),
       "(assert true)",
     ]),
     renamed: renaming(terms, nameOf),

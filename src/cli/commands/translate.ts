@@ -1,9 +1,10 @@
 import { type Command, Option } from "commander";
-import { addExamples, collect } from "../terminal/flags.ts";
+import { addExamples, collect, LANGUAGE_FLAG, LANGUAGE_HELP } from "../terminal/flags.ts";
 
 interface TranslateFlags {
   readonly to: "vmt" | "chc";
   readonly frontEnd: "main" | "reference";
+  readonly language?: string;
   readonly main?: string;
   readonly property?: string[];
 }
@@ -11,20 +12,27 @@ interface TranslateFlags {
 async function run(path: string, flags: TranslateFlags): Promise<void> {
   const { loadModel } = await import("../../languages/load.ts");
   const { reading, readReference, translate } = await import("../../languages/read.ts");
+  const { remarkOn } = await import("../../system/exported.ts");
   const { printChc } = await import("../../system/print-chc.ts");
   const { printVmt } = await import("../../system/print-vmt.ts");
   const { complain, guarded, print } = await import("../terminal/run.ts");
 
+  const { language, main, property: properties, to } = flags;
   await guarded(path, {}, async () => {
-    const loaded = loadModel(path, { main: flags.main, properties: flags.property });
+    const loaded = loadModel(path, { language, main, properties });
     const { model, warnings } =
       flags.frontEnd === "main"
         ? await translate(loaded)
         : { model: await readReference(loaded), warnings: [] };
     for (const warning of warnings) complain(warning, "warning");
-    print(
-      await reading(loaded, () => (flags.to === "vmt" ? printVmt(model).text : printChc(model))),
+    const text = await reading(loaded, () =>
+      to === "vmt" ? printVmt(model).text : printChc(model),
     );
+    for (const [i, property] of model.properties.entries()) {
+      const message = remarkOn(property, i, to);
+      if (message) complain({ file: path, message }, "warning");
+    }
+    print(text);
   });
 }
 
@@ -38,6 +46,7 @@ export function addTranslate(program: Command): void {
     .argument("<model>", "any model that `kcert prove` reads")
     .addOption(to.choices(["vmt", "chc"]).makeOptionMandatory())
     .addOption(frontEnd.choices(["main", "reference"]).default("main"))
+    .option(LANGUAGE_FLAG, LANGUAGE_HELP)
     .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
     .option("--property <expr>", "add a property, in the model's syntax (repeatable)", collect)
     .action(run);
