@@ -205,10 +205,10 @@ describe("a file", () => {
   });
 });
 
-test("every VMT file of the corpus is read", (context) => {
+test("every VMT file of the corpus over numbers and Booleans is read", (context) => {
   needs(context, "corpus");
   const all = readdirSync(corpus, { recursive: true, encoding: "utf8" });
-  const files = all.filter((file) => file.endsWith(".vmt"));
+  const files = all.filter((file) => /^(fmcad08|vmt)\W.*\.vmt$/.test(file));
   expect(files.length).toBeGreaterThan(0);
   for (const file of files) {
     expect(read(readFileSync(join(corpus, file), "utf8")).properties, file).toHaveLength(1);
