@@ -120,7 +120,7 @@ function shortCircuit(scope: Scope, depth: number): Expression | undefined {
 }
 
 /** An end of a number's type can decide a comparison, unless the number has a metavalue. */
-export function endOf({ random }: Scope, type: Indexed): Expression {
+export function endOf({ random }: Scope, type: Indexed): Bounded {
   const ends = valuesOf(type).map(Number);
   return numeral(random.pick([0, ...ends.filter((end) => Math.abs(end) < LARGEST)]));
 }

@@ -48,6 +48,8 @@ export interface Design {
   readonly cautions: ReadonlySet<string>;
   /** Its bits choose among the spellings that mean the same. */
   readonly style: number;
+  /** Whether it was given a flaw. Any other text is meant to be legal. */
+  readonly isFlawed?: boolean;
   /** A last change to the text. */
   readonly edit?: (text: string) => string;
 }

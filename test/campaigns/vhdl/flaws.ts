@@ -2,7 +2,7 @@
 import type { Random } from "../campaign.ts";
 import type { Design, Statement, Thing } from "./design.ts";
 import { randomWords } from "./literals.ts";
-import { between } from "./scope.ts";
+import { between, weighted } from "./scope.ts";
 import {
   BOOLEAN,
   downToZero,
@@ -108,12 +108,16 @@ const CONCURRENT = [
   "to_b <= in_b when in_n = 0;",
 ];
 
-const SEQUENTIAL = [
+const MISSING_CHOICES = [
   "case in_n is when 0 => to_b <= true; when 1 => to_b <= false; end case;",
   "case in_b is when true => to_b <= true; end case;",
   "case in_l is when '0' => to_b <= true; when '1' => to_b <= false; end case;",
   'case in_v(0 downto 0) is when "0" => null; when "1" => to_b <= true; end case;',
+  'case in_u(0 downto 0) is when "0" => null; when "1" => to_b <= true; end case;',
   "case in_n + 0 is when 0 | 1 => null; when 2 => to_b <= true; end case;",
+];
+
+const SEQUENTIAL = [
   "case in_n is when 0 | 0 => to_b <= true; when others => null; end case;",
   "case in_n is when 0 => null; when 0 => to_b <= true; when others => null; end case;",
   "case in_n is when others => null; when 0 => to_b <= true; end case;",
@@ -241,10 +245,12 @@ function someEdit(random: Random): (text: string) => string {
 }
 
 export function withFlaw(random: Random, design: Design): Design {
-  if (random.oneIn(3)) return { ...design, edit: someEdit(random) };
-  return withAddition(
-    random,
-    design,
-    random.oneIn(10) ? sharedArray(random) : random.pick(ADDITIONS),
-  );
+  const added = (addition: Addition): Design => withAddition(random, design, addition);
+  const flawed = weighted<() => Design>(random, [
+    [3, () => ({ ...design, edit: someEdit(random) })],
+    [6, () => added(random.pick(ADDITIONS))],
+    [1, () => added({ sequential: random.pick(MISSING_CHOICES) })],
+    [1, () => added(sharedArray(random))],
+  ])();
+  return { ...flawed, isFlawed: true };
 }

@@ -7,6 +7,7 @@ import { literal, randomWords } from "./literals.ts";
 import { contains, elementAt, fieldsOf, sliced, somePlace } from "./places.ts";
 import {
   between,
+  binary,
   COMPARISONS,
   eitherWay,
   type Place,
@@ -112,13 +113,15 @@ function wiresFor(scope: Scope, targets: readonly Place[], steady: readonly Plac
   });
 }
 
-/** A choice of literals that depends on a number, which at power-up may be all 'U'. */
-function byNumber(scope: Scope, targets: readonly Place[]): Statement[] {
-  const number = somePlace(scope, ({ kind }) => kind === "number", 0);
-  if (!number || targets.length === 0) return [];
-  const end = endOf(scope, number.type as Indexed);
-  const test = eitherWay(scope, primary(number.text), scope.random.pick(COMPARISONS), end);
-  const target = scope.random.pick(targets);
+/** A choice of literals that depends on a number which is all 'U' at power-up. */
+function byUndefined(scope: Scope, targets: readonly Place[], bare: readonly Place[]): Statement[] {
+  const { random } = scope;
+  const number = somePlace({ ...scope, readable: bare }, ({ kind }) => kind === "number", 0);
+  if (!number) return [];
+  const [a, end] = [primary(number.text), endOf(scope, number.type as Indexed)];
+  const isWithinEnd = binary(a, end.low > 0 ? "<=" : ">=", end);
+  const test = random.oneIn(3) ? eitherWay(scope, a, random.pick(COMPARISONS), end) : isWithinEnd;
+  const target = random.pick(targets);
   return [ifOf([test.text, cleared(scope, target)], [undefined, cleared(scope, target)])];
 }
 
@@ -128,7 +131,6 @@ function byNumber(scope: Scope, targets: readonly Place[]): Statement[] {
  */
 function unguarded(scope: Scope, targets: readonly Place[]): Statement[] {
   const { random } = scope;
-  if (random.oneIn(12)) return byNumber(scope, targets);
   if (!random.oneIn(6)) return [];
   const anyType = random.oneIn(5);
   const isPlain = ({ type }: Place) => anyType || !contains(type, ({ kind }) => kind === "number");
@@ -136,7 +138,12 @@ function unguarded(scope: Scope, targets: readonly Place[]): Statement[] {
   return statements(plain, targets.filter(isPlain), 1, 1);
 }
 
-function bodyWithReset(scope: Scope, targets: readonly Place[]): Statement[] {
+/** `bare` are those of the targets that have no initial value. */
+function bodyWithReset(
+  scope: Scope,
+  targets: readonly Place[],
+  bare: readonly Place[],
+): Statement[] {
   const { random } = scope;
   const reset = targets.filter(() => !random.oneIn(5)).flatMap((place) => cleared(scope, place));
   if (scope.risk === 0 && random.oneIn(20)) {
@@ -146,7 +153,8 @@ function bodyWithReset(scope: Scope, targets: readonly Place[]): Statement[] {
   const choice = random.oneIn(4)
     ? ifOf([random.pick(["rst = '0'", "rst /= '1'"]), body], [undefined, reset])
     : ifOf(["rst = '1'", reset], [undefined, body]);
-  return [...unguarded(scope, targets), choice, ...unguarded(scope, targets)];
+  const after = [...unguarded(scope, targets), ...byUndefined(scope, targets, bare)];
+  return [...unguarded(scope, targets), choice, ...after];
 }
 
 export function someDesign(random: Random): Design {
@@ -190,11 +198,12 @@ export function someDesign(random: Random): Design {
     readable: [...declarations.constants, ...things.map(placeFor), ...pins],
   };
   const targets = [...driven.process, ...variables.map(placeFor)];
-  const body = !hasProcess
-    ? []
-    : hasReset
-      ? bodyWithReset(inner, targets)
+  const bare = targets.filter(({ text }) => things.some((x) => x.name === text && !x.initial));
+  const body = (): Statement[] =>
+    hasReset
+      ? bodyWithReset(inner, targets, bare)
       : statements(inner, targets, between(random, 2, 6), 2);
+  const process = hasProcess ? { body: body(), declarations: declarations.lines } : undefined;
 
   // A design with a reset is reset at power-up, and again in the state that it has come to.
   const edges = random.oneIn(4) ? [0, 1, 7, 8] : [0, 8];
@@ -205,7 +214,7 @@ export function someDesign(random: Random): Design {
     declarations: shared,
     things,
     concurrent: shuffled(random, wires),
-    process: hasProcess ? { declarations: declarations.lines, body } : undefined,
+    process,
     cycles: someCycles(outer, things, resets),
     cautions: outer.cautions,
     style: random.below(2 ** 18),

@@ -45,7 +45,8 @@ interface Outcome {
 function verdictOn(design: Design, reading: Reading, { rejection, simulation }: Outcome): Verdict {
   if ("crash" in reading) return fault("the reader crashes", reading.crash);
   if ("refusal" in reading) {
-    const summary = rejection ? "GHDL rejects it too" : general(reading.refusal);
+    const meant = design.isFlawed ? "" : ", although it was meant to be legal";
+    const summary = rejection ? `GHDL rejects it too${meant}` : general(reading.refusal);
     return {
       kind: "refused",
       summary,

@@ -19,7 +19,7 @@ export interface Options extends Readers {
 
 function someText(random: Random): Text {
   const design = someDesign(random);
-  return { design: random.oneIn(30) ? withFlaw(random, design) : design };
+  return { design: random.oneIn(25) ? withFlaw(random, design) : design };
 }
 
 function smallest(text: Text, verdict: Verdict, readers: Readers): [Text, Verdict] {
