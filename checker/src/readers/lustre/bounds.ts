@@ -13,6 +13,11 @@ export function grow(units: number): void {
   demand(growth <= BOUNDS.growth, TOO_LARGE);
 }
 
+/** A long name takes as much memory as several signals. */
+export function growByName(length: number): void {
+  grow(length >> 5);
+}
+
 export function refuse(message: string, { file, line, column }: Position): never {
   throw new Refusal(message, { file, line, column });
 }
@@ -22,7 +27,8 @@ export function refuse(message: string, { file, line, column }: Position): never
  * position yet is put `at`.
  */
 export function within<A, T>(at: Position, action: (argument: A) => T, argument: A): T {
-  if (nesting++ === 0) growth = 0;
+  if (nesting === 0) growth = 0;
+  nesting++;
   try {
     demand(nesting <= BOUNDS.nesting, TOO_DEEP);
     grow(1);
@@ -40,11 +46,16 @@ export function placed<A, T>(at: Position, action: (argument: A) => T): (argumen
 }
 
 /** A definition that is worked out when first needed, so that declarations can come in any order. */
-export function lazily<A, T>(name: string, at: Position, make: (argument: A) => T): typeof make {
+export function lazily<A, T>(
+  name: string,
+  at: Position,
+  make: (argument: A) => T,
+): (argument: A) => T {
   let result: T | undefined;
   let started = false;
   return (argument) => {
-    if (started) return result ?? refuse(`${name} is defined in terms of itself`, at);
+    if (result !== undefined) return result;
+    if (started) refuse(`${name} is defined in terms of itself`, at);
     started = true;
     result = within(at, make, argument);
     return result;

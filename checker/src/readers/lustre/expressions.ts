@@ -1,50 +1,92 @@
 // The grammar of expressions. Each rule returns the meaning of what it has read.
-
-import { demand } from "../../refusal.ts";
 import { placed, refuse, within } from "./bounds.ts";
-import { enter, lookUp, type Meaning, outputsOf, type Scope } from "./instances.ts";
+import { instantiate } from "./calls.ts";
+import { type Expression, lookUp, type Meaning, outputsOf, type Scope } from "./instances.ts";
+import { type Factor, minusDifference } from "./minus.ts";
 import * as operators from "./operators.ts";
-
+import { name, type Parser } from "./parser.ts";
+import type { Difference } from "./places.ts";
+import type { Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
-import { addOnce, find, name, type Parser, type Token } from "./tokens.ts";
+import { addOnce, find, type Token } from "./tokens.ts";
+import type { Value } from "./values.ts";
 import * as values from "./values.ts";
 
-type Signal = signals.Signal;
-type Value = values.Value;
-/** `plain` is set where the expression is just a name. */
-export type Expression = Meaning<Value> & { plain?: Token };
+type Rule = (p: Parser) => Expression;
 
-/** Loosest first. The first two group to the right. */
-const LEVELS = ["->", "=>", "or xor", "and", "= <> < <= > >=", "+ -", "* / div mod"];
-const LEVEL = new Map(LEVELS.flatMap((row, i) => row.split(" ").map((op) => [op, i] as const)));
+/** The binary operators, loosest first. */
+const LEVELS = [
+  ["->"],
+  ["=>"],
+  ["or", "xor"],
+  ["and"],
+  ["=", "<>", "<", "<=", ">", ">="],
+  ["+", "-"],
+  ["*", "/", "div", "mod"],
+];
+const LEVEL = new Map(LEVELS.flatMap((row, level) => row.map((op) => [op, level] as const)));
+const PRODUCT = LEVELS.length - 1;
+const PREFIXES = ["pre", "not", "-", "real", "floor"];
+const SUFFIXES = [".", ".%", "[", "{"];
+const CLOSERS = new Map([
+  ["(", ")"],
+  ["'(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+]);
+
+/** A binary operator with its right operand. */
+interface Link {
+  readonly at: Token;
+  readonly right: Expression;
+  /** On the last link of a product that Kind 2 groups otherwise. */
+  readonly difference?: Difference;
+}
+
+/** The level of the next token, or -1 if it is no binary operator. */
+function levelAhead(p: Parser): number {
+  return LEVEL.get(p.peek().kind) ?? -1;
+}
 
 /** An expression whose operators are at `loosest` or bind tighter. */
 export function expression(p: Parser, loosest = 0): Expression {
+  const factors: Factor[] = [{ start: p.index }];
   const first = within(p.peek(), operand, p);
-  const links: [Token, Expression][] = [];
-  for (let at = p.peek(); (LEVEL.get(at.kind) ?? -1) >= loosest; at = p.peek()) {
-    const level = LEVEL.get(p.take(at.kind).kind) as number;
-    if (at.kind === "->") remembers(p, at);
-    const right = (): Expression => expression(p, level < 2 ? level : level + 1);
+  const links: Link[] = [];
+  while (levelAhead(p) >= loosest) {
+    const level = levelAhead(p);
+    const at = p.next();
+    if (at.kind === "->") temporalOperator(p, at);
+    if (level === PRODUCT) factors.push({ start: p.index, operator: at.kind });
+    const groupsRight = at.kind === "->" || at.kind === "=>";
+    const rest = (): Expression => expression(p, groupsRight ? level : level + 1);
     // An outermost operator and its operand count as one level of nesting.
-    links.push([at, loosest === 0 && level > 0 ? right() : within(at, right, p)]);
+    const right = loosest === 0 && level > 0 ? rest() : within(at, rest, p);
+    const endsProduct = level === PRODUCT && levelAhead(p) !== PRODUCT;
+    links.push({ at, right, difference: endsProduct ? minusDifference(p, factors) : undefined });
   }
-  if (links.length === 0) return first;
+  return links.length === 0 ? first : chain(first, links);
+}
+
+/** A loop, so that a long chain of operators needs no stack. */
+function chain(first: Expression, links: readonly Link[]): Expression {
   return (scope) => {
-    let left = within(links[0][0], first, scope);
-    for (const [at, right] of links) {
+    let left = within(links[0].at, first, scope);
+    for (const { at, right, difference } of links) {
       left = within(at, (a) => operators.binary(scope, at.kind, a, right(scope)), left);
+      if (difference) left = scope.state.mark(left, difference);
     }
     return left;
   };
 }
 
 export function condition(p: Parser): Meaning<Signal> {
-  const [at, value] = [p.peek(), expression(p)];
+  const at = p.peek();
+  const value = expression(p);
   return placed(at, (scope) => values.scalar(value(scope), signals.BOOL));
 }
 
-export function constant(p: Parser, rule: (p: Parser) => Expression = expression): Expression {
+export function constant(p: Parser, rule: Rule = expression): Expression {
   const outer = p.stateless;
   p.stateless = "constant";
   const value = rule(p);
@@ -52,13 +94,19 @@ export function constant(p: Parser, rule: (p: Parser) => Expression = expression
   return value;
 }
 
-export function size(p: Parser, rule?: typeof postfix): Meaning<bigint> {
-  const [at, value] = [p.peek(), constant(p, rule)];
+export function size(p: Parser, rule: Rule = expression): Meaning<bigint> {
+  const at = p.peek();
+  const value = constant(p, rule);
   return placed(at, (scope) => operators.staticInteger(value(scope)));
 }
 
-function remembers(p: Parser, at: Token): void {
+export function needsMemory(p: Parser, at: Token): void {
   if (p.stateless) refuse(`a ${p.stateless} has no memory, so it cannot use ${at.text}`, at);
+}
+
+function temporalOperator(p: Parser, at: Token): void {
+  needsMemory(p, at);
+  p.temporalOperators++;
 }
 
 /** The name of a variable that belongs to this one occurrence of `at`. */
@@ -66,27 +114,32 @@ function site({ origin }: Parser, what: string, { line, column }: Token): Meanin
   return ({ prefix, element }) => `${prefix}%${what}~${origin}${line}~${column}${element}`;
 }
 
-function pre(p: Parser, at: Token, delayed: Expression): Expression {
-  remembers(p, at);
+/** `temporal` is whether the text of the operand holds a `pre` or a `->`. */
+function pre(p: Parser, at: Token, delayed: Expression, temporal: boolean): Expression {
+  temporalOperator(p, at);
   const occurrence = site(p, "pre", at);
   return placed(at, (scope) => {
-    const named = delayed.plain && lookUp(scope, delayed.plain);
-    const register = named && !named.variable.constant ? `${named.name}~pre` : occurrence(scope);
-    return scope.state.pre(register, delayed(scope), scope.clock);
+    const { state, clock, prefix, given } = scope;
+    const binding = delayed.plain && lookUp(scope, delayed.plain);
+    const isStream = binding && !binding.variable.constant;
+    const register = isStream ? `${binding.name}~pre` : occurrence(scope);
+    return state.pre(register, delayed(scope), clock, { at, temporal, prefix, given });
   });
 }
 
 function operand(p: Parser): Expression {
   const at = p.peek();
-  if (["pre", "not", "-", "real", "floor"].includes(at.kind)) {
-    p.index++;
+  if (PREFIXES.includes(at.kind)) {
+    p.next();
+    const before = p.temporalOperators;
     const inner = within(at, operand, p);
-    if (at.kind === "pre") return pre(p, at, inner);
+    if (at.kind === "pre") return pre(p, at, inner, p.temporalOperators > before);
     return placed(at, (scope) => operators.unary(at.kind, inner(scope)));
   }
   let result = postfix(p);
   while (p.accept("^")) {
-    const [element, count] = [result, size(p, postfix)];
+    const element = result;
+    const count = size(p, postfix);
     result = placed(at, (scope) => values.repeat(element(scope), count(scope)));
   }
   return result;
@@ -94,153 +147,137 @@ function operand(p: Parser): Expression {
 
 export function postfix(p: Parser): Expression {
   let result = primary(p);
-  while ([".", ".%", "[", "{"].includes(p.peek().kind))
-    result = placed(p.peek(), suffix(p, result));
+  while (SUFFIXES.includes(p.peek().kind)) {
+    const at = p.next();
+    result = placed(at, suffix(p, at, result));
+  }
   return result;
 }
 
-function suffix(p: Parser, base: Expression): Expression {
-  const at = p.take(p.peek().kind);
+function suffix(p: Parser, at: Token, base: Expression): Expression {
   if (at.kind === "." || at.kind === ".%") {
     const key = at.kind === "." ? name(p).text : operators.staticInteger(literal(p));
     return (scope) => operators.project(base(scope), key);
   }
   if (at.kind === "{") return updates(p, base, named(name(p)), "}");
-  const [first, outside] = [expression(p), site(p, "index", at)];
-  if (!p.accept("]")) return updates(p, base, first, "]");
-  return (scope) => operators.index(scope, outside(scope), base(scope), first(scope));
+  const key = expression(p);
+  if (!p.accept("]")) return updates(p, base, key, "]");
+  const outside = site(p, "index", at);
+  return (scope) => operators.index(scope, at, outside(scope), base(scope), key(scope));
 }
 
-function updates(p: Parser, base: Expression, first: Expression, end: string): Expression {
-  let count = 0;
-  const all = p.list(() => [count++ ? expression(p) : first, expression(p.expect(":="))], ";", end);
-  return (scope) =>
-    all.reduce((old, [key, value]) => {
-      const field = old.kind === "record" ? key.plain?.text : undefined;
-      return operators.update(old, field ?? key(scope), value(scope));
-    }, base(scope));
+/** `key := value; …`, whose first key is already read. */
+function updates(p: Parser, base: Expression, firstKey: Expression, closer: string): Expression {
+  const changes: { key: Expression; value: Expression }[] = [];
+  const change = (): void => {
+    const key = changes.length === 0 ? firstKey : expression(p);
+    p.expect(":=");
+    changes.push({ key, value: expression(p) });
+  };
+  p.list(change, ";", closer);
+  return (scope) => {
+    let result = base(scope);
+    for (const { key, value } of changes) {
+      const field = result.kind === "record" ? key.plain?.text : undefined;
+      result = operators.update(result, field ?? key(scope), value(scope));
+    }
+    return result;
+  };
 }
 
 export function literal(p: Parser, kind = "number"): Signal {
-  return within(p.peek(), signals.literal, p.take(kind).text);
+  const at = p.take(kind);
+  return within(at, signals.literal, at.text);
 }
 
-function named(at: Token): Expression {
+export function named(at: Token): Expression {
   return Object.assign((scope: Scope) => lookUp(scope, at).value(), { plain: at });
 }
 
 /** Reads a call, or an import with its results. The meaning is the new instance. */
 export function call(p: Parser, isImport = false): (caller: Scope, active?: Signal) => Scope {
-  const { calls, origin, stateless } = p;
+  const { calls, stateless } = p;
   const at = name(p);
   if (stateless === "constant") refuse("a constant cannot call a node or function", at);
-  const [number, order] = [calls.get(at.text) ?? 0, calls.get("") ?? 0];
-  calls.set(at.text, number + 1).set("", order + 1);
-  const given = p.parenthesized(expression);
-  const results = isImport ? p.expect("returns").parenthesized(name).map(named) : [];
-  return (caller, active) => {
-    const node = isImport ? find(caller.contracts, at, "contract") : find(caller.nodes, at, "node");
-    demand(!stateless || node.kind === "function", "a function can only call functions");
-    for (let outer: Scope | undefined = caller; outer; outer = outer.caller) {
-      if (outer.node === node) refuse(`${at.text} is recursive`, at);
-    }
-    const args = values.members(given.map((arg) => arg(caller)));
-    demand(args.length === node.inputs.length, `${at.text} has ${node.inputs.length} inputs`);
-    const fits = !isImport || results.length === node.outputs.length;
-    demand(fits, `${at.text} has ${node.outputs.length} outputs`);
-    const prefix = `${caller.prefix}${at.text}~${number}${caller.element}.`;
-    const owner = isImport ? caller.owner : prefix;
-    const clock = active ? { prefix, active } : caller.clock;
-    const added = caller.added || origin !== "";
-    const bound = [...args, ...results.map((result) => result(caller))];
-    const child = enter({ ...caller, node, at, caller, prefix, owner, clock, added }, bound);
-    caller.children.push([order, child]);
-    return child;
-  };
+  const number = calls.byName.get(at.text) ?? 0;
+  calls.byName.set(at.text, number + 1);
+  const order = calls.count++;
+  const args = p.parenthesized(expression);
+  if (isImport) p.expect("returns");
+  const results = isImport ? p.parenthesized(name).map(named) : undefined;
+  const added = p.origin !== "";
+  const phrase = { at, number, order, args, results, added, inFunction: stateless === "function" };
+  return (caller, active) => instantiate(phrase, caller, active);
 }
 
-function condact(p: Parser): Expression {
-  const [test, instance] = [condition(p.expect("(")), call(p.expect(","))];
-  const initials = p.accept(",") ? p.list(expression, ",") : [];
-  p.expect(")");
-  return (scope) => {
-    const { state, clock } = scope;
-    const on = test(scope);
-    const active = clock.active ? signals.junction("and", [clock.active, on]) : on;
-    const outputs = outputsOf(instance(scope, active));
-    const defaults = values.members(initials.map((initial) => initial(scope)));
-    demand(defaults.length === outputs.length, "condact needs one default for each output");
-    const results = outputs.map((output, i) =>
-      values.zip(output.value(), defaults[i], (fresh, initial, path) => {
-        const result = (held: Signal): Signal =>
-          signals.choose(on, fresh, signals.choose(state.init(clock), initial, held));
-        // It is written before it is read, so its type needs no assumption.
-        return result(state.register(`${output.name}~held${path}`, fresh.type, clock, result));
-      }),
-    );
-    return values.list(results);
-  };
+function callResults(p: Parser): Expression {
+  const instance = call(p);
+  return (scope) => values.list(outputsOf(instance(scope)).map(({ value }) => value()));
 }
 
 function record(p: Parser): Expression {
   const at = name(p);
   const fields = new Map<string, Expression>();
-  p.expect("{").list(() => addOnce(fields, name(p), expression(p.expect("="))), ";", "}");
+  const field = (): void => {
+    const key = name(p);
+    p.expect("=");
+    addOnce(fields, key, expression(p));
+  };
+  p.expect("{");
+  p.list(field, ";", "}");
   return (scope) => {
     const type = find(scope.types, at, "type")(scope);
     if (type.kind === "scalar" || !type.record) return values.mismatch("a record type", type);
     const wanted = type.record.fields;
-    const fits = wanted.length === fields.size && wanted.every((field) => fields.has(field));
+    const fits = wanted.length === fields.size && wanted.every((key) => fields.has(key));
     if (!fits) refuse(`the fields of ${at.text} are ${wanted.join(", ")}`, at);
-    const parts = wanted.map((field) => (fields.get(field) as Expression)(scope));
+    const parts = wanted.map((key) => (fields.get(key) as Expression)(scope));
     return values.zip(type, values.compound("record", parts, type.record));
   };
 }
 
-function bracketed(p: Parser): Expression {
-  const at = p.take(p.peek().kind);
+function enclosed(opener: string, parts: Value[]): Value {
+  if (opener === "(") return values.list(parts);
+  if (opener !== "[") return values.compound("tuple", parts);
+  for (const part of parts) values.zip(parts[0], part);
+  return values.compound("array", parts);
+}
+
+function bracketed(p: Parser, closer: string): Expression {
+  const at = p.next();
   const items = p.list(expression, ",");
   p.reject(":", "quantifiers and type ascriptions");
-  p.expect(at.kind === "[" ? "]" : at.kind === "{" ? "}" : ")");
+  p.expect(closer);
   if (at.kind === "(" && items.length === 1) return items[0];
   return placed(at, (scope) => {
     const parts = items.map((item) => item(scope));
-    if (at.kind === "[") for (const part of parts) values.zip(parts[0], part);
-    if (at.kind === "(") return values.list(parts);
-    return values.compound(at.kind === "[" ? "array" : "tuple", parts);
+    return enclosed(at.kind, parts);
   });
+}
+
+function conditional(p: Parser): Expression {
+  const test = condition(p);
+  p.expect("then");
+  const yes = expression(p);
+  p.expect("else");
+  const no = expression(p);
+  return (scope) => operators.select(test(scope), yes(scope), no(scope));
 }
 
 function primary(p: Parser): Expression {
   const at = p.peek();
-  if (p.nameBefore("(")) {
-    const instance = call(p);
-    const outputs = (scope: Scope) => outputsOf(instance(scope)).map(({ value }) => value());
-    return placed(at, (scope) => values.list(outputs(scope)));
-  }
+  const special = p.byForm((form) => form.primary?.(p));
+  if (special) return special;
+  if (p.nameBefore("(")) return placed(at, callResults(p));
   if (p.nameBefore("{") && p.peek(3).kind === "=") return placed(at, record(p));
   if (at.kind === "name") return named(name(p));
   if (at.kind === "number" || at.kind === "true" || at.kind === "false") {
     const value = literal(p, at.kind);
     return () => value;
   }
-  if (["(", "[", "'(", "{"].includes(at.kind)) return bracketed(p);
-  if (p.accept("if")) {
-    const [test, yes] = [condition(p), expression(p.expect("then"))];
-    const no = expression(p.expect("else"));
-    return placed(at, (scope) => operators.select(test(scope), yes(scope), no(scope)));
-  }
-  if (p.accept("::")) {
-    const path = p.list(() => `::${name(p).text}`, "::").join("");
-    return (scope) => {
-      const wire = signals.wire(signals.BOOL, at);
-      scope.references.push([path, wire]);
-      return wire;
-    };
-  }
+  const closer = CLOSERS.get(at.kind);
+  if (closer) return bracketed(p, closer);
+  if (p.accept("if")) return placed(at, conditional(p));
   p.reject("int", 'casts with "int"');
-
-  if (!p.accept("condact")) p.fail("an expression");
-  remembers(p, at);
-  return placed(at, condact(p));
+  return p.fail("an expression");
 }

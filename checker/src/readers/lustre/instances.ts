@@ -1,15 +1,17 @@
 // Calls and contract imports are inlined. Each is an instance, with its own names and registers.
 import { demand } from "../../refusal.ts";
-import { grow, lazily, refuse, within } from "./bounds.ts";
+import { growByName, lazily } from "./bounds.ts";
+import type { Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
-import { ALWAYS, type Clock, type State } from "./state.ts";
+import type { Clock, State } from "./state.ts";
 import { addOnce, find, type Token } from "./tokens.ts";
 import { define, leaves, map, type Value, zip } from "./values.ts";
 
-type Signal = signals.Signal;
-
 /** The parser turns each phrase into what it stands for in an instance. */
 export type Meaning<T> = (scope: Scope) => T;
+export type Statement = Meaning<void>;
+/** `plain` is set where the expression is just a name. */
+export type Expression = Meaning<Value> & { readonly plain?: Token };
 
 /** A declared name. Only a constant has a `value`, and only then can it have no `type`. */
 export interface Variable {
@@ -20,16 +22,32 @@ export interface Variable {
 }
 
 /** The body of a node, or a contract, whose locals are its ghosts. */
-export type Block = { locals: Variable[]; statements: Meaning<void>[]; marked?: Token };
+export interface Block {
+  readonly locals: Variable[];
+  readonly statements: Statement[];
+  /** The names of the properties that it states, and of the contracts that it imports. */
+  readonly properties: string[];
+  readonly imports: string[];
+  hasModes?: boolean;
+  /** Its `%MAIN`, and its first `assert`. */
+  marked?: Token;
+  assertion?: Token;
+}
+
+/** How many calls and imports a declaration has so far: of each name, and in all. */
+export interface Calls {
+  readonly byName: Map<string, number>;
+  count: number;
+}
 
 export interface Declaration {
-  readonly kind: string;
+  readonly kind: "node" | "function" | "contract";
   readonly at: Token;
   readonly inputs: readonly Variable[];
   readonly outputs: readonly Variable[];
   readonly contract?: Block;
   readonly body?: Block;
-  readonly calls: Map<string, number>;
+  readonly calls: Calls;
 }
 
 export interface Program {
@@ -38,6 +56,8 @@ export interface Program {
   readonly constants: Variable[];
   readonly nodes: Map<string, Declaration>;
   readonly contracts: Map<string, Declaration>;
+  /** The nodes and contracts that are part of the system. */
+  readonly instantiated: Set<Declaration>;
 }
 
 export interface Binding {
@@ -50,8 +70,8 @@ export interface Binding {
   hasEquation?: boolean;
 }
 
-/** An instance, as seen from one place in it. */
-export interface Scope extends Program {
+/** Where an instance stands in the system. */
+export interface Placement extends Program {
   readonly node: Declaration;
   /** Where it is called. */
   readonly at: Token;
@@ -64,12 +84,18 @@ export interface Scope extends Program {
   readonly added: boolean;
   /** Innermost first. The last two are the signature and the globals. */
   readonly names: readonly Map<string, Binding>[];
+}
+
+/** An instance, as seen from one place in it. */
+export interface Scope extends Placement {
+  /** The scalars of its arguments. */
+  readonly given: Signal[];
   /** In `A[i] = …`, the path of the element that is being defined. */
   readonly element: string;
-  readonly children: [order: number, child: Scope][];
-  readonly modes: [path: string, active: Signal][];
+  readonly children: { readonly order: number; readonly child: Scope }[];
+  readonly modes: { readonly path: string; readonly active: Signal }[];
   /** Mode references, which can be connected only once every import is read. */
-  readonly references: [path: string, wire: Signal][];
+  readonly references: { readonly path: string; readonly at: Token; readonly wire: Signal }[];
 }
 
 export function lookUp({ names }: Scope, at: Token): Binding {
@@ -77,29 +103,51 @@ export function lookUp({ names }: Scope, at: Token): Binding {
   return find(table, at, "stream or constant");
 }
 
-function constantOf(type: Value, value: Value, checked: boolean): Value {
+/** The same instance, with an empty table for further names. */
+export function nested(outer: Scope): Scope {
+  return { ...outer, names: [new Map(), ...outer.names] };
+}
+
+function isWithin({ low, high }: signals.Scalar, n: bigint | undefined): boolean {
+  if (n === undefined) return false;
+  return (low === undefined || low <= n) && (high === undefined || n <= high);
+}
+
+/** Gives a constant its declared type. If `checked`, it must lie within the subranges of that. */
+function constantOf(declared: Value, value: Value, checked: boolean): Value {
   demand(value.kind !== "list", "a constant is one value, not a list");
-  return zip(type, value, ({ type }, signal) => {
+  return zip(declared, value, ({ type }, signal) => {
     demand(signal.constant, "this must be a constant expression");
-    const n = signals.staticValue(signal);
-    const fits = n !== undefined && (type.low ?? n) <= n && n <= (type.high ?? n);
-    demand(fits || !checked || !signals.isSubrange(type), "this is not a number of its subrange");
-    return { ...signal, type };
+    if (checked && signals.isSubrange(type)) {
+      demand(isWithin(type, signals.staticValue(signal)), "this is not a number of its subrange");
+    }
+    return signals.alias(signal, type);
   });
 }
 
-/** `given` is the argument of a call, or "free" for an input of the main node. */
-export function bind(scope: Scope, variable: Variable, name: string, given?: Value | "free") {
+/** The argument of a call, or "free" for an input of the main node. */
+type Given = Value | "free" | undefined;
+
+function definedBy({ constant, value }: Variable, given: Given): Binding["by"] {
+  if (value) return "definition";
+  if (given === "free") return "free";
+  if (given) return "argument";
+  return constant ? "free" : "equation";
+}
+
+export function bind(scope: Scope, variable: Variable, name: string, given?: Given): void {
   const { at, constant, type, value } = variable;
+  const by = definedBy(variable, given);
   const argument = given === "free" ? undefined : given;
-  const undefinedBy = given || constant ? "free" : "equation";
-  const by = value ? "definition" : argument ? "argument" : undefinedBy;
   const make = (): Value => {
-    grow(name.length >> 5);
-    const defined = value?.(scope);
-    const declared = type?.(scope) ?? (defined as Value);
+    growByName(name.length);
+    if (value) {
+      const defined = value(scope);
+      return constantOf(type ? type(scope) : defined, defined, type !== undefined);
+    }
+    const declared = (type as Meaning<Value>)(scope);
     if (by === "free") return scope.state.free(name, declared, constant);
-    if (constant) return constantOf(declared, (defined ?? argument) as Value, !!value && !!type);
+    if (argument && constant) return constantOf(declared, argument, false);
     const wires = map(declared, (leaf) => signals.wire(leaf.type, at));
     if (argument) define(wires, argument);
     return wires;
@@ -108,19 +156,40 @@ export function bind(scope: Scope, variable: Variable, name: string, given?: Val
   addOnce(scope.names[0], at, { variable, name, by, value: once });
 }
 
-type Fresh = "element" | "children" | "modes" | "references";
-
-/** Binds the signature. What is inside is read later: a caller needs only the outputs' wires. */
-export function enter(place: Omit<Scope, Fresh>, args?: Value[]): Scope {
-  const names = [new Map<string, Binding>(), ...place.names.slice(-1)];
-  const scope: Scope = { ...place, names, element: "", children: [], modes: [], references: [] };
-  const { inputs, outputs } = scope.node;
-  for (const [i, variable] of [...inputs, ...outputs].entries()) {
-    const given = args ? args[i] : i < inputs.length ? "free" : undefined;
-    bind(scope, variable, scope.prefix + variable.at.text, given);
-  }
+/** Works out the innermost names, used or not, so that a fault in any of them is refused. */
+export function evaluateNames({ names }: Scope): void {
   for (const { value } of names[0].values()) value();
+}
+
+/**
+ * Binds the signature. What is inside is read later: a caller needs only the outputs' wires. The
+ * main node has no `args`, a call has those of the inputs, and an import those of the outputs too.
+ */
+export function enter(placement: Placement, args?: readonly Value[]): Scope {
+  const scope: Scope = {
+    ...placement,
+    names: [new Map(), ...placement.names.slice(-1)],
+    given: [],
+    element: "",
+    children: [],
+    modes: [],
+    references: [],
+  };
+  const { inputs, outputs } = scope.node;
+  for (const [i, input] of inputs.entries()) {
+    bind(scope, input, scope.prefix + input.at.text, args ? args[i] : "free");
+  }
+  for (const [i, output] of outputs.entries()) {
+    bind(scope, output, scope.prefix + output.at.text, args?.[inputs.length + i]);
+  }
+  evaluateNames(scope);
+  // Only now has the size of the arguments been counted against the limit.
+  for (const leaf of args?.flatMap(leaves) ?? []) scope.given.push(leaf);
   return scope;
+}
+
+export function inputsOf({ node, names }: Scope): Binding[] {
+  return [...names[0].values()].slice(0, node.inputs.length);
 }
 
 export function outputsOf({ node, names }: Scope): Binding[] {
@@ -130,89 +199,12 @@ export function outputsOf({ node, names }: Scope): Binding[] {
 export type Duty = "assumed" | "invariant" | "reachable";
 
 /** Adds an assumption or a property, which applies only while the instance's clock is true. */
-export function record({ state, clock, added }: Scope, kind: Duty, name: string, holds: Signal) {
-  grow(name.length >> 5);
+export function record(scope: Scope, kind: Duty, name: string, holds: Signal): void {
+  const { state, clock, added } = scope;
+  growByName(name.length);
   // A `--property` text is no part of the source, so it must not restrict the runs.
   demand(kind !== "assumed" || !added, "a node that --property calls cannot hold an assertion");
   const signal = clock.active ? signals.operation(signals.BOOL, "=>", clock.active, holds) : holds;
   if (kind === "assumed") state.assumptions.push({ name, signal });
   else state.properties.push({ name, kind, signal });
-}
-
-/** A subrange on a stream that is defined is a property, and never an assumption. */
-export function listStreams(scope: Scope, ports = false): void {
-  for (const { variable, name, by, value, hasEquation } of scope.names[0].values()) {
-    if (by === "equation" && !hasEquation) refuse(`${name} is never defined`, variable.at);
-    const role = ports && !variable.constant ? (by === "free" ? "input" : "output") : "local";
-    map(value(), (signal, path) => {
-      if (by === "definition") return signal;
-      grow((name.length + path.length) >> 5);
-      scope.state.streams.push({ name: name + path, signal, role, labels: signal.type.labels });
-      if (by !== "free" && signals.isSubrange(signal.type)) {
-        record(scope, "invariant", `${name}${path} in subrange`, signals.range(signal));
-      }
-      return signal;
-    });
-  }
-}
-
-function uninterpreted(scope: Scope): void {
-  const inputs = [...scope.names[0].values()].slice(0, scope.node.inputs.length);
-  const args = inputs.flatMap(({ value }) => leaves(value()));
-  for (const output of outputsOf(scope)) {
-    const result = map(output.value(), ({ type }, path) => {
-      demand(!signals.isSubrange(type), "an uninterpreted function cannot return a subrange");
-      const name = `${scope.node.at.text}~${output.variable.at.text}${path}`;
-      if (args.length > 0) return signals.arbitrary(signals.unknown(type, name, args));
-      return signals.arbitrary(scope.state.register(name, type, ALWAYS));
-    });
-    define(output.value(), result);
-    output.hasEquation = true;
-  }
-}
-
-/** Declares the locals of a block. Those that `body` declares too are told apart as ghosts. */
-function open(outer: Scope, block?: Block, body?: Scope): Scope {
-  const scope = { ...outer, names: [new Map(), ...outer.names] };
-  for (const local of block?.locals ?? []) {
-    const { text } = local.at;
-    if (outer.names[0].has(text)) refuse(`${text} is declared twice`, local.at);
-    bind(scope, local, outer.prefix + (body?.names[0].has(text) ? `%ghost.${text}` : text));
-  }
-  for (const { value } of scope.names[0].values()) value();
-  return scope;
-}
-
-/** Reads the instance's contract and body, and returns the scope of the body. */
-export function readBlocks(scope: Scope): Scope {
-  const { kind, contract, body } = scope.node;
-  const inner = open(scope, body);
-  const ghostly = open(scope, contract, inner);
-  for (const statement of contract?.statements ?? []) statement(ghostly);
-  for (const statement of body?.statements ?? []) statement(inner);
-  if (kind === "function" && !body) uninterpreted(scope);
-  listStreams(scope, !scope.caller);
-  listStreams(inner);
-  listStreams(ghostly);
-  return inner;
-}
-
-/** Reads the instance's calls and imports, depth first. Only then are all its modes known. */
-export function readChildren(scope: Scope): void {
-  const { node, prefix, modes } = scope;
-  for (const [, child] of scope.children.sort(([a], [b]) => a - b)) {
-    within(child.at, readChildren, within(child.at, readBlocks, child));
-    if (child.node.kind !== "contract") continue;
-    grow(child.modes.length);
-    for (const [path, active] of child.modes) modes.push([`::${child.at.text}${path}`, active]);
-  }
-  for (const [wanted, wire] of scope.references) {
-    grow(modes.length >> 4);
-    const found = modes.filter(([path]) => path === wanted);
-    if (found.length !== 1) refuse(`${wanted} names ${found.length} modes`, wire.at as Token);
-    define(wire, found[0][1]);
-  }
-  if (node.kind === "contract" || modes.length === 0) return;
-  const actives = modes.map(([, active]) => active);
-  record(scope, "invariant", `${prefix}one mode active`, signals.junction("or", actives));
 }

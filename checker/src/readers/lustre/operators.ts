@@ -1,14 +1,12 @@
 // What the operators do to values, with their type check.
-import type { Operator } from "../../formulas.ts";
 import { demand } from "../../refusal.ts";
 import { grow } from "./bounds.ts";
 import type { Scope } from "./instances.ts";
+import type { Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
-
+import type { Token } from "./tokens.ts";
 import type { Compound, Value } from "./values.ts";
 import { compound, leaves, map, mismatch, scalar, zip } from "./values.ts";
-
-type Signal = signals.Signal;
 
 const { BOOL, INT, REAL, integer, operation } = signals;
 
@@ -24,23 +22,53 @@ export function unary(op: string, value: Value): Signal {
   return operation(x.type === REAL ? REAL : INT, "-", x);
 }
 
+function equal(a: Value, b: Value): Signal {
+  const pairs = zip(a, b, (x, y) => operation(BOOL, "=", x, y));
+  return pairs.kind === "scalar" ? pairs : signals.junction("and", leaves(pairs));
+}
+
+/** Two integers, or two reals. */
+function numbers(a: Value, b: Value): [Signal, Signal] {
+  const x = scalar(a, INT, REAL);
+  return [x, scalar(b, x.type)];
+}
+
 export function binary(scope: Scope, op: string, a: Value, b: Value): Value {
-  if (op === "->") return select(scope.state.init(scope.clock), a, b);
-  if (op === "<>") return unary("not", binary(scope, "=", a, b));
-  if (op === "xor") return binary(scope, "<>", scalar(a, BOOL), b);
-  if (op === "=") {
-    const equal = zip(a, b, (x, y) => operation(BOOL, "=", x, y));
-    return equal.kind === "scalar" ? equal : signals.junction("and", leaves(equal));
+  switch (op) {
+    case "->":
+      return select(scope.state.init(scope.clock), a, b);
+    case "=":
+      return equal(a, b);
+    case "<>":
+      return operation(BOOL, "not", equal(a, b));
+    case "xor":
+      return operation(BOOL, "not", equal(scalar(a, BOOL), b));
+    case "and":
+    case "or":
+    case "=>":
+      return operation(BOOL, op, scalar(a, BOOL), scalar(b, BOOL));
+    case "div":
+    case "mod":
+      return operation(INT, op, scalar(a, INT), scalar(b, INT));
+    case "/":
+      return operation(REAL, op, scalar(a, REAL), scalar(b, REAL));
+    case "<":
+    case "<=":
+      return operation(BOOL, op, ...numbers(a, b));
+    case ">":
+    case ">=": {
+      const [x, y] = numbers(a, b);
+      return operation(BOOL, op === ">" ? "<" : "<=", y, x);
+    }
+    case "+":
+    case "-":
+    case "*": {
+      const [x, y] = numbers(a, b);
+      return operation(x.type === REAL ? REAL : INT, op, x, y);
+    }
+    default:
+      throw new Error(`${op} is no binary operator`);
   }
-  if (op === "and" || op === "or" || op === "=>") {
-    return operation(BOOL, op, scalar(a, BOOL), scalar(b, BOOL));
-  }
-  if (op === "div" || op === "mod") return operation(INT, op, scalar(a, INT), scalar(b, INT));
-  const x = op === "/" ? scalar(a, REAL) : scalar(a, INT, REAL);
-  const y = scalar(b, x.type);
-  if (op === "<" || op === "<=") return operation(BOOL, op, x, y);
-  if (op === ">" || op === ">=") return operation(BOOL, op === ">" ? "<" : "<=", y, x);
-  return operation(x.type === REAL ? REAL : INT, op as Operator, x, y);
 }
 
 export function staticInteger(value: Value): bigint {
@@ -64,32 +92,44 @@ export function project(value: Value, key: string | bigint): Value {
   return base.parts[place];
 }
 
-const is = (i: Signal, k: number): Signal => operation(BOOL, "=", i, integer(k));
-
-/** `name` is that of the input that stands for an element out of range. */
-export function index(scope: Scope, name: string, base: Value, key: Value): Value {
-  if (base.kind !== "array") return project(base, staticInteger(key));
-  const i = scalar(key, INT);
-  const known = signals.staticValue(i);
-  if (known !== undefined && base.parts[Number(known)]) return base.parts[Number(known)];
-  const outside = map(base.parts[0], ({ type }, path) => {
-    const input = signals.unknown(type, name + path);
-    scope.state.indexInputs.push(input);
-    return signals.arbitrary(input);
-  });
-  if (known !== undefined) return outside;
-  return base.parts.reduceRight((rest, part, k) => select(is(i, k), part, rest), outside);
+function isAt(i: Signal, k: number): Signal {
+  return operation(BOOL, "=", i, integer(k));
 }
 
-/** `key` is the name of a field, or an index. */
-export function update(old: Value, key: string | Value, value: Value): Value {
-  if (old.kind !== "array" || typeof key === "string") {
-    const [base, place] = placeIn(old, typeof key === "string" ? key : staticInteger(key));
-    return compound(base.kind, base.parts.with(place, zip(base.parts[place], value)), base.record);
+/** `name` is that of the input that stands for an element out of range. */
+export function index({ state }: Scope, at: Token, name: string, base: Value, key: Value): Value {
+  if (base.kind !== "array") return project(base, staticInteger(key));
+  const { parts } = base;
+  const i = scalar(key, INT);
+  const known = signals.staticValue(i);
+  if (known !== undefined && known >= 0 && known < parts.length) return parts[Number(known)];
+  let result = map(parts[0], ({ type }, path) => {
+    const input = signals.unknown(type, name + path);
+    state.indexInputs.push(input);
+    return signals.arbitrary(input);
+  });
+  if (known === undefined) {
+    for (let k = parts.length - 1; k >= 0; k--) result = select(isAt(i, k), parts[k], result);
   }
-  const known = signals.staticValue(scalar(key, INT));
+  return state.mark(result, { kind: "access", at, index: i, size: parts.length });
+}
+
+function updatePart(old: Value, key: string | bigint, value: Value): Value {
+  const [base, place] = placeIn(old, key);
+  const checked = zip(base.parts[place], value);
+  return compound(base.kind, base.parts.with(place, checked), base.record);
+}
+
+/** `key` is the name of a field, or an index. An index out of range changes nothing. */
+export function update(old: Value, key: string | Value, value: Value): Value {
+  if (typeof key === "string") return updatePart(old, key, value);
+  if (old.kind !== "array") return updatePart(old, staticInteger(key), value);
+  const i = scalar(key, INT);
+  const known = signals.staticValue(i);
   zip(old.parts[0], value);
-  const fixed = (part: Value, k: number): Value => (k === Number(known) ? value : part);
-  const varying = (part: Value, k: number): Value => select(is(scalar(key, INT), k), value, part);
-  return compound("array", old.parts.map(known === undefined ? varying : fixed));
+  const parts = old.parts.map((part, k) => {
+    if (known === undefined) return select(isAt(i, k), value, part);
+    return BigInt(k) === known ? value : part;
+  });
+  return compound("array", parts);
 }

@@ -2,7 +2,7 @@
 import * as formulas from "../../formulas.ts";
 import { FALSE, type Term, TRUE } from "../../formulas.ts";
 import { demand } from "../../refusal.ts";
-import { grow, refuse } from "./bounds.ts";
+import { grow, growByName, refuse } from "./bounds.ts";
 import type { Token } from "./tokens.ts";
 
 /** Two scalar types agree if their names do: "bool", "int", "real", or that of an enum. */
@@ -31,35 +31,62 @@ export interface Signal {
   visited: boolean;
 }
 
-function signal(type: Scalar, args: Signal[], build: Signal["build"], pure = true, at?: Token) {
+function varying(type: Scalar, args: Signal[], build: Signal["build"], at?: Token): Signal {
   grow(1 + (args.length >> 2));
-  const constant = pure && args.every((arg) => arg.constant);
-  const term = constant ? build(args.map(termOf)) : undefined;
-  return { kind: "scalar", type, constant, args, build, at, term, visited: false } as Signal;
+  return {
+    kind: "scalar",
+    type,
+    constant: false,
+    args,
+    build,
+    at,
+    term: undefined,
+    visited: false,
+  };
 }
 
-export const fixed = (type: Scalar, term: Term): Signal => signal(type, [], () => term);
+/** It is constant if all its arguments are. */
+function computed(type: Scalar, args: Signal[], build: Signal["build"]): Signal {
+  const signal = varying(type, args, build);
+  if (!args.every((arg) => arg.constant)) return signal;
+  return { ...signal, constant: true, term: build(args.map(termOf)) };
+}
+
+function onlyTerm(terms: Term[]): Term {
+  return terms[0];
+}
+
+export function fixed(type: Scalar, term: Term): Signal {
+  return computed(type, [], () => term);
+}
 
 /** A variable, or an uninterpreted function of `args`. */
 export function unknown(type: Scalar, name: string, args: Signal[] = []): Signal {
-  grow(name.length >> 5);
-  return signal(type, args, (terms) => formulas.symbol(name, type.sort, terms), false);
+  growByName(name.length);
+  return varying(type, args, (terms) => formulas.symbol(name, type.sort, terms));
 }
 
 /** Stands for the one signal that is later put in its `args`. In a type, none ever is. */
 export function wire(type: Scalar, at: Token): Signal {
-  return signal(type, [], (terms) => terms[0], false, at);
+  return varying(type, [], onlyTerm, at);
+}
+
+/** Another signal with the term of `x`. It does not count against the limit, since `x` did. */
+export function alias(x: Signal, type = x.type): Signal {
+  return { ...x, type, args: [x], build: onlyTerm, at: undefined, visited: false };
 }
 
 export function operation(type: Scalar, op: formulas.Operator, ...args: Signal[]): Signal {
-  return signal(type, args, (terms) => formulas.apply(op, terms));
+  return computed(type, args, (terms) => formulas.apply(op, terms));
 }
 
 export function junction(op: "and" | "or", args: Signal[]): Signal {
-  return signal(BOOL, args, op === "and" ? formulas.and : formulas.or);
+  return computed(BOOL, args, op === "and" ? formulas.and : formulas.or);
 }
 
-export const integer = (n: bigint | number, type = INT): Signal => fixed(type, formulas.integer(n));
+export function integer(n: bigint | number, type = INT): Signal {
+  return fixed(type, formulas.integer(n));
+}
 
 export function choose(condition: Signal, yes: Signal, no: Signal): Signal {
   const sameBounds = yes.type.low === no.type.low && yes.type.high === no.type.high;
@@ -67,9 +94,18 @@ export function choose(condition: Signal, yes: Signal, no: Signal): Signal {
 }
 
 /** While the text is read, no signal but a constant can have a numeral for its term. */
-export const staticValue = (x: Signal): bigint | undefined => x.term?.value?.n;
+export function staticValue(x: Signal): bigint | undefined {
+  return x.term?.value?.n;
+}
 
-export const isSubrange = (t: Scalar): boolean => !t.labels && (t.low ?? t.high) !== undefined;
+/** An enum, or a subrange with at least one end. */
+export function isBounded({ low, high }: Scalar): boolean {
+  return low !== undefined || high !== undefined;
+}
+
+export function isSubrange(type: Scalar): boolean {
+  return isBounded(type) && !type.labels;
+}
 
 /** That the signal is within the bounds of its type. */
 export function range(x: Signal): Signal {
@@ -82,27 +118,37 @@ export function range(x: Signal): Signal {
 /** Makes any integer a value of its enum, which takes no assumption. A subrange is dropped. */
 export function arbitrary(x: Signal): Signal {
   if (x.type.labels) return choose(range(x), x, integer(0, x.type));
-  return isSubrange(x.type) ? { ...x, type: INT } : x;
+  return isSubrange(x.type) ? alias(x, INT) : x;
+}
+
+/** `digits`, which may have a point, times the base to the power `exponent`. */
+function realLiteral(digits: string, exponent: number, hexadecimal: boolean): Signal {
+  const [whole, fraction = ""] = digits.split(".");
+  // After hexadecimal digits the base is 2, so each digit past the point is four places.
+  const base = hexadecimal ? 2n : 10n;
+  const power = exponent - fraction.length * (hexadecimal ? 4 : 1);
+  const scale = base ** BigInt(Math.abs(power));
+  const n = BigInt(whole + fraction);
+  const value = power < 0 ? formulas.rational(n, scale) : formulas.rational(n * scale);
+  return fixed(REAL, formulas.numeral(value, "Real"));
 }
 
 export function literal(text: string): Signal {
-  if (text === "true" || text === "false") return fixed(BOOL, text === "true" ? TRUE : FALSE);
+  if (text === "true") return fixed(BOOL, TRUE);
+  if (text === "false") return fixed(BOOL, FALSE);
   const hexadecimal = /^0x/i.test(text);
   const [digits, exponent = "0"] = text.split(hexadecimal ? /p/i : /e/i);
   const fits = digits.length <= 1000 && Math.abs(Number(exponent)) <= 1000;
   demand(fits, "the length or the exponent of this number is over the limit of 1000");
-  if (!/[.]/.test(text) && digits === text) return integer(BigInt(text));
-  const [whole, fraction = ""] = digits.split(".");
-  const power = BigInt(Number(exponent) - fraction.length * (hexadecimal ? 4 : 1));
-  const scale = (hexadecimal ? 2n : 10n) ** (power < 0n ? -power : power);
-  const n = BigInt(whole + fraction);
-  const value = power < 0n ? formulas.rational(n, scale) : formulas.rational(n * scale);
-  return fixed(REAL, formulas.numeral(value, "Real"));
+  const isInteger = digits === text && !text.includes(".");
+  return isInteger ? integer(BigInt(text)) : realLiteral(digits, Number(exponent), hexadecimal);
 }
 
 /** Depth first, on a stack of its own. What is visited but has no term is on the current path. */
 export function termOf(root: Signal): Term {
-  for (const stack = [root]; !root.term; ) {
+  if (root.term) return root.term;
+  const stack = [root];
+  while (!root.term) {
     const top = stack[stack.length - 1];
     if (top.term || top.visited) {
       top.term ??= top.build(top.args.map((arg) => arg.term as Term));
@@ -119,7 +165,8 @@ export function termOf(root: Signal): Term {
 }
 
 function refuseCycle(stack: readonly Signal[]): never {
-  const path = stack.flatMap(({ visited, term, at }) => (visited && !term && at) || []);
+  const onPath = stack.filter(({ visited, term }) => visited && !term);
+  const path = onPath.flatMap(({ at }) => at ?? []);
   const names = [...new Set(path.map(({ text }) => text))].slice(0, 12);
   refuse(`there is a cycle with no "pre", through ${names.join(", ")}`, path[0]);
 }

@@ -1,45 +1,98 @@
 // The system as it is being built: its free values, its registers, and all that types assume.
 import { FALSE, type Term, TRUE } from "../../formulas.ts";
-import { DEFINITIONAL, type Property, type Stream, type System } from "../../system.ts";
+import { DEFINITIONAL, type Named, type Property, type Stream, type System } from "../../system.ts";
+import type { Delay, Place } from "./places.ts";
 import type { Scalar, Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
+import type { Note } from "./tokens.ts";
 import { map, type Value } from "./values.ts";
 
-type Pending<T> = Omit<T, "term"> & { readonly signal: Signal };
 const { BOOL, INT, fixed, integer, operation, termOf, unknown } = signals;
 
+/** A part of the system that has a signal where it will have a term. */
+type Pending<T> = Omit<T, "term"> & { readonly signal: Signal };
+
+interface PendingRegister {
+  readonly signal: Signal;
+  readonly next: Signal;
+  readonly first: Term | undefined;
+}
+
 /** Shared by the instances that tick together. With no `active`, that is at every step. */
-export type Clock = { readonly prefix: string; readonly active?: Signal };
+export interface Clock {
+  readonly prefix: string;
+  readonly active?: Signal;
+}
 
 export const ALWAYS: Clock = { prefix: "" };
 
-const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : 1);
+function initName({ prefix }: Clock): string {
+  return `${prefix}%init`;
+}
+
+function byName(a: { name: string }, b: { name: string }): number {
+  return a.name < b.name ? -1 : 1;
+}
 
 function resolved<T>({ signal, ...rest }: T & { signal: Signal }) {
   return { ...rest, term: termOf(signal) };
 }
 
+/** A name that is already taken gets the first of `#2`, `#3`, … that makes it new. */
+export function distinctNames(names: readonly string[]): string[] {
+  /** Each name that is taken, with the last number that was tried after it. */
+  const taken = new Map<string, number>();
+  return names.map((wanted) => {
+    let name = wanted;
+    let number = taken.get(wanted) ?? 1;
+    while (taken.has(name)) {
+      number++;
+      name = `${wanted}#${number}`;
+    }
+    taken.set(name, 1);
+    taken.set(wanted, number);
+    return name;
+  });
+}
+
 export class State {
   readonly indexInputs: Signal[] = [];
-  readonly assumptions: Pending<{ name: string }>[] = [];
+  readonly assumptions: Pending<Named>[] = [];
   readonly properties: Pending<Property>[] = [];
   readonly streams: Pending<Stream>[] = [];
+  /** These two are for the caveats, and have no part in the system. */
+  readonly notes: Note[] = [];
+  readonly places = new Map<Signal, Place>();
   private readonly inputs: Signal[] = [];
-  private readonly typed = new Map<string, Pending<{ name: string }>>();
-  private readonly registers = new Map<string, { signal: Signal; next: Signal; first?: Term }>();
+  private readonly typeAssumptions = new Map<string, Pending<Named>>();
+  private readonly registers = new Map<string, PendingRegister>();
 
   /** A name is asked for twice only where it is one register: `pre x`, INIT, STEP, a function. */
-  register(name: string, type: Scalar, clock: Clock, next = (r: Signal) => r, first?: Term) {
+  register(
+    name: string,
+    type: Scalar,
+    clock: Clock,
+    step = (r: Signal) => r,
+    first?: Term,
+  ): Signal {
     const known = this.registers.get(name);
     if (known) return known.signal;
     const signal = unknown(type, name);
-    const ticked = clock.active ? signals.choose(clock.active, next(signal), signal) : next(signal);
-    this.registers.set(name, { signal, next: ticked, first });
+    const ticked = step(signal);
+    const next = clock.active ? signals.choose(clock.active, ticked, signal) : ticked;
+    this.registers.set(name, { signal, next, first });
     return signal;
   }
 
+  /** The next value of `signal`, if it is a register. */
+  nextOf(signal: Signal): Signal | undefined {
+    if (signal.args.length > 0) return undefined;
+    const register = this.registers.get(termOf(signal).name);
+    return register?.signal === signal ? register.next : undefined;
+  }
+
   init(clock: Clock): Signal {
-    return this.register(`${clock.prefix}%init`, BOOL, clock, () => fixed(BOOL, FALSE), TRUE);
+    return this.register(initName(clock), BOOL, clock, () => fixed(BOOL, FALSE), TRUE);
   }
 
   step(clock: Clock): Signal {
@@ -48,48 +101,62 @@ export class State {
   }
 
   /** An input of the main node, or a free constant. */
-  free(name: string, type: Value, constant: boolean): Value {
-    return map(type, ({ type }, path) => {
+  free(name: string, declared: Value, constant: boolean): Value {
+    return map(declared, ({ type }, path) => {
       const x = constant ? this.register(name + path, type, ALWAYS) : unknown(type, name + path);
       this.assumeType(name + path, x);
-      if (!constant) this.inputs.push(x);
-      return constant ? fixed(type, termOf(x)) : x;
+      if (constant) return fixed(type, termOf(x));
+      this.inputs.push(x);
+      return x;
     });
   }
 
   /** Only the first value is assumed of its type: the later ones are defined, and may not be. */
-  pre(name: string, value: Value, clock: Clock): Value {
-    return map(value, (next, path) => {
-      const signal = this.register(name + path, next.type, clock, () => next);
+  pre(
+    name: string,
+    value: Value,
+    clock: Clock,
+    occurrence: Pick<Delay, "at" | "temporal" | "prefix" | "given">,
+  ): Value {
+    const delay = { ...occurrence, init: initName(clock), active: clock.active };
+    return map(value, (operand, path) => {
+      const signal = this.register(name + path, operand.type, clock, () => operand);
       this.assumeType(name + path, signal, clock);
-      return signal;
+      return this.markSignal(signal, { kind: "delay", ...delay, operand });
     });
+  }
+
+  /** A signal with the same term, whose uses are those of this one place. */
+  markSignal(signal: Signal, place: Place): Signal {
+    const marked = signals.alias(signal);
+    this.places.set(marked, place);
+    return marked;
+  }
+
+  mark(value: Value, place: Place): Value {
+    if (value.kind === "scalar") return this.markSignal(value, place);
+    return { ...value, parts: value.parts.map((part) => this.mark(part, place)) };
   }
 
   /** `x` is a variable that nothing defines: ever, or up to the first tick of `until`. */
   private assumeType(name: string, x: Signal, until?: Clock): void {
-    if ((x.type.low ?? x.type.high) === undefined) return;
+    if (!signals.isBounded(x.type)) return;
     const range = signals.range(x);
     const signal = until ? operation(BOOL, "=>", this.init(until), range) : range;
-    this.typed.set(name, { name: `the type of ${name}`, signal });
+    this.typeAssumptions.set(name, { name: `the type of ${name}`, signal });
   }
 
   /** Every stream gets its term, used or not, so no cycle goes unseen. */
   finish(): System {
     const streams = this.streams.map(resolved);
-    const uses = new Map<string, number>();
-    const properties = this.properties.map((property) => {
-      let [name, n] = [property.name, uses.get(property.name) ?? 1];
-      while (uses.has(name)) name = `${property.name}#${++n}`;
-      uses.set(name, 1).set(property.name, n);
-      return resolved({ ...property, name });
-    });
+    const names = distinctNames(this.properties.map(({ name }) => name));
+    const properties = this.properties.map((one, i) => resolved({ ...one, name: names[i] }));
     const inputs = [...this.inputs.map(termOf), ...this.indexInputs.map(termOf).sort(byName)];
     const registers = [...this.registers.values()]
       .map(({ signal, first, next }) => ({ variable: termOf(signal), first, next: termOf(next) }))
       .sort((a, b) => byName(a.variable, b.variable));
-    const typed = [...this.typed.values()].sort(byName);
-    const assumptions = [...typed, ...this.assumptions].map(resolved);
+    const ofTypes = [...this.typeAssumptions.values()].sort(byName);
+    const assumptions = [...ofTypes, ...this.assumptions].map(resolved);
     return { ...DEFINITIONAL, inputs, registers, assumptions, properties, streams };
   }
 }

@@ -1,4 +1,4 @@
-// Tokens, and the means to walk through them.
+// Tokens, and tables that are looked up by them.
 import type { Position } from "../../refusal.ts";
 import { grow, refuse } from "./bounds.ts";
 
@@ -10,11 +10,19 @@ export interface Token extends Required<Position> {
   readonly spaced: boolean;
 }
 
+/** A caveat that holds whatever the main node depends on. */
+export interface Note {
+  readonly at: Token;
+  readonly message: string;
+}
+
 const RESERVED = new Set(
   `and assert bool condact const div else enum false floor function if int let mod node not of or
   pre real returns struct subrange tel then true type var xor`.split(/\s+/),
 );
-const ANNOTATION = /^(.[-*][%!](PROPERTY|MAIN|IVC|REALIZABLE)|.\*@contract)$/;
+const SUPPORTED_ANNOTATION = /^(.[-*][%!](PROPERTY|MAIN|IVC|REALIZABLE)|.\*@contract)$/;
+/** After the opener of a comment: what would be an annotation, but for the space. */
+const SPACED_ANNOTATION = /[ \t]+(%PROPERTY|%MAIN|@contract)\b/y;
 
 /** Words that give away a construct of another dialect. They serve only in messages. */
 const FOREIGN = `when current merge activate restart forall exists any choose datatype match set map
@@ -22,56 +30,106 @@ const FOREIGN = `when current merge activate restart forall exists any choose da
   int8 int16 int32 int64 uint8 uint16 uint32 uint64 lsh rsh ==> .. | & # ~ _`.split(/\s+/);
 
 /** The first that matches is taken. A block comment is matched by its opener alone. */
-const FORMS = [
-  /(\s+|(?:--|\/\/)(?![%!@])[^\n]*)/,
-  /([A-Za-z_!][\w!]*)/,
-  /((?:--|\/\/|\(\*|\/\*)[%!@]\w*)/,
-  /(0[xX](?=\.?[\da-fA-F])[\da-fA-F]*(?:\.[\da-fA-F]*)?(?:[pP][+-]?\d+)?)/,
-  /((?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?)/,
-  /("[^"]*")/,
-  /\(\*|\/\*|\*\)|\*\/|==>|->|=>|<>|<=|>=|:=|::|\.%|\.\.|'\(|[\ud800-\udbff].|.|$/,
-];
-const TOKEN = new RegExp(FORMS.map(({ source }) => source).join("|"), "y");
+const PATTERNS = {
+  space: /\s+/,
+  lineComment: /(?:--|\/\/)(?![%!@])[^\n]*/,
+  word: /[A-Za-z_!][\w!]*/,
+  annotation: /(?:--|\/\/|\(\*|\/\*)[%!@]\w*/,
+  blockComment: /\(\*|\/\*/,
+  hexadecimal: /0[xX](?=\.?[\da-fA-F])[\da-fA-F]*(?:\.[\da-fA-F]*)?(?:[pP][+-]?\d+)?/,
+  decimal: /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/,
+  string: /"[^"]*"/,
+  symbol: /\*\)|\*\/|==>|->|=>|<>|<=|>=|:=|::|\.%|\.\.|'\(|[\ud800-\udbff].|./,
+  end: /$/,
+};
+type Pattern = keyof typeof PATTERNS;
 
-function kindOf(match: RegExpExecArray): string {
-  if (match[1] || match[0] === "(*" || match[0] === "/*") return "space";
-  if (match[2]) return RESERVED.has(match[2]) ? match[2] : "name";
-  if (match[3]) return match[3].slice(2).replace("!", "%");
-  if (match[4] || match[5]) return "number";
-  return match[6] ? "string" : match[0] || "end";
+const PATTERN_NAMES = Object.keys(PATTERNS) as Pattern[];
+const TOKEN = new RegExp(PATTERN_NAMES.map((name) => `(${PATTERNS[name].source})`).join("|"), "y");
+
+function matchAt(source: string, offset: number): { pattern: Pattern; text: string } {
+  TOKEN.lastIndex = offset;
+  const match = TOKEN.exec(source) as RegExpExecArray;
+  const group = match.indexOf(match[0], 1);
+  return { pattern: PATTERN_NAMES[group - 1], text: match[0] };
 }
 
-export const closerOf = (opener: Token): string => (opener.text[0] === "(" ? "*)" : "*/");
+function kindOf(pattern: Pattern, text: string): string {
+  switch (pattern) {
+    case "space":
+    case "lineComment":
+    case "blockComment":
+      return "space";
+    case "word":
+      return RESERVED.has(text) ? text : "name";
+    case "annotation":
+      return text.slice(2).replace("!", "%");
+    case "hexadecimal":
+    case "decimal":
+      return "number";
+    case "symbol":
+      return text;
+    case "string":
+    case "end":
+      return pattern;
+  }
+}
 
-export function tokenize(file: string, source: string): Token[] {
+export function closerOf(opener: Token): string {
+  return opener.text[0] === "(" ? "*)" : "*/";
+}
+
+/** Notes a comment that may not be meant as one. It opens at `offset`. */
+function noteComment(source: string, offset: number, at: Token, notes: Note[]): void {
+  SPACED_ANNOTATION.lastIndex = offset + 2;
+  const word = SPACED_ANNOTATION.exec(source)?.[1];
+  if (word) {
+    notes.push({ at, message: `this is a plain comment, since a space stands before ${word}` });
+  }
+  if (/^--[^\r]*\r\s*\S/.test(at.text)) {
+    const message = "this comment goes on past a carriage return; JKind ends it there";
+    notes.push({ at, message });
+  }
+}
+
+export function tokenize(file: string, source: string, notes: Note[]): Token[] {
   const tokens: Token[] = [];
-  let [line, lineStart, lineEnd] = [1, 0, source.indexOf("\n")];
-  for (let offset = 0, kind = ""; kind !== "end"; ) {
-    for (; lineEnd >= 0 && lineEnd < offset; lineEnd = source.indexOf("\n", lineStart)) {
+  let offset = 0;
+  let spaced = false;
+  let line = 1;
+  let lineStart = 0;
+  let lineEnd = source.indexOf("\n");
+  for (;;) {
+    while (lineEnd >= 0 && lineEnd < offset) {
       line++;
       lineStart = lineEnd + 1;
+      lineEnd = source.indexOf("\n", lineStart);
     }
-    TOKEN.lastIndex = offset;
-    const match = TOKEN.exec(source) as RegExpExecArray;
-    const spaced = kind === "space";
-    const text = match[0];
-    kind = kindOf(match);
-    const token = { kind, text, file, line, column: offset - lineStart + 1, spaced };
+    const { pattern, text } = matchAt(source, offset);
+    const kind = kindOf(pattern, text);
+    const token: Token = { kind, text, file, line, column: offset - lineStart + 1, spaced };
+    if (pattern === "lineComment" || pattern === "blockComment") {
+      noteComment(source, offset, token, notes);
+    }
     offset += text.length;
-    grow(kind === "space" ? 0 : 1);
-    if (match[3] && !ANNOTATION.test(text))
-      refuse(`the annotation ${text} is not supported`, token);
-    if (kind !== "space") tokens.push(token);
-    else if (!match[1]) {
+    spaced = kind === "space";
+    if (pattern === "blockComment") {
       const end = source.indexOf(closerOf(token), offset);
-      offset = end >= 0 ? end + 2 : refuse("this comment is never closed", token);
+      if (end < 0) refuse("this comment is never closed", token);
+      offset = end + 2;
     }
+    if (spaced) continue;
+    grow(1);
+    if (pattern === "annotation" && !SUPPORTED_ANNOTATION.test(text)) {
+      refuse(`the annotation ${text} is not supported`, token);
+    }
+    tokens.push(token);
+    if (pattern === "end") return tokens;
   }
-  return tokens;
 }
 
 /** Refuses at `at`, and names the construct if one of `suspects` belongs to another dialect. */
-function refuseNaming(message: string, at: Token, suspects = [at]): never {
+export function refuseNaming(message: string, at: Token, suspects = [at]): never {
   const foreign = suspects.find(({ text }) => FOREIGN.includes(text));
   refuse(foreign ? `"${foreign.text}" is not supported (${message})` : message, at);
 }
@@ -84,72 +142,3 @@ export function addOnce<T>(table: Map<string, T>, at: Token, entry: T): void {
   if (table.has(at.text)) refuse(`${at.text} is declared twice`, at);
   table.set(at.text, entry);
 }
-
-/** A place in a list of tokens. Words that are not reserved are looked for by their text. */
-export class Parser {
-  index = 0;
-  /** In the declaration that is being read: its calls so far, by name, and under "" all of them. */
-  calls = new Map<string, number>();
-  /** Where memory is not allowed: in a function, or in a constant, which has no calls either. */
-  stateless: "function" | "constant" | undefined;
-  /** Empty in a file. It tells the `--property` texts apart, whose lines all count from 1. */
-  origin = "";
-
-  constructor(private readonly tokens: readonly Token[]) {}
-
-  peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.index + ahead, this.tokens.length - 1)];
-  }
-
-  nameBefore(...kinds: string[]): boolean {
-    return this.peek().kind === "name" && kinds.includes(this.peek(1).kind);
-  }
-
-  accept(text: string): boolean {
-    const found = this.tokens[this.index].text === text;
-    if (found) this.index++;
-    return found;
-  }
-
-  expect(...texts: string[]): this {
-    for (const text of texts) if (!this.accept(text)) this.fail(`"${text}"`);
-    return this;
-  }
-
-  take(kind: string): Token {
-    return this.peek().kind === kind ? this.tokens[this.index++] : this.fail(`a ${kind}`);
-  }
-
-  /** Refuses a construct of another dialect, which `text` would begin here. */
-  reject(text: string, construct: string): void {
-    if (this.peek().text === text) refuse(`${construct} are not supported`, this.peek());
-  }
-
-  /** One or more items. If `closer` is given it is consumed, and may follow a last ";". */
-  list<T>(item: (p: Parser) => T, separator: string, closer?: string): T[] {
-    const items = [item(this)];
-    while (this.accept(separator) && !(separator === ";" && this.peek().text === closer)) {
-      items.push(item(this));
-    }
-    if (closer) this.expect(closer);
-    return items;
-  }
-
-  /** Any number of items, in parentheses. */
-  parenthesized<T>(item: (p: Parser) => T, separator = ","): T[] {
-    return this.expect("(").accept(")") ? [] : this.list(item, separator, ")");
-  }
-
-  textFrom(start: number): string {
-    const spell = ({ text, spaced }: Token): string => (spaced ? ` ${text}` : text);
-    return this.tokens.slice(start, this.index).map(spell).join("").trim();
-  }
-
-  fail(expected: string): never {
-    const start = this.tokens.findLastIndex(({ kind }, i) => kind === ";" && i < this.index);
-    const message = `expected ${expected}, found ${JSON.stringify(this.peek().text || "the end")}`;
-    refuseNaming(message, this.peek(), this.tokens.slice(start + 1, this.index + 1));
-  }
-}
-
-export const name = (p: Parser): Token => p.take("name");

@@ -13,7 +13,11 @@ export interface Compound {
   readonly depth: number;
 }
 
-export function compound(kind: Compound["kind"], parts: Value[], record?: Compound["record"]) {
+export function compound(
+  kind: Compound["kind"],
+  parts: Value[],
+  record?: Compound["record"],
+): Compound {
   grow(1 + parts.length);
   let depth = 1;
   for (const part of parts) {
@@ -48,6 +52,12 @@ export function mismatch(expected: string, found: Value): never {
   throw new Refusal(`type mismatch: expected ${expected}, found ${describe(found)}`);
 }
 
+/** What the part at `i` adds to a path. */
+function stepTo({ kind, record }: Compound, i: number): string {
+  if (kind === "array") return `[${i}]`;
+  return record ? `.${record.fields[i]}` : `.${i}`;
+}
+
 type Combine = (a: Signal, b: Signal, path: string) => Signal;
 
 /** Combines two values leaf by leaf; by default, gives `b`. This is the check that types agree. */
@@ -55,10 +65,7 @@ export function zip(a: Value, b: Value, combine: Combine = (_, y) => y, path = "
   if (a.kind === "scalar") return combine(a, scalar(b, a.type), path);
   const fits = b.kind === a.kind && a.record === b.record && a.parts.length === b.parts.length;
   if (!fits) return mismatch(describe(a), b);
-  const parts = a.parts.map((part, i) => {
-    const step = a.kind === "array" ? `[${i}]` : `.${a.record?.fields[i] ?? i}`;
-    return zip(part, b.parts[i], combine, path + step);
-  });
+  const parts = a.parts.map((part, i) => zip(part, b.parts[i], combine, path + stepTo(a, i)));
   return compound(a.kind, parts, a.record);
 }
 
@@ -70,11 +77,13 @@ export function leaves(value: Value): Signal[] {
   return value.kind === "scalar" ? [value] : value.parts.flatMap(leaves);
 }
 
+/** Demands a scalar of `type`, or else of `or`. */
 export function scalar(value: Value, type: Scalar, or = type): Signal {
   if (value.kind === "scalar" && [type.name, or.name].includes(value.type.name)) return value;
   return mismatch(type === or ? type.name : `${type.name} or ${or.name}`, value);
 }
 
+/** Connects each wire to its scalar of `value`, which must have the same type. */
 export function define(wires: Value, value: Value): void {
   const signals = leaves(zip(wires, value));
   for (const [i, wire] of leaves(wires).entries()) wire.args.push(signals[i]);

@@ -1,0 +1,106 @@
+// The forms of contracts: those in a node, those that are declared and imported, and `::mode`.
+import { constants, group } from "./declarations.ts";
+import { call } from "./expressions.ts";
+import type { Block, Declaration, Expression, Statement } from "./instances.ts";
+import { record } from "./instances.ts";
+import { type Form, name, type Parser } from "./parser.ts";
+import { BOOL, junction, operation, wire } from "./signals.ts";
+import { blockOf, type Claim, claim, equation, signature, stated } from "./statements.ts";
+import { closerOf } from "./tokens.ts";
+
+function claims(p: Parser, word: string): Claim[] {
+  const found: Claim[] = [];
+  while (p.accept(word)) found.push(claim(p));
+  return found;
+}
+
+function mode(p: Parser, block: Block): Statement {
+  const at = name(p);
+  const path = `::${at.text}`;
+  p.expect("(");
+  const requires = claims(p, "require");
+  const ensures = claims(p, "ensure");
+  p.expect(")", ";");
+  block.hasModes = true;
+  for (const { text } of ensures) block.properties.push(text);
+  return (scope) => {
+    const parts = requires.map(({ holds }) => holds(scope));
+    const active = junction("and", parts);
+    scope.modes.push({ path, active });
+    // A reference must fit exactly one mode, so this refuses a second of the same name.
+    scope.references.push({ path, at, wire: wire(BOOL, at) });
+    for (const { text, holds } of ensures) {
+      record(scope, "invariant", scope.owner + text, operation(BOOL, "=>", active, holds(scope)));
+    }
+  };
+}
+
+function guarantee(p: Parser, block: Block): Statement {
+  const promise = claim(p);
+  block.properties.push(promise.text);
+  return stated("invariant", promise);
+}
+
+/** Those of the main node are assumed. Those of any other are properties of the call. */
+function assumption(p: Parser): Statement {
+  const { text, holds } = claim(p);
+  return (scope) => {
+    const ofMain = scope.owner === "";
+    record(scope, ofMain ? "assumed" : "invariant", scope.owner + text, holds(scope));
+  };
+}
+
+function ghosts(p: Parser, block: Block): Statement {
+  const declared = p.list(group, ",").flat();
+  for (const ghost of declared) block.locals.push(ghost);
+  const targets = declared.map(({ at }) => at);
+  return equation(p, targets);
+}
+
+function contractImport(p: Parser, block: Block): Statement {
+  block.imports.push(p.peek().text);
+  const instance = call(p, true);
+  p.expect(";");
+  return instance;
+}
+
+function item(p: Parser, block: Block): Statement | undefined {
+  if (p.accept("guarantee")) return guarantee(p, block);
+  if (p.accept("mode")) return mode(p, block);
+  if (p.accept("assume")) return assumption(p);
+  if (p.accept("var")) return ghosts(p, block);
+  if (p.accept("import")) return contractImport(p, block);
+  if (!p.accept("const")) p.fail("an item of a contract");
+  constants(p, block.locals);
+  return undefined;
+}
+
+function inlineContract(p: Parser): Block | undefined {
+  if (p.peek().kind === "@contract") return blockOf(p, item, closerOf(p.next()));
+  return p.accept("con") ? blockOf(p, item, "noc") : undefined;
+}
+
+function declaredContract(p: Parser): Declaration | undefined {
+  if (!p.accept("contract")) return undefined;
+  const head = signature(p, "contract");
+  p.expect("let");
+  return { ...head, contract: blockOf(p, item, "tel") };
+}
+
+function modeReference(p: Parser): Expression | undefined {
+  const at = p.peek();
+  if (!p.accept("::")) return undefined;
+  const steps = p.list(name, "::");
+  const path = steps.map(({ text }) => `::${text}`).join("");
+  return (scope) => {
+    const reference = { path, at, wire: wire(BOOL, at) };
+    scope.references.push(reference);
+    return reference.wire;
+  };
+}
+
+export const CONTRACTS: Form = {
+  declaration: declaredContract,
+  specification: inlineContract,
+  primary: modeReference,
+};

@@ -1,0 +1,79 @@
+// Bounds on an index, by its type, its form and the tests around it. They serve the caveats alone.
+import type { Term } from "../../formulas.ts";
+import { type Signal, termOf } from "./signals.ts";
+import type { Condition } from "./uses.ts";
+
+export interface Interval {
+  readonly low: number;
+  readonly high: number;
+}
+
+export type Facts = ReadonlyMap<Term, Interval>;
+
+const ANY: Interval = { low: Number.NEGATIVE_INFINITY, high: Number.POSITIVE_INFINITY };
+/** How many parts of a condition, and how many levels of an index, are looked at. */
+const MOST_PARTS = 64;
+const DEPTH = 8;
+
+function meet(a: Interval, b: Interval): Interval {
+  return { low: Math.max(a.low, b.low), high: Math.min(a.high, b.high) };
+}
+
+/** The bound that a comparison of an integer with a numeral puts on that integer. */
+function boundBy({ test, value }: Condition): [Term, Interval] | undefined {
+  const [left, right] = test.args;
+  if (test.args.length !== 2 || left.sort !== "Int") return undefined;
+  const numeral = right.value ?? left.value;
+  if (!numeral) return undefined;
+  const subject = right.value ? left : right;
+  const n = Number(numeral.n);
+  if (test.op === "=") return value ? [subject, { low: n, high: n }] : undefined;
+  const gap = (test.op === "<") === value ? 1 : 0;
+  const isBelow = (subject === left) === value;
+  return [subject, isBelow ? { ...ANY, high: n - gap } : { ...ANY, low: n + gap }];
+}
+
+export function factsOf(conditions: readonly Condition[]): Facts {
+  const facts = new Map<Term, Interval>();
+  for (const condition of conditions) {
+    const parts = [condition];
+    for (let i = 0; i < parts.length && i < MOST_PARTS; i++) {
+      const { test, value } = parts[i];
+      if (test.op === "not") parts.push({ test: test.args[0], value: !value });
+      if (test.op === (value ? "and" : "or")) {
+        for (const arg of test.args.slice(0, MOST_PARTS)) parts.push({ test: arg, value });
+      }
+      const bound = boundBy(parts[i]);
+      if (bound) facts.set(bound[0], meet(bound[1], facts.get(bound[0]) ?? ANY));
+    }
+  }
+  return facts;
+}
+
+function byForm(x: Signal, inner: (arg: Signal) => Interval): Interval {
+  const term = termOf(x);
+  const [a, b, c] = x.args;
+  if (term.value) return { low: Number(term.value.n), high: Number(term.value.n) };
+  if (a && termOf(a) === term) return inner(a);
+  if (term.op === "ite") {
+    const [yes, no] = [inner(b), inner(c)];
+    return { low: Math.min(yes.low, no.low), high: Math.max(yes.high, no.high) };
+  }
+  if (term.op === "mod") {
+    const divisor = inner(b);
+    return divisor.low > 0 ? { low: 0, high: divisor.high - 1 } : ANY;
+  }
+  if (!b || (term.op !== "+" && term.op !== "-")) return ANY;
+  const [left, right] = [inner(a), inner(b)];
+  if (term.op === "+") return { low: left.low + right.low, high: left.high + right.high };
+  return { low: left.low - right.high, high: left.high - right.low };
+}
+
+/** A subrange is taken at its word: it is assumed, or else it is a property of its own. */
+export function intervalOf(x: Signal, known: readonly Facts[], depth = DEPTH): Interval {
+  let interval = { low: Number(x.type.low ?? ANY.low), high: Number(x.type.high ?? ANY.high) };
+  for (const facts of known) interval = meet(interval, facts.get(termOf(x)) ?? ANY);
+  if (depth === 0) return interval;
+  const inner = (arg: Signal): Interval => intervalOf(arg, known, depth - 1);
+  return meet(interval, byForm(x, inner));
+}
