@@ -7,15 +7,32 @@ const SIGNS = new Map([
   ["=", " <=> "],
 ]);
 
+/** `=` between formulas is an equivalence. */
+function isEquation({ op, args }: Term): boolean {
+  return op === "=" && args[0].sort === "U";
+}
+
 /** A term in FOF, under `depth` quantifiers. Reading the text gives the same term again. */
-export function print({ op, name, args }: Term, depth = 0): string {
-  if (op === "bound") return `X${depth - Number(name)}`;
-  if (op === "forall") return `! [X${depth + 1}] : ${print(args[0], depth + 1)}`;
-  if (op === "exists") return `? [X${depth + 1}] : ${print(args[0], depth + 1)}`;
-  if (op === "true" || op === "false") return `$${op}`;
-  const denied = op === "not" && args[0].op === "=" && args[0].args[0].sort === "U";
-  const parts = (denied ? args[0].args : args).map((arg) => print(arg, depth));
-  if (op === "symbol") return args.length > 0 ? `${name}(${parts.join(", ")})` : name;
-  if (denied || args[0].sort === "U") return parts.join(denied ? " != " : " = ");
-  return op === "not" ? `~ ${parts[0]}` : `(${parts.join(SIGNS.get(op))})`;
+export function print(term: Term, depth = 0): string {
+  const { op, name, args } = term;
+  const joined = (parts: readonly Term[], sign: string | undefined): string =>
+    parts.map((part) => print(part, depth)).join(sign);
+  switch (op) {
+    case "true":
+      return "$true";
+    case "false":
+      return "$false";
+    case "bound":
+      return `X${depth - Number(name)}`;
+    case "symbol":
+      return args.length === 0 ? name : `${name}(${joined(args, ", ")})`;
+    case "forall":
+      return `! [X${depth + 1}] : ${print(args[0], depth + 1)}`;
+    case "exists":
+      return `? [X${depth + 1}] : ${print(args[0], depth + 1)}`;
+    case "not":
+      return isEquation(args[0]) ? joined(args[0].args, " != ") : `~ ${print(args[0], depth)}`;
+    default:
+      return isEquation(term) ? joined(args, " = ") : `(${joined(args, SIGNS.get(op))})`;
+  }
 }

@@ -5,31 +5,51 @@ import { located, Refusal } from "../../refusal.ts";
 import type { Named, Problem, Source } from "../../system.ts";
 import { Parser } from "./parser.ts";
 import { print } from "./print.ts";
+import { isObject } from "./tokens.ts";
 
 export interface Statement extends Named {
   readonly language: string;
   readonly role: string;
 }
 
-const ASSUMED = "axiom hypothesis definition assumption lemma theorem corollary plain".split(" ");
-const ROLES = new Set([...ASSUMED, "conjecture", "negated_conjecture"]);
+const ROLES = new Set([
+  "axiom",
+  "hypothesis",
+  "definition",
+  "assumption",
+  "lemma",
+  "theorem",
+  "corollary",
+  "plain",
+  "negated_conjecture",
+  "conjecture",
+]);
+const OTHER_DIALECTS = new Set(["tff", "thf", "tcf", "tpi"]);
 const MOST_INCLUDES = 50;
 const MOST_OBJECTS = 300;
 
+function unquote(word: string): string {
+  return word.startsWith("'") ? word.slice(1, -1).replace(/\\(.)/g, "$1") : word;
+}
+
+/** Drops empty and `.` segments, and each `NAME/..`. */
 function normalize(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.split("/")) {
-    if (part === ".." && (parts.at(-1) ?? "..") !== "..") parts.pop();
-    else if (part !== "." && part !== "") parts.push(part);
+  const segments: string[] = [];
+  for (const segment of path.split("/")) {
+    if (segment === "" || segment === ".") continue;
+    const followsName = segments.length > 0 && segments.at(-1) !== "..";
+    if (segment === ".." && followsName) segments.pop();
+    else segments.push(segment);
   }
-  return (path[0] === "/" ? "/" : "") + parts.join("/");
+  const root = path.startsWith("/") ? "/" : "";
+  return root + segments.join("/");
 }
 
 /** `open` lists the included files that are being read. */
 function include(parser: Parser, source: Source, open: readonly string[]): Statement[] {
   const start = parser.offset;
   const word = parser.word(/^[a-z']/, "a file name in single quotes");
-  const path = normalize(word.replace(/^'|'$|\\(.)/g, "$1"));
+  const path = normalize(unquote(word));
   if (open.includes(path)) parser.fail(`${path} includes itself`, start);
   if (open.length === MOST_INCLUDES) parser.fail(`includes nest over ${MOST_INCLUDES} deep`, start);
   const text = located(
@@ -42,7 +62,9 @@ function include(parser: Parser, source: Source, open: readonly string[]): State
   const wanted = new Set(parser.list(() => parser.name()));
   parser.expect("]");
   const present = new Set(all.map(({ name }) => name));
-  for (const name of wanted) if (!present.has(name)) parser.fail(`${path} has no ${name}`, start);
+  for (const name of wanted) {
+    if (!present.has(name)) parser.fail(`${path} has no ${name}`, start);
+  }
   return all.filter(({ name }) => wanted.has(name));
 }
 
@@ -53,6 +75,7 @@ function statement(parser: Parser, language: string): Statement {
   const role = parser.take();
   parser.expect(",");
   const term = language === "cnf" ? parser.clause() : parser.formula();
+  // Annotations mean nothing.
   while (parser.accept(",")) parser.skip();
   reserve(256);
   return { language, name, role, term };
@@ -62,31 +85,53 @@ function statements(parser: Parser, source: Source, open: readonly string[]): St
   const found: Statement[][] = [];
   while (parser.token !== "") {
     const { token } = parser;
-    if (/^(tff|thf|tcf|tpi)$/.test(token))
+    if (OTHER_DIALECTS.has(token)) {
       parser.fail(`the dialect ${token.toUpperCase()} is not supported, only FOF and CNF`);
+    }
     parser.word(/^(fof|cnf|include)$/, "fof, cnf or include");
     parser.expect("(");
-    found.push(token === "include" ? include(parser, source, open) : [statement(parser, token)]);
+    if (token === "include") found.push(include(parser, source, open));
+    else found.push([statement(parser, token)]);
     parser.expect(")", ".");
   }
   return found.flat();
 }
 
-/** Words in double quotes denote themselves, so any two differ. */
-function distinctness(stated: readonly Statement[], file: string): Statement[] {
+/** The distinct objects that occur, sorted by their text. */
+function objectsIn(stated: readonly Statement[]): Term[] {
   const terms = new Set(stated.map(({ term }) => term));
-  for (const { args } of terms) for (const arg of args) terms.add(arg);
-  const objects = [...terms].filter(({ name }) => name[0] === '"');
-  if (objects.length > MOST_OBJECTS)
+  // The loop also visits what is added to the set on its way.
+  for (const { args } of terms) {
+    for (const arg of args) terms.add(arg);
+  }
+  const objects = [...terms].filter(({ name }) => isObject(name));
+  return objects.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** Words in double quotes denote themselves, so any two differ. */
+function distinctness(objects: readonly Term[], file: string): Statement[] {
+  if (objects.length > MOST_OBJECTS) {
     throw new Refusal(`there are more than ${MOST_OBJECTS} distinct objects`, { file });
-  objects.sort((a, b) => (a.name < b.name ? -1 : 1));
-  const differ = (a: Term, b: Term): Statement => ({
-    language: "fof",
-    name: "distinct_objects",
-    role: "axiom",
-    term: not(equal(a, b)),
-  });
-  return objects.flatMap((a, i) => objects.slice(i + 1).map((b) => differ(a, b)));
+  }
+  const axioms: Statement[] = [];
+  for (const [i, a] of objects.entries()) {
+    for (const b of objects.slice(i + 1)) {
+      const term = not(equal(a, b));
+      axioms.push({ language: "fof", name: "distinct_objects", role: "axiom", term });
+    }
+  }
+  return axioms;
+}
+
+/** Every conjecture is to be proved, so their conjunction takes the place of the first. */
+function withOneConjecture(stated: readonly Statement[], goals: readonly Statement[]): Statement[] {
+  const term = and(goals.map((goal) => goal.term));
+  const merged: Statement[] = [];
+  for (const each of stated) {
+    if (each.role !== "conjecture") merged.push(each);
+    else if (each === goals[0]) merged.push({ ...each, language: "fof", term });
+  }
+  return merged;
 }
 
 function show({ language, name, role, term }: Statement): string {
@@ -105,19 +150,14 @@ export function readTptp(source: Source): Problem & { readonly statements: reado
   if (goals.length > 0 && stated.some(({ role }) => role === "negated_conjecture")) {
     throw new Refusal("the problem has both a conjecture and a negated_conjecture", { file });
   }
-  // Every conjecture is to be proved, so the first stands for their conjunction.
-  const whole = { ...goals[0], language: "fof", term: and(goals.map(({ term }) => term)) };
-  const all = stated
-    .filter((each) => each.role !== "conjecture" || each === goals[0])
-    .map((each) => (each === goals[0] ? whole : each))
-    .concat(distinctness(stated, file));
+  const all = withOneConjecture(stated, goals).concat(distinctness(objectsIn(stated), file));
   return {
     statements: all,
     formulas: all.map(({ name, role, term }) => ({
       name,
       term: role === "conjecture" ? not(term) : term,
     })),
-    goal: goals.map(({ name }) => name).join(" & ") || "unsatisfiable",
+    goal: goals.length === 0 ? "unsatisfiable" : goals.map(({ name }) => name).join(" & "),
     show: () => all.map(show).join("\n"),
   };
 }
