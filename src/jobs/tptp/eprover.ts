@@ -21,6 +21,9 @@ const FLAGS = [
   "--memory-limit=2048",
 ];
 
+/** A filter of axioms that keeps them all. E 2 and E 3 both know it, unlike `--satauto`. */
+const ALL_AXIOMS = "--sine=Threshold(2147483647)";
+
 export function demandProver(): void {
   if (!spawnSync("eprover", ["--version"]).error) return;
   throw new Refusal(
@@ -29,8 +32,8 @@ export function demandProver(): void {
   );
 }
 
-function run(mode: string, file: string): ProverOutput {
-  const child = new Child(["eprover", mode, ...FLAGS, resolve(file)]);
+function run(file: string, ...flags: string[]): ProverOutput {
+  const child = new Child(["eprover", "--auto", ...flags, ...FLAGS, resolve(file)]);
   let text = "";
   for (;;) {
     const event = child.next(Number.POSITIVE_INFINITY);
@@ -45,6 +48,6 @@ export function statusIn(text: string): string | undefined {
 
 /** `--auto` may leave out axioms that look irrelevant. If it then gives up, all are used. */
 export function runProver(file: string): ProverOutput {
-  const first = run("--auto", file);
-  return first.status === "GaveUp" ? run("--satauto", file) : first;
+  const first = run(file);
+  return first.status === "GaveUp" ? run(file, ALL_AXIOMS) : first;
 }
