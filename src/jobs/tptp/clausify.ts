@@ -9,14 +9,15 @@ import {
 } from "../../trusted/terms.ts";
 import { work } from "./budget.ts";
 import { type Clause, clauseOf, type Grounding } from "./clause.ts";
-import { extension, instance, propagated, specialization } from "./facts.ts";
-import { normalForm } from "./normal-form.ts";
+import { converted } from "./conversion.ts";
+import { extension, instance, specialization } from "./facts.ts";
+import { normalForm, type Style } from "./normal-form.ts";
 import { atomOf, closeAll, isAtom, negate } from "./terms.ts";
 import { type Fact, newConstant, placeholder } from "./writer.ts";
 
 export interface Clausification {
   readonly clauses: readonly Clause[];
-  /** The Skolem terms, from the left and from the outside. */
+  /** The Skolem terms that the formula uses, from the left and from the outside. */
   readonly skolems: readonly Term[];
   /** What the clauses rest on. It must be written outside any lemma, as it serves many. */
   readonly basis: readonly Fact[];
@@ -55,13 +56,12 @@ export function isClausal(formula: Term): boolean {
   return (body.op === "or" ? body.args : [body]).every((literal) => isAtom(atomOf(literal)));
 }
 
-/** `limit` is that of `normalForm`. */
-export function clausify(premise: Fact, limit = 0): Clausification {
+const PLAIN: Style = { simplifying: "during", limit: 0, nested: false };
+
+export function clausify(premise: Fact, style = PLAIN): Clausification {
   const [formula] = premise.literals;
-  const { result, proof } = isClausal(formula)
-    ? { result: formula, proof: [] }
-    : normalForm(formula, limit);
-  const normal = result === formula ? premise : propagated([result], [premise, ...proof]);
+  const normal = isClausal(formula) ? premise : converted(premise, normalForm(formula, style));
+  const [result] = normal.literals;
   const basis = [normal];
   const skolems: Term[] = [];
   const variables = new Map<Term, Term>();
@@ -92,7 +92,7 @@ export function clausify(premise: Fact, limit = 0): Clausification {
       closeAll(scope, implies(part, body)),
       closeAll(scope, part),
     );
-    skolems.push(skolem);
+    if (part.args[0].loose > 0) skolems.push(skolem);
     basis.push(choice);
     return after((ground) => scope.map(ground).reduce(instance, choice), paths(body, scope));
   }

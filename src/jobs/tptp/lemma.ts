@@ -4,10 +4,12 @@ import { type Definitions, refuteByAlignment } from "./align.ts";
 import { within } from "./budget.ts";
 import { type Clause, Evidence } from "./clause.ts";
 import { clausify, isClausal } from "./clausify.ts";
+import { converted } from "./conversion.ts";
 import { example, given } from "./facts.ts";
 import { entail } from "./ground.ts";
 import { follow } from "./replay.ts";
 import { saturate } from "./saturate.ts";
+import { simplify } from "./simplify.ts";
 import type { Origin } from "./solution.ts";
 import { negate } from "./terms.ts";
 import { anything, type Fact, newConstant } from "./writer.ts";
@@ -75,11 +77,20 @@ function byRecord(
   return entail([], [denied, ...evidence.facts]);
 }
 
-function byAlignment({ parents, definitions }: Obligation, denial: Fact): Fact | undefined {
+function simplified(fact: Fact): Fact {
+  return converted(fact, simplify(fact.literals[0]));
+}
+
+/** Where a step removes whole parts, the rest is alike only once both sides are `simplified`. */
+function byAlignment(
+  { parents, definitions }: Obligation,
+  denial: Fact,
+  prepare = (fact: Fact): Fact => fact,
+): Fact | undefined {
   const facts = [...parents.values()].flatMap(({ fact, isDefinition }) =>
     isDefinition ? [] : [fact],
   );
-  return refuteByAlignment([denial, ...facts], definitions);
+  return refuteByAlignment([denial, ...facts].map(prepare), definitions);
 }
 
 function bySaturation({ parents, background }: Obligation, denial: Fact): Fact | undefined {
@@ -102,6 +113,7 @@ export function proveLemma(obligation: Obligation): Lemma | undefined {
     recorded(QUICK, false) ??
     recorded(QUICK, true) ??
     within(THOROUGH, () => byAlignment(obligation, denial)) ??
+    within(THOROUGH, () => byAlignment(obligation, denial, simplified)) ??
     recorded(THOROUGH, false) ??
     within(BLIND, () => bySaturation(obligation, denial)) ??
     recorded(THOROUGH, true);

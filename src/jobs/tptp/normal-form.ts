@@ -2,8 +2,19 @@
 // on both, so they take the same shape as in E: binary connectives, nested to the left.
 import { apply, FALSE, not, type Term, TRUE } from "../../trusted/terms.ts";
 import { work } from "./budget.ts";
-import { meanings, specialization, witness } from "./facts.ts";
-import { entail, propositionally } from "./ground.ts";
+import {
+  type Conversion,
+  chain,
+  conversion,
+  type Junction,
+  join,
+  narrowed,
+  type Quantifier,
+  underQuantifier,
+} from "./conversion.ts";
+import { meanings } from "./facts.ts";
+import { propositionally } from "./ground.ts";
+import { simplify } from "./simplify.ts";
 import {
   atomOf,
   close,
@@ -16,47 +27,23 @@ import {
   open,
   signed,
 } from "./terms.ts";
-import { anything, type Fact, newConstant } from "./writer.ts";
+import { newConstant } from "./writer.ts";
 
-/** What a formula became. The proof is of the clause ¬formula, result: none if that is trivial. */
-export interface Conversion {
-  readonly result: Term;
-  readonly proof: readonly Fact[];
+/** The choices by which provers' normal forms differ. */
+export interface Style {
+  /**
+   * When equal parts are merged and idle quantifiers dropped: in a pass of E's `before` the normal
+   * form, or `during` it, which finds more. E keeps equal parts whose variables are named apart.
+   */
+  readonly simplifying: "before" | "during";
+  /** The size up to which a ∀ that has an ∃ inside is miniscoped. */
+  readonly limit: number;
+  /** Whether such a ∀ is looked for under other quantifiers too. E does not look there. */
+  readonly nested: boolean;
 }
 
-type Junction = "and" | "or";
-type Quantifier = "forall" | "exists";
-
-/** The proof is searched for only when it is needed, as most forms are tried and dropped. */
-function conversion(
-  formula: Term,
-  result: Term,
-  prove: (goal: readonly Term[]) => Fact | undefined,
-): Conversion {
-  if (formula.literal === result.literal) return { result, proof: [] };
-  const literals = [not(formula), result];
-  let found: Fact | undefined;
-  const proof = (): Fact => {
-    found ??= prove(literals);
-    if (!found) throw new Error("a normal form does not follow from its formula");
-    return found;
-  };
-  const fact: Fact = {
-    literals,
-    get needs() {
-      return proof().needs;
-    },
-    write: (writer, entries) => proof().write(writer, entries),
-  };
-  return { result, proof: [fact] };
-}
-
-function join(op: Junction, a: Term, b: Term): Term {
-  const [neutral, absorbing] = op === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
-  if (a === absorbing || b === absorbing) return absorbing;
-  if (a === neutral || a === b) return b;
-  return b === neutral ? a : apply(op, [a, b]);
-}
+/** The weight up to which E looks for idle quantifiers. */
+const HEAVIEST = 1000;
 
 /** The literal as a conjunction or a disjunction of parts. */
 function partsOf(literal: Term): [Junction, readonly Term[]] {
@@ -80,8 +67,22 @@ function partsOf(literal: Term): [Junction, readonly Term[]] {
   return [isConjunction ? "and" : "or", args.map((arg) => signed(arg, positive))];
 }
 
-function size(formula: Term): number {
-  return isAtom(atomOf(formula)) ? 1 : formula.args.reduce((sum, arg) => sum + size(arg), 1);
+function hasVariable(term: Term): boolean {
+  const { op, name, sort, args } = term;
+  work();
+  const isParameter = sort === "U" && args.length === 0 && name.startsWith("#");
+  return op === "bound" || isParameter || isQuantified(term) || args.some(hasVariable);
+}
+
+/**
+ * E's measure of a normal form. It counts each left operand twice, gives a ground part the greatest
+ * 64-bit integer, and lets the sum wrap around.
+ */
+function size(formula: Term): bigint {
+  if (!hasVariable(formula)) return 2n ** 63n - 1n;
+  if (isAtom(atomOf(formula))) return 1n;
+  const [first, second] = formula.args.map(size);
+  return BigInt.asIntN(64, isQuantified(formula) ? 1n + first : 4n + 2n * first + second);
 }
 
 function hasExistential(formula: Term): boolean {
@@ -105,13 +106,24 @@ function push(op: Quantifier, parameter: Term, body: Term, pieces: Set<Term>): T
   return piece;
 }
 
+/** E moves a quantifier that binds nothing to the last operand. */
+function pushIdle(op: Quantifier, body: Term, pieces: Set<Term>): Term {
+  if (body.op === "and" || body.op === "or") {
+    return apply(body.op, [body.args[0], pushIdle(op, body.args[1], pieces)]);
+  }
+  const piece = apply(op, [body]);
+  pieces.add(piece);
+  return piece;
+}
+
 class Converter {
   private readonly known = new Map<number, Conversion>();
 
-  /** `narrowing` says whether quantifiers move inwards. */
+  /** `narrowing` says whether all quantifiers move inwards, or those that `search` finds. */
   constructor(
+    private readonly merging: boolean,
     private readonly narrowing: boolean,
-    private readonly limit = -1,
+    private readonly search?: Style,
   ) {}
 
   convert(formula: Term): Conversion {
@@ -125,12 +137,12 @@ class Converter {
     const atom = atomOf(literal);
     if (isAtom(atom)) return { result: literal, proof: [] };
     if (!isQuantified(atom)) return this.junction(literal);
-    const narrows =
-      literal.op === "forall" &&
-      this.limit > 0 &&
-      size(literal) <= this.limit &&
-      hasExistential(literal);
-    return narrows ? new Converter(true).convert(literal) : this.quantifier(literal);
+    if (!this.search) return this.quantifier(literal);
+    const { limit, nested } = this.search;
+    if (literal.op === "forall" && size(literal) <= limit && hasExistential(literal)) {
+      return new Converter(this.merging, true).convert(literal);
+    }
+    return nested ? this.quantifier(literal) : { result: literal, proof: [] };
   }
 
   private junction(literal: Term): Conversion {
@@ -139,7 +151,7 @@ class Converter {
     const made = [atomOf(literal), TRUE, FALSE, ...(atomOf(literal).op === "=" ? parts : [])];
     let result = op === "and" ? TRUE : FALSE;
     for (const part of converted) {
-      result = join(op, result, part.result);
+      result = join(op, result, part.result, this.merging);
       if (result !== part.result) made.push(result);
     }
     return conversion(literal, result, (goal) =>
@@ -155,43 +167,24 @@ class Converter {
     const parameter = newConstant();
     const body = this.convert(open(literal, parameter));
     const wide = close(op, parameter, body.result);
-    const [universal, existential] = op === "forall" ? [literal, not(wide)] : [not(wide), literal];
-    const facts = [
-      ...witness(existential, parameter),
-      specialization(universal, parameter),
-      ...body.proof,
-    ];
-    const first = conversion(literal, wide, (goal) => propositionally(goal, facts));
-    if (!this.narrowing && occurs(parameter, body.result)) return first;
+    const first = underQuantifier(literal, wide, parameter, body.proof);
+    const isIdle = !occurs(parameter, body.result);
+    const isDropped = isIdle && this.merging;
+    if (!this.narrowing && !isDropped) return first;
 
     const pieces = new Set<Term>();
-    const narrow = push(op, parameter, body.result, pieces);
-    const second = conversion(wide, narrow, (goal) => entail(goal, narrowing(wide, [...pieces])));
-    return conversion(literal, narrow, (goal) =>
-      propositionally(goal, [...first.proof, ...second.proof]),
-    );
+    const narrow =
+      isIdle && !isDropped
+        ? pushIdle(op, body.result, pieces)
+        : push(op, parameter, body.result, pieces);
+    return chain(literal, first, narrowed(wide, narrow, [...pieces]));
   }
 }
 
-/** The instances by which a quantified formula implies its form with these narrower quantifiers. */
-function narrowing(wide: Term, pieces: readonly Term[]): Fact[] {
-  if (wide.op === "exists") {
-    const value = newConstant();
-    return [...witness(wide, value), ...pieces.map((piece) => specialization(not(piece), value))];
-  }
-  if (pieces.length === 0) return [specialization(wide, anything())];
-  return pieces.flatMap((piece) => {
-    const value = newConstant();
-    return [...witness(not(piece), value), specialization(wide, value)];
-  });
-}
-
-/** Miniscopes each ∀ that has an ∃ inside, if its size is within `limit`. */
-export function normalForm(formula: Term, limit: number): Conversion {
-  const first = new Converter(false).convert(formula);
-  if (limit === 0) return first;
-  const second = new Converter(false, limit).convert(first.result);
-  return conversion(formula, second.result, (goal) =>
-    propositionally(goal, [...first.proof, ...second.proof]),
-  );
+export function normalForm(formula: Term, style: Style): Conversion {
+  const merging = style.simplifying === "during";
+  const simple = merging ? { result: formula, proof: [] } : simplify(formula, HEAVIEST);
+  const normal = chain(formula, simple, new Converter(merging, false).convert(simple.result));
+  if (style.limit === 0) return normal;
+  return chain(formula, normal, new Converter(merging, false, style).convert(normal.result));
 }

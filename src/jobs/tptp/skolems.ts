@@ -4,6 +4,7 @@ import { within } from "./budget.ts";
 import type { Clause } from "./clause.ts";
 import { type Clausification, clausify } from "./clausify.ts";
 import { given } from "./facts.ts";
+import type { Style } from "./normal-form.ts";
 import { type Bindings, type Renamable, subsumptions } from "./unify.ts";
 import type { Fact } from "./writer.ts";
 
@@ -12,8 +13,15 @@ export interface Skolemization extends Clausification {
   readonly names: Bindings;
 }
 
-/** The sizes up to which a prover may have miniscoped: E's default, none, and any. */
-const MINISCOPING = [256, 0, Number.POSITIVE_INFINITY];
+/** How a prover may have miniscoped: as E does by default, not at all, and everywhere. */
+const MINISCOPING = [
+  { limit: 2 ** 20, nested: false },
+  { limit: 0, nested: false },
+  { limit: Number.POSITIVE_INFINITY, nested: true },
+];
+const STYLES = (["before", "during"] as const).flatMap((simplifying) =>
+  MINISCOPING.map((miniscoping): Style => ({ simplifying, ...miniscoping })),
+);
 const WORK = 3_000_000;
 
 /** Names under which each of `theirs` is subsumed by one of `ours`. */
@@ -61,9 +69,9 @@ export function skolemize(
   const foreign = new Set(unknown.map(({ name }) => name));
   const numbered = [...foreign].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
   for (const guessing of [true, false]) {
-    for (const limit of MINISCOPING) {
+    for (const style of STYLES) {
       const found = within(WORK, () => {
-        const ours = clausify(premise, limit);
+        const ours = clausify(premise, style);
         const own = new Set(ours.skolems.map(({ name }) => name));
         if (guessing && own.size !== foreign.size) return undefined;
         // E numbers its functions in the order in which we make ours.

@@ -36,6 +36,36 @@ test.for([
   expect(outcome(problem, solution)).toBe("accepted");
 });
 
+const MANY = Array.from({ length: 130 }, (_, i) => `r(Y, c${i})`);
+const NO_P = "fof(b, axiom, ! [X] : ~ p(X)).";
+const NO_R = "fof(b, axiom, ! [X, Y] : ~ r(X, Y)).";
+
+test.for([
+  ["a <=> a", `fof(a, axiom, ! [X] : ? [Y] : (p(Y) & ((? [Z] : r(X, Y)) <=> r(X, Y)))). ${NO_P}`],
+  ["a => a", `fof(a, axiom, ! [X] : ? [Y] : (p(Y) & ((? [Z] : r(X, Y)) => r(X, Y)))). ${NO_P}`],
+  [
+    "a ∀ under an ∃",
+    `fof(a, axiom, (! [X] : (q(X) & ? [Y] : t(Y))) & ? [Z] : (s(Z) & ! [X] : (r(X, Z) & ? [Y] : p(Y)))). ${NO_P}`,
+  ],
+  ["a large idle ∀", `fof(a, axiom, ! [X] : ? [Y] : (${MANY.join(" & ")})). ${NO_R}`],
+  ["a large idle ∃", `fof(a, axiom, ? [Z] : ! [X] : ? [Y] : (${MANY.join(" | ")})). ${NO_R}`],
+])("the Skolem form of a formula with %s compiles", ([, problem], context) => {
+  needs(context, "eprover");
+  const solution = solve(problem, "--auto");
+  expect(solution).toContain("inference(skolemize,");
+  expect(outcome(problem, solution)).toBe("accepted");
+});
+
+test("a simplification that merges repeated parts under quantifiers compiles", (context) => {
+  needs(context, "eprover");
+  const a = "? [Y] : (p(f(X)) ~| p(f(X)))";
+  const b = "~ (r(X, Z) <=> r(Y, X))";
+  const both = `~ (? [Z] : (${a} & ${a}) <~> ? [Z] : (${b} ~| ${b}))`;
+  const problem = `fof(a, axiom, ! [X] : ? [Y] : ! [Z] : ${both}).
+    fof(c, conjecture, ! [X] : ? [Y] : ! [Z] : (! [X] : (X = Y <~> p(X)) | ${both})).`;
+  expect(outcome(problem, solve(problem, "--auto"))).toBe("accepted");
+});
+
 test("equality factoring compiles", () => {
   const problem =
     "cnf(a, axiom, f(X) = a | f(Y) = b). cnf(b, axiom, a = b). cnf(c, axiom, f(c) != b).";
