@@ -5,6 +5,7 @@ import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "../limits.ts";
 import { demand, inFile, Refusal } from "../refusal.ts";
+import { demandOneReading, type Written, withLineFeeds } from "./line-ends.ts";
 import { type Manifest, parseManifest } from "./manifest.ts";
 
 export interface Certificate {
@@ -13,18 +14,18 @@ export interface Certificate {
   readonly read: (path: string) => string;
 }
 
+/** A text with its line ends as they were written. */
+export function charactersOf(bytes: Buffer): string {
+  const mark = bytes.subarray(0, 3).toString("hex");
+  if (/^(fffe|..00)/.test(mark)) return new TextDecoder("utf-16le").decode(bytes);
+  if (/^(feff|00)/.test(mark)) return new TextDecoder("utf-16be").decode(bytes);
+  const body = mark === "efbbbf" ? bytes.subarray(3) : bytes;
+  return body.toString(isUtf8(body) ? "utf8" : "latin1");
+}
+
 /** The one rule by which bytes become text, for models and for every file of a certificate. */
 export function decode(bytes: Buffer): string {
-  const mark = bytes.subarray(0, 3).toString("hex");
-  let text: string;
-  if (/^(fffe|..00)/.test(mark)) text = new TextDecoder("utf-16le").decode(bytes);
-  else if (/^(feff|00)/.test(mark)) text = new TextDecoder("utf-16be").decode(bytes);
-  else {
-    const body = mark === "efbbbf" ? bytes.subarray(3) : bytes;
-    text = body.toString(isUtf8(body) ? "utf8" : "latin1");
-  }
-  // In pieces, since one replacement takes memory for each line end that it meets.
-  return text.replace(/\r.{0,65536}\n?/gs, (piece) => piece.split(/\r\n?/).join("\n"));
+  return withLineFeeds(charactersOf(bytes));
 }
 
 export function sha256(text: string): string {
@@ -59,13 +60,19 @@ export function openCertificate(directory: string): Certificate {
       demand(total <= LIMITS.bytes, `the certificate is over the limit of ${LIMITS.bytes} bytes`);
       const fits = path.endsWith(".tesc") || stats.size <= LIMITS.textBytes;
       demand(fits, `the file is over the limit of ${LIMITS.textBytes} bytes`);
-      return decode(readFileSync(place));
+      return charactersOf(readFileSync(place));
     });
 
-  const manifest = parseManifest(load("manifest.json"));
+  const manifest = parseManifest(withLineFeeds(load("manifest.json")));
+  const copies = new Set(
+    manifest.models.flatMap(({ file, includes }) => [file, ...(includes?.values() ?? [])]),
+  );
+  const written = new Map<string, string>();
   const texts = new Map<string, string>();
   for (const [file, hash] of manifest.files) {
-    const text = load(file);
+    const characters = load(file);
+    if (copies.has(file)) written.set(file, characters);
+    const text = withLineFeeds(characters);
     inFile(file, () => demand(sha256(text) === hash, "damaged: its SHA-256 is not as listed"));
     texts.set(file, text);
   }
@@ -74,5 +81,10 @@ export function openCertificate(directory: string): Certificate {
     if (text === undefined) throw new Refusal("the manifest does not list this file", { file });
     return text;
   };
+  // A copy that the manifest does not list is refused when it is read.
+  const copy = (file: string): Written => ({ file, text: written.get(file) ?? "" });
+  for (const { language, file, includes } of manifest.models) {
+    demandOneReading(language, copy(file), [...new Set(includes?.values())].map(copy));
+  }
   return { manifest, read };
 }

@@ -1,7 +1,8 @@
 // The flags that can only reject what would else be accepted.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
-import { accessing, type Certificate, decode } from "../certificate/files.ts";
+import { accessing, type Certificate, charactersOf } from "../certificate/files.ts";
+import { demandOneReading, type Written, withLineFeeds } from "../certificate/line-ends.ts";
 import type { ModelEntry } from "../certificate/manifest.ts";
 import type { Findings } from "../claims/common/findings.ts";
 import { LIMITS } from "../limits.ts";
@@ -20,12 +21,12 @@ const LANGUAGES = new Map([
   [".p", "tptp"],
 ]);
 
-function readSource(file: string): string {
+function readSource(file: string): Written {
   return accessing(file, () => {
     const stats = statSync(file);
     demand(stats.isFile(), "this is not a plain file");
     demand(stats.size <= LIMITS.textBytes, "the file is too large to be a model");
-    return decode(readFileSync(file));
+    return { file, text: charactersOf(readFileSync(file)) };
   });
 }
 
@@ -45,16 +46,21 @@ export function findInclude(name: string, file: string, language: string): strin
 export function demandSource({ manifest, read }: Certificate, path: string): ModelEntry[] {
   const isMachine = accessing(path, () => statSync(path).isDirectory());
   const file = isMachine ? join(path, "model.json") : path;
-  const text = readSource(file);
+  const main = readSource(file);
+  const text = withLineFeeds(main.text);
   const matching = manifest.models.filter((model) => read(model.file) === text);
   demand(matching.length > 0, `the certificate is not about ${path}: the texts differ`);
   for (const { language, includes } of matching) {
     const expected = LANGUAGES.get(extname(file).toLowerCase()) ?? language;
     demand(language === expected, `the certificate reads ${path} as ${language}, not ${expected}`);
+    const others: Written[] = [];
     for (const [name, copy] of includes ?? []) {
-      const included = findInclude(name, file, language);
-      demand(readSource(included) === read(copy), `the included file ${included} differs`);
+      const other = readSource(findInclude(name, file, language));
+      demand(withLineFeeds(other.text) === read(copy), `the included file ${other.file} differs`);
+      others.push(other);
     }
+    // The copies' line ends may have been replaced, so those of the files themselves count too.
+    demandOneReading(language, main, others);
   }
   return matching;
 }

@@ -10,7 +10,7 @@ import { check, metered } from "../../trusted/checker.ts";
 import type { Problem, Source } from "../../trusted/terms.ts";
 import { compile } from "./compile.ts";
 import { demandProver, type ProverOutput, runProver, statusIn } from "./eprover.ts";
-import { readTptp } from "./reader.ts";
+import { charactersOf, demandOneReading, readTptp } from "./reader.ts";
 import { readSolution } from "./solution.ts";
 
 const PROOF = "refutation.tesc";
@@ -39,8 +39,22 @@ function withLibrary(model: LoadedModel): Source {
   return { ...sourceOf(model), include };
 }
 
+/** The checker would refuse the certificate, but only once the search was over. */
+function demandClearLineEnds({ language, path, text, includes, originals }: LoadedModel): void {
+  const written = (file: string, decoded: string) => {
+    const bytes = originals?.get(decoded);
+    return { file, text: bytes ? charactersOf(Buffer.from(bytes)) : decoded };
+  };
+  const included = [...includes].map(([file, decoded]) => written(file, decoded));
+  demandOneReading(language, written(path, text), included);
+}
+
 export async function outline(model: LoadedModel): Promise<Outline> {
-  const read = () => metered(() => readTptp(withLibrary(model)), model.text.length);
+  const read = () => {
+    const problem = metered(() => readTptp(withLibrary(model)), model.text.length);
+    demandClearLineEnds(model);
+    return problem;
+  };
   const { goal, statements } = await reading(model, read);
   return { model, goal, hasConjecture: statements.some(({ role }) => role === "conjecture") };
 }

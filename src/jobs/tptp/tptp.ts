@@ -29,11 +29,13 @@ export interface TptpReport extends Report {
 type Findings = Omit<TptpReport, "model" | "warnings" | "seconds">;
 
 function load(path: string): LoadedModel {
+  const originals = new Map<string, Uint8Array>();
   return {
     language: "tptp",
     path,
     name: basename(path),
-    text: readText(path),
+    text: readText(path, originals),
+    originals,
     includes: new Map(),
     properties: [],
   };

@@ -67,3 +67,8 @@ test.each([
   [`fof(a, axiom, ${"~".repeat(100_000)}p).`, "nested"],
   [`fof(a, axiom, ${"f(".repeat(100_000)}`, "nested"],
 ])("refusal %#", (text, message) => expect(() => read(text)).toThrow(message));
+
+test("an annotation cannot hold a #, which begins a comment for E", () => {
+  const text = "fof(a, axiom, q, note # ). fof(h, axiom, $false\n).";
+  expect(() => read(text)).toThrow("# is not of FOF or CNF");
+});

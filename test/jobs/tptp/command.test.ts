@@ -31,6 +31,45 @@ test("a theorem is certified with its includes, from beside it or from $TPTP", a
   expect((await kcertCheck(cwd, "g.kcert", "--source", fixture("tptp/drinker.p"))).code).toBe(1);
 });
 
+const HIDDEN = "% a note\rfof(h, axiom, $false).\n";
+const GOAL = "fof(c, conjecture, p).\n";
+
+test.for([
+  ["a.p", { "a.p": HIDDEN + GOAL }],
+  ["b.ax", { "a.p": `include('b.ax').\n${GOAL}`, "b.ax": HIDDEN }],
+] as const)("an axiom behind a lone CR in %s is refused", async ([file, files], context) => {
+  needs(context, "eprover");
+  const cwd = folderWith(files);
+  const refusal = new RegExp(`${file}:1:9: .*a lone CR ends this comment`);
+  const ended = await kcert(cwd, "tptp", "a.p");
+  expect(ended).toMatchObject({ code: 2, stderr: expect.stringMatching(refusal) });
+
+  // The certificate of the text with an LF there has the same hashes.
+  const text = readFileSync(join(cwd, file), "utf8");
+  writeFileSync(join(cwd, file), text.replace("\r", "\n"));
+  expect((await kcert(cwd, "tptp", "a.p")).code).toBe(0);
+  writeFileSync(join(cwd, file), text);
+  expect((await kcertCheck(cwd, "a.kcert")).code).toBe(0);
+  const against = await kcertCheck(cwd, "a.kcert", "--source", "a.p");
+  expect(against.code).toBe(1);
+  expect(against.stdout + against.stderr).toMatch(refusal);
+
+  const copy = file === "a.p" ? "source/a.p" : "source/included/1-b.ax";
+  writeFileSync(join(cwd, "a.kcert", copy), text);
+  const alone = await kcertCheck(cwd, "a.kcert");
+  expect(alone.code).toBe(1);
+  expect(alone.stdout + alone.stderr).toMatch(refusal);
+});
+
+test("E runs again with every axiom if it gives up", async (context) => {
+  needs(context, "eprover");
+  // Nothing links the contradiction to the goal, so a filter of axioms leaves it out.
+  const chain = (i: number) => `fof(a${i}, axiom, ! [X] : (p${i}(X) => p${i + 1}(f(X)))).`;
+  const axioms = Array.from({ length: 3000 }, (_, i) => chain(i)).join("\n");
+  const cwd = folderWith({ "a.p": `${GOAL} fof(x, axiom, u). fof(y, axiom, ~ u). ${axioms}` });
+  expect((await kcert(cwd, "tptp", "a.p")).code).toBe(0);
+});
+
 test.for([
   [
     `cnf(a, assumption, 'p'("x") | ~ $true). cnf(a, lemma, ~ p(X) | X = "y" | a != a). cnf(c_0_3, corollary, 'Q r').`,
