@@ -1,4 +1,5 @@
 // The long campaigns. docs/internals/testing.md says what each does.
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { type Campaign, range, Tally } from "./campaign.ts";
@@ -55,6 +56,7 @@ async function againstGhdl(name: "vhdl" | "machines"): Promise<Campaign> {
 async function released(): Promise<Campaign> {
   const seconds = Number(values.seconds);
   if (!values.cache) usage("--cache must name a folder outside the checkout.");
+  if (values["check-only"] && !existsSync(values.cache)) usage(`There is no ${values.cache}.`);
   if (!(seconds > 0)) usage("--seconds takes a number above 0.");
   const options = { cache: resolve(values.cache), seconds, checkOnly: values["check-only"] };
   return (await import("./released/released.ts")).released(options);
