@@ -2,13 +2,20 @@
 
 import type { Pair } from "./certificate/shapes.ts";
 import { and, equal, integer, ite, type Term, TRUE } from "./formulas.ts";
+import { typesOfFreeValues } from "./free-types.ts";
 import { subterms } from "./kernel/traverse.ts";
-import { carry, product } from "./observer.ts";
+import { carry, product, type Wiring } from "./observer.ts";
 import { demand } from "./refusal.ts";
 import type { Named, Property, Stream, System } from "./system.ts";
 import { demandDistinct, rootsOf, wellFormed } from "./well-formed.ts";
 
-export type Comparison = Readonly<Record<"inputs" | "firstValues" | "outputs", readonly Pair[]>>;
+export interface Comparison {
+  readonly inputs: readonly Pair[];
+  readonly firstValues: readonly Pair[];
+  readonly outputs: readonly Pair[];
+  /** Free values of the first model that have no partner, and are assumed to be of their types. */
+  readonly typed?: readonly string[];
+}
 
 export interface Observer {
   readonly system: System;
@@ -65,6 +72,18 @@ function sharedFunctions(first: System, second: System): string[] {
   return [...ours].filter((name) => theirs.has(name));
 }
 
+/** The type of each named free value of the first model, which no pair may have set. */
+function typesOf(first: System, names: readonly string[], wiring: Wiring): [Term, Term][] {
+  demandDistinct(names, "the typed value");
+  const types = new Map([...typesOfFreeValues(first)].map((entry) => [entry[0].name, entry]));
+  return names.map((name) => {
+    const entry = types.get(name);
+    demand(entry, `${name} is not a free value of the first model with a type that can be met`);
+    demand(!wiring.has(entry[0]), `${name} is paired, so its type must be proved`);
+    return entry;
+  });
+}
+
 export function equivalenceObserver(
   first: System,
   second: System,
@@ -109,6 +128,19 @@ export function equivalenceObserver(
   const conventions = firstAssumes.filter(({ term }) => term === TRUE);
   const restrictions = bare ? [...firstAssumes, ...constrained.map(agree)] : conventions;
   const assumptions = [...system.assumptions, ...restrictions];
+  const starts = system.init === TRUE ? [] : [system.init];
+  const typedFirsts: string[] = [];
+  if (comparison.typed) {
+    demand(!bare, "beside a bare relation, every type is assumed already");
+    for (const [value, type] of typesOf(first, comparison.typed, wiring)) {
+      if (wirable.has(value)) {
+        assumptions.push({ name: `the type of a.${value.name}`, term: left(type) });
+      } else {
+        starts.push(left(type));
+        typedFirsts.push(`first value ${value.name} is of its type`);
+      }
+    }
+  }
   if (!bare && firstAssumes.length > 0) {
     const term = and(firstAssumes.map(({ term }) => term));
     properties.push({ name: "assumptions of the first model", term, kind: "invariant" });
@@ -124,7 +156,12 @@ export function equivalenceObserver(
   const wired = [
     ...comparison.inputs.map(([a, b]) => `input ${a} = ${b}`),
     ...comparison.firstValues.map(([a, b]) => `first value ${a} = ${b}`),
+    ...typedFirsts,
     ...sharedFunctions(first, second).map((name) => `function ${name} = ${name}`),
   ];
-  return { system: wellFormed({ ...system, assumptions, properties }), uncompared, wired };
+  return {
+    system: wellFormed({ ...system, init: and(starts), assumptions, properties }),
+    uncompared,
+    wired,
+  };
 }

@@ -22,6 +22,7 @@ export {
   type Observer,
   pairName,
 } from "../../checker/src/equivalence.ts";
+export { typesOfFreeValues } from "../../checker/src/free-types.ts";
 export { loadReader } from "../../checker/src/languages.ts";
 export { metered, spend } from "../../checker/src/limits.ts";
 export type { Induction } from "../../checker/src/methods/induction.ts";

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { check } from "../../checker/src/check.ts";
 import type { Comparison } from "../../checker/src/equivalence.ts";
 import { equivalenceObserver } from "../../checker/src/equivalence.ts";
@@ -124,6 +124,45 @@ test("free first values agree only where they are paired", async () => {
   const paired = { firstValues: [["i~pre", "i~pre"]] };
   expect(await outcome(await comparing(delay, delay, paired, { first }))).toBe("accepted");
   expect(await outcome(await comparing(delay, delay, {}, { first }))).toContain("base.tesc");
+});
+
+describe("the type of a free value of the first model", () => {
+  const spare = (body = "", type = "subrange [0, 3] of int") =>
+    `node n(i, j: bool; s: ${type}) returns (o: bool); let ${body} o = i and j and s >= 0; tel`;
+  const witness = { inputs: { ...inputs, "a.s": ["0"] } };
+
+  test("is assumed and reported where the claim names it, and else must be proved", async () => {
+    const report = await check(write(await comparing(spare(), PLAIN, { typed: ["s"] }, witness)));
+    expect(report).toMatchObject({ accepted: true, assumptions: ["the type of a.s"] });
+    expect(await outcome(await comparing(spare(), PLAIN, {}, witness))).toContain("still open");
+  });
+
+  test("holds of a register at the first step only", async () => {
+    const held = `node n(i, j: bool) returns (o: bool); var c: int;
+      let c = 0 -> pre c + 1; assert 0 <= pre c; assert pre c <= 3; o = i and j; tel`;
+    const first = { "a.c~pre": "0" };
+    const draft = await comparing(held, PLAIN, { typed: ["c~pre"] }, { first });
+    expect(await outcome(draft)).toContain("step.tesc");
+  });
+
+  const NO_TYPE = "with a type that can be met";
+  test.for([
+    ["no value meets it", NO_TYPE, spare("assert 4 <= s;")],
+    ["it bounds another value", NO_TYPE, spare("assert 0 <= s and s * s <= 3;", "int")],
+    ["it says more than bounds", NO_TYPE, spare("assert 0 <= s and i;", "int")],
+    ["it is no bound", NO_TYPE, spare("assert s = 3;", "int")],
+    ["it holds only at times", NO_TYPE, spare("assert i => s <= 3;", "int")],
+  ])("is refused where %s", async ([, reason, text]) => {
+    await expect(comparing(text, PLAIN, { typed: ["s"] })).rejects.toThrow(reason);
+  });
+
+  test("is refused of a paired value, twice, and beside a relation", async () => {
+    const paired = { inputs: [...PAIRS.inputs, ["s", "s"]], typed: ["s"] };
+    await expect(comparing(spare(), spare("", "int"), paired)).rejects.toThrow("s is paired");
+    await expect(comparing(spare(), PLAIN, { typed: ["s", "s"] })).rejects.toThrow("twice");
+    const relation = vmt({ inputs: "i j o" });
+    await expect(comparing(spare(), relation, { typed: ["s"] })).rejects.toThrow("bare relation");
+  });
 });
 
 test("a function that both models name is reported as shared", () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { demandSource } from "../../checker/src/report/expectations.ts";
 import { check, prove } from "../../src/index.ts";
 import { folderWith, kcert, proveJson, verdictsOf } from "../support/command.ts";
 import { corpus, needs } from "../support/outside.ts";
@@ -49,9 +50,27 @@ test("a file with only a temporal property is unknown, and has no certificate", 
   expect([code, verdictsOf(report), report.certificate]).toEqual([3, { 0: "unknown?" }, null]);
 });
 
-test("a .smt2 file is VMT", async () => {
-  const { code, report } = await proveJson(folderWith({ "m.smt2": POSITIVE }), "m.smt2");
-  expect([code, report.certificate.path]).toEqual([0, "m.kcert"]);
+test("a .smt2 file is VMT, to the checker too, unless it has the name of JKind's", async () => {
+  const cwd = folderWith({ "m.smt2": POSITIVE, "m.bmc.smt2": POSITIVE });
+  expect((await proveJson(cwd, "m.smt2")).code).toBe(0);
+  const against = (name: string) => check(join(cwd, "m.kcert"), { sources: [join(cwd, name)] });
+  expect(await against("m.smt2")).toMatchObject({ accepted: true });
+  expect((await against("m.bmc.smt2")).reason).toContain("as vmt, not jkind");
+});
+
+test("a manifest cannot choose the language of a .smt2 file", () => {
+  const accepted = (text: string) =>
+    ["vmt", "jkind"].filter((language) => {
+      const certificate = { manifest: { models: [{ language, file: "m" }] }, read: () => text };
+      try {
+        return demandSource(certificate, join(folderWith({ "m.smt2": text }), "m.smt2"));
+      } catch {
+        return false;
+      }
+    });
+  const both = "(define-fun T ((%init Bool)) Bool true) (declare-fun %init () Bool)";
+  expect(accepted(both)).toEqual(["jkind"]);
+  expect(accepted(`${both} (assert (! true :invar-property 0))`)).toEqual(["vmt"]);
 });
 
 test("--language overrides the name, in the commands and in the library", async () => {

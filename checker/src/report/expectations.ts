@@ -17,9 +17,18 @@ const LANGUAGES = new Map([
   [".vhd", "vhdl"],
   [".vhdl", "vhdl"],
   [".json", "llfsm"],
-  [".smt2", "jkind"],
   [".p", "tptp"],
 ]);
+
+/** JKind's files have no annotation of VMT's. */
+const VMT_ANNOTATION = /:(next|init|trans|[a-z]+-property)\b/;
+
+/** Two languages share `.smt2`. There the rest of the name decides, or else the text. */
+function languageOf(file: string, text: string): string | undefined {
+  const extension = extname(file).toLowerCase();
+  if (extension !== ".smt2") return LANGUAGES.get(extension);
+  return /\.bmc\.smt2$/i.test(file) || !VMT_ANNOTATION.test(text) ? "jkind" : "vmt";
+}
 
 function readSource(file: string): Written {
   return accessing(file, () => {
@@ -51,7 +60,7 @@ export function demandSource({ manifest, read }: Certificate, path: string): Mod
   const matching = manifest.models.filter((model) => read(model.file) === text);
   demand(matching.length > 0, `the certificate is not about ${path}: the texts differ`);
   for (const { language, includes } of matching) {
-    const expected = LANGUAGES.get(extname(file).toLowerCase()) ?? language;
+    const expected = languageOf(file, text) ?? language;
     demand(language === expected, `the certificate reads ${path} as ${language}, not ${expected}`);
     const others: Written[] = [];
     for (const [name, copy] of includes ?? []) {

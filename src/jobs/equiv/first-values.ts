@@ -84,8 +84,15 @@ export function pairFirstValues(
       const taken = new Set(pairs.map((pair) => pair[i]));
       return side.filter(({ name }) => !taken.has(name));
     });
+  // A paired value's type must follow from its partner's. Where nothing reads it, that could only
+  // make a false difference.
+  const limits = new Map([...bounds].map(([bound, variable]) => [variable, limitsIn(bound)]));
+  const fits = (a: Term, b: Term): boolean =>
+    system.bare || read.has(a) || !limits.has(a) || limits.get(a) === limits.get(b);
   const add = (matched: readonly Named[][]): void => {
-    for (const [a, b] of matched) if (a.term.sort === b.term.sort) pairs.push([a.name, b.name]);
+    for (const [a, b] of matched) {
+      if (a.term.sort === b.term.sort && fits(a.term, b.term)) pairs.push([a.name, b.name]);
+    }
   };
   // A name made of a position says little once a file has been edited.
   const [a, b] = single(sides).map((side) => side.filter(({ name }) => !name.includes("%pre~")));
@@ -103,11 +110,5 @@ export function pairFirstValues(
   }
   const [c, d] = single(sides);
   add(matchByName(c, d));
-  // The first model's bounds must be proved. Where no output reads a value, any like it will do.
-  const limits = new Map([...bounds].map(([bound, variable]) => [variable, limitsIn(bound)]));
-  const idle = single(sides).map((side) =>
-    side.filter(({ term }) => limits.has(term) && !read.has(term)),
-  );
-  add(matchByKey(idle, ({ term }) => limits.get(term)));
   return { pairs, unguarded: unguarded.map((side) => new Set(side.map(({ name }) => name))) };
 }

@@ -1,11 +1,11 @@
 // Which of two models goes first in their observer. Each run of the second is matched by a run of
 // the first: the first's inputs are wired to the second's, and its assumptions are proved.
 
-import { firstValueBounds, withoutFirstValueBounds } from "../../search/observer/structure.ts";
+import { withoutFirstValueBounds } from "../../search/observer/structure.ts";
 import type { Pair } from "../../trusted/checker.ts";
 import { demand, type System } from "../../trusted/terms.ts";
 import { flipped } from "./pairs.ts";
-import { matchStreams, planComparison } from "./plan.ts";
+import { matchStreams } from "./plan.ts";
 
 export interface Party {
   readonly system: System;
@@ -31,22 +31,6 @@ function unwirable(first: System, second: System, inputs: readonly Pair[]): Pair
   });
 }
 
-/** Nothing proves the bound of a first value that has no partner, so its model should go second. */
-function haveUnpairedBounds(systems: readonly System[], pairs: readonly Pair[]): boolean[] {
-  const bounded = systems.map((system) => [
-    ...firstValueBounds(
-      system,
-      system.assumptions.map(({ term }) => term),
-    ).values(),
-  ]);
-  if (bounded.every((variables) => variables.length === 0)) return [false, false];
-  const { firstValues } = planComparison(systems[0], systems[1], pairs).comparison;
-  return bounded.map((variables, side) => {
-    const paired = new Set(firstValues.map((pair) => pair[side]));
-    return variables.some(({ name }) => !paired.has(name));
-  });
-}
-
 /** The given order, unless the other one is needed or shows more. */
 export function chooseOrder(a: Party, b: Party, pairs: readonly Pair[]): Order {
   const { inputs } = matchStreams(a.system, b.system, pairs).comparison;
@@ -62,7 +46,6 @@ export function chooseOrder(a: Party, b: Party, pairs: readonly Pair[]): Order {
   if (a.isHardware !== b.isHardware) return { swapped: b.isHardware, needsConverse: false };
   const systems = [a.system, b.system];
   const assumes = systems.map((system) => withoutFirstValueBounds(system).assumptions.length > 0);
-  const [aLoose, bLoose] = haveUnpairedBounds(systems, pairs);
-  const swapped = aLoose === bLoose ? assumes[1] && !assumes[0] : aLoose;
+  const swapped = assumes[1] && !assumes[0];
   return { swapped, needsConverse: assumes[swapped ? 0 : 1] };
 }

@@ -2,7 +2,7 @@
 
 import { findByName, isParameter, matchByName, plainName } from "../../search/observer/names.ts";
 import { relationalRegisters } from "../../search/observer/structure.ts";
-import type { Comparison, Pair } from "../../trusted/checker.ts";
+import { type Comparison, type Pair, typesOfFreeValues } from "../../trusted/checker.ts";
 import {
   demand,
   isSafety,
@@ -20,6 +20,8 @@ export interface Plan {
   readonly unguarded: readonly Pair[];
   readonly leftOut: readonly LeftOut[];
 }
+
+type Kind = "inputs" | "firstValues" | "outputs";
 
 const NO_PARTNER = "it has no partner";
 
@@ -75,7 +77,7 @@ function register(name: string): string {
 }
 
 /** What the user's pair is of, and the names in full. */
-function classify(pair: Pair, sides: readonly Interface[]): [keyof Comparison, Pair] {
+function classify(pair: Pair, sides: readonly Interface[]): [Kind, Pair] {
   const streams = sides.map(({ system }, i) => findByName(system.streams, pair[i]));
   const firsts = sides.map(({ firstValues }, i) => findByName(firstValues, register(pair[i])));
   const refusal = `cannot pair ${pair[0]} with ${pair[1]}`;
@@ -106,7 +108,7 @@ export function matchStreams(
   pairs: readonly Pair[],
 ): Omit<Plan, "unguarded"> {
   const sides = [first, second].map(interfaceOf);
-  const found: Record<keyof Comparison, Pair[]> = { inputs: [], firstValues: [], outputs: [] };
+  const found: Record<Kind, Pair[]> = { inputs: [], firstValues: [], outputs: [] };
   for (const pair of pairs.flatMap((pair) => scalarPairs(pair, sides))) {
     const [kind, [a, b]] = classify(pair, sides);
     if (found[kind].some(([c, d]) => a === c && b === d)) continue;
@@ -120,7 +122,7 @@ export function matchStreams(
     const taken = new Set([...found.inputs, ...found.outputs].map((pair) => pair[side]));
     return items.filter(({ name }) => !taken.has(name));
   };
-  const match = (kind: keyof Comparison, as: readonly Stream[], bs: readonly Stream[]): void => {
+  const match = (kind: Kind, as: readonly Stream[], bs: readonly Stream[]): void => {
     for (const [a, b] of matchByName(single(as, 0), single(bs, 1))) {
       if (comparable([a, b])) found[kind].push([a.name, b.name]);
       else {
@@ -158,6 +160,18 @@ export function matchStreams(
   return { comparison: found, leftOut };
 }
 
+/** The second model's types are all assumed. Of the first's, those that no partner decides. */
+function withTypes(first: System, comparison: Comparison): Comparison {
+  const inputs = new Set(comparison.inputs.map(([name]) => name));
+  const paired = new Set([
+    ...first.streams.filter(({ name }) => inputs.has(name)).map(({ term }) => term.name),
+    ...comparison.firstValues.map(([name]) => name),
+  ]);
+  const names = [...typesOfFreeValues(first).keys()].map(({ name }) => name);
+  const typed = names.filter((name) => !paired.has(name));
+  return typed.length > 0 ? { ...comparison, typed } : comparison;
+}
+
 /** `pairs` are the user's: a name in the first model, then one in the second. */
 export function planComparison(first: System, second: System, pairs: readonly Pair[]): Plan {
   const { comparison, leftOut } = matchStreams(first, second, pairs);
@@ -172,8 +186,9 @@ export function planComparison(first: System, second: System, pairs: readonly Pa
       .filter((name) => !paired.has(name))
       .map((name): LeftOut => ({ side, kind: "first value", name, reason: NO_PARTNER }));
   });
+  const matched = { ...comparison, firstValues };
   return {
-    comparison: { ...comparison, firstValues },
+    comparison: first.bare || second.bare ? matched : withTypes(first, matched),
     unguarded: firstValues.filter(matters),
     leftOut: [...leftOut, ...unpaired],
   };

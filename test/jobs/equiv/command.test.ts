@@ -118,6 +118,38 @@ test("the type of a guarded pre is no difference, whichever model has it", () =>
   }
 });
 
+test("guarded pres of unlike subranges are no difference", () => {
+  const delay = (name: string, high: number) =>
+    node(
+      "(x: bool) returns (y: int)",
+      `${name} = if x then 1 else 0; y = 0 -> pre ${name};`,
+      `${name}: subrange [0, ${high}] of int`,
+    );
+  for (const other of [delay("z", 5), delay("w", 5)]) {
+    const { report } = equiv({ "a.lus": delay("z", 3), "b.lus": other }, "--json");
+    expect(report.outcome).toBe("equivalent");
+  }
+});
+
+test("an input with no partner keeps to its type, and a paired one must be shown to", async () => {
+  const typed = node(
+    "(x: int; s: subrange [0, 3] of int) returns (y: int)",
+    "y = if s > 3 then 0 else x;",
+  );
+  const alone = equiv({ "a.lus": typed, "b.lus": identity() }, "--json");
+  expect([alone.report.outcome, (await alone.checked()).accepted]).toEqual(["equivalent", true]);
+  const wider = node("(x, s: int) returns (y: int)", "y = x;");
+  const paired = equiv({ "a.lus": typed, "b.lus": wider }, "--json");
+  expect(verdicts(paired.report)).toContain("assumptions of the first model: falsified");
+});
+
+test("a spare std_logic input is no difference", (context) => {
+  needs(context, "corpus");
+  const files = ["pwm_spare.vhd", "pwm.lus"].map((file) => join(corpus, "../cases/hardware", file));
+  const { status, report } = equiv({}, ...files, "--json");
+  expect([status, report.outcome]).toEqual([0, "equivalent"]);
+});
+
 test("an unguarded pre is paired, or the difference is said to rest on it", () => {
   const delay = (body) => node("(x: int) returns (y: int)", body);
   const paired = equiv({ "a.lus": delay("y = pre x;"), "b.lus": delay("y = pre (x + 0);") });

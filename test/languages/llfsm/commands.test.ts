@@ -49,6 +49,31 @@ describe("prove", () => {
     expect(checked.stdout).toContain("targetState = STATE_Overdue");
   });
 
+  test("a machine with no property gets its findings, and a warning", async () => {
+    const cwd = folderOf(
+      machineOf({ states: { A: {}, B: {} }, transitions: [["A", "B", "false"]] }),
+    );
+    const { code, report, stderr } = await proveJson(cwd, MACHINE);
+    expect([code, report.properties]).toEqual([0, []]);
+    expect(findingsOf(report)).toContain("state B is never reached");
+    expect(stderr).toContain("there is no property to prove");
+    expect((await kcertCheck(cwd, "Sample.kcert", "--source", MACHINE)).code).toBe(0);
+  });
+
+  test("a machine with no property and no finding has no certificate", async () => {
+    const { code, report } = await proveJson(folderWith(), fixturePath("I"));
+    expect([code, report.properties, report.certificate]).toEqual([0, [], null]);
+  });
+
+  test("with no property, a check that stays open is unknown", async () => {
+    const cwd = folderOf(
+      machineOf({ states: { A: {}, B: {} }, transitions: [["A", "B", "false"]] }),
+    );
+    const { code, report } = await proveJson(cwd, MACHINE, "--engine", "bmc", "--timeout", "2");
+    expect(code).toBe(3);
+    expect(report.properties.filter(({ verdict }) => verdict !== "unknown")).toEqual([]);
+  });
+
   test("of transitions between the same states, the one that priority shadows", async () => {
     const model = machineOf({
       externals: "x: in std_logic;",

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { loadModel, modelOfText } from "../../../src/languages/load.ts";
 
 export function fixturePath(name: string) {
-  return fileURLToPath(new URL(`../../fixtures/${name}.machine`, import.meta.url));
+  return fileURLToPath(new URL(`../../../fixtures/${name}.machine`, import.meta.url));
 }
 
 export function fixture(name: string, properties: string[] = []) {

@@ -48,6 +48,7 @@ export const kind: Kind<Field> = {
     inputs: list(pair),
     firstValues: list(pair),
     outputs: list(pair),
+    typed: optional(list(text)),
     witness: optional(text),
   }),
   async prepare(claim, certificate) {
