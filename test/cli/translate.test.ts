@@ -48,3 +48,8 @@ test("VMT leaves a temporal property out, and says so", async () => {
   expect(stdout.match(/:\w+-property \d+/g)).toEqual([":invar-property 1"]);
   expect(stderr).toContain("the temporal property 0 is left out");
 });
+
+test("a model with no property gets a warning, since its clauses are satisfiable", async () => {
+  const { code, stderr } = await translate("m.vmt", "", "chc");
+  expect([code, stderr]).toEqual([0, expect.stringContaining("the model has no property")]);
+});

@@ -32,6 +32,9 @@ async function run(path: string, flags: TranslateFlags): Promise<void> {
       const message = remarkOn(property, i, to);
       if (message) complain({ file: path, message }, "warning");
     }
+    if (model.properties.length === 0) {
+      complain({ file: path, message: "the model has no property" }, "warning");
+    }
     print(text);
   });
 }

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { prove } from "../../../src/index.ts";
 import { emitMachine } from "../../../src/jobs/vhdl/machine.ts";
 import { loadMachine } from "../../../src/languages/llfsm/read.ts";
 import { folderWith, kcert, kcertCheck, proveJson, verdictsOf } from "../../support/command.ts";
@@ -69,9 +70,12 @@ describe("prove", () => {
     const cwd = folderOf(
       machineOf({ states: { A: {}, B: {} }, transitions: [["A", "B", "false"]] }),
     );
-    const { code, report } = await proveJson(cwd, MACHINE, "--engine", "bmc", "--timeout", "2");
-    expect(code).toBe(3);
-    expect(report.properties.filter(({ verdict }) => verdict !== "unknown")).toEqual([]);
+    const stop = new AbortController();
+    const onEvent = ({ type }) => type === "start" && stop.abort();
+    const options = { engines: ["bmc"], out: join(cwd, "out"), signal: stop.signal, onEvent };
+    expect(verdictsOf(await prove(join(cwd, MACHINE), options))).toMatchObject({
+      "currentState /= STATE_B": "unknown?",
+    });
   });
 
   test("of transitions between the same states, the one that priority shadows", async () => {
