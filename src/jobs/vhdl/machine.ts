@@ -1,7 +1,7 @@
 import type { LoadedModel } from "../../languages/common/source.ts";
 import { machineEntity } from "../../languages/llfsm/emit.ts";
 import { loadMachine } from "../../languages/llfsm/read.ts";
-import { kripkeGenerator } from "../kripke/generator.ts";
+import { kripkeGenerator } from "../kripke/generator/index.ts";
 
 export interface EmittedMachine {
   readonly entity: string;
