@@ -3,7 +3,7 @@ import { parse, type ValueNode } from "@humanwhocodes/momoa";
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import { LIMITS, type Position, positionAt, Refusal } from "../../trusted/terms.ts";
 import schema from "./model.schema.json" with { type: "json" };
-import { type Code, tokenize, tokensIn } from "./reader.ts";
+import { type Code, tokensIn } from "./reader.ts";
 
 export interface Fragment {
   readonly text: string;
@@ -86,11 +86,6 @@ function fragments(file: string, source: string, node: ValueNode): unknown {
   if (node.type === "Null") return null;
   if (node.type === "String") {
     const at = placeOf(file, node);
-    try {
-      tokenize(file, node.value);
-    } catch (error) {
-      throw error instanceof Refusal ? new Refusal(error.message, at) : error;
-    }
     const text = source.slice(node.loc.start.offset, node.loc.end.offset);
     return { text: node.value, tokens: tokensIn({ ...at, text }), at };
   }

@@ -4,12 +4,13 @@ import type { Source } from "../../trusted/terms.ts";
 import type { ExtraCheck } from "../common/language.ts";
 import { type State, stateLiteral } from "./machine.ts";
 import { type ReadMachine, readValidMachine } from "./read.ts";
+import { type Cell, labelsOf } from "./reader.ts";
 import { numbersOf, visitPoints } from "./walk.ts";
 
 /** The literal of each state that was seen, with those of the states that it was seen to go to. */
 function movesSeen({ system, cells }: ReadMachine): Map<string, Set<string>> {
   const label = (signal: string, value: bigint): string =>
-    cells.get(signal)?.[0].labels?.[Number(value)] as string;
+    labelsOf((cells.get(signal) as Cell[])[0])?.[Number(value)] as string;
   const moves = new Map<string, Set<string>>();
   for (const { state, phase, target } of visitPoints(system, numbersOf(system))) {
     const targets = moves.get(label("currentState", state)) ?? new Set();

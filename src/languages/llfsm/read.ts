@@ -4,15 +4,8 @@ import type { Source } from "../../trusted/terms.ts";
 import { type LoadedModel, sourceOf, stemOf } from "../common/source.ts";
 import { type Fragment, type MachineDocument, readDocument } from "./document.ts";
 import type { Action, Machine, Shape, State, Variable } from "./machine.ts";
-import { type Cell, type Code, type Entity, readMachine, word } from "./reader.ts";
-import {
-  type Declaration,
-  declarationsOf,
-  isIdentifier,
-  isTaken,
-  keyOf,
-  validateDocument,
-} from "./validate.ts";
+import { type Cell, type Code, type Entity, isIdentifier, readMachine, word } from "./reader.ts";
+import { type Declaration, declarationsOf, isTaken, keyOf, validateDocument } from "./validate.ts";
 
 export interface ReadMachine {
   readonly file: string;
@@ -34,11 +27,18 @@ export function printCode(code: Code): string {
 }
 
 function shapeOf(cells: readonly Cell[]): Shape {
-  const [{ base, width, path, low, high }] = cells;
-  if (base === "boolean") return { kind: "boolean" };
-  if (base === "integer") return { kind: "integer", low: Number(low), high: Number(high) };
-  if (width) return { kind: base === "signed" ? "signed" : "unsigned", width };
-  return path.length > 0 ? { kind: "bits", width: cells.length } : { kind: "logic" };
+  const [{ name, type }] = cells;
+  switch (type.kind) {
+    case "boolean":
+      return { kind: "boolean" };
+    case "integer":
+      return { kind: "integer", low: Number(type.low), high: Number(type.high) };
+    case "signed":
+    case "unsigned":
+      return { kind: type.kind, width: type.width };
+    default:
+      return name.endsWith("]") ? { kind: "bits", width: cells.length } : { kind: "logic" };
+  }
 }
 
 function variablesOf(

@@ -3,7 +3,7 @@
 import { type Position, Refusal } from "../../trusted/terms.ts";
 import { RESERVED } from "../vhdl/names.ts";
 import type { Fragment, MachineDocument, StateDocument } from "./document.ts";
-import { type Code, pieces, type Token, word } from "./reader.ts";
+import { type Code, clausesOf, isIdentifier, type Token, word } from "./reader.ts";
 
 const TEMPLATE_NAMES = new Set(
   `MachineState RingletPhase NoState ReadSnapshot OnEntry NoOnEntry CheckTransition OnExit Internal
@@ -23,7 +23,7 @@ export interface Declaration {
 
 /** What a string of port or signal declarations declares. The reference reader judges their form. */
 export function declarationsOf({ tokens }: Fragment): Declaration[] {
-  return pieces(tokens, /^/, "").flatMap((piece) => {
+  return clausesOf(tokens).flatMap((piece) => {
     const words = piece.map(word);
     const [colon, assign] = [words.indexOf(":"), words.indexOf(":=")];
     const isSignal = words[0] === "signal" && colon > 1;
@@ -47,10 +47,6 @@ export function keyOf({ tokens }: Fragment): string {
 
 function refuseUnless(holds: unknown, message: string, at: Position): void {
   if (!holds) throw new Refusal(message, at);
-}
-
-export function isIdentifier(name: string): boolean {
-  return /^[a-z](_?[a-z0-9])*$/i.test(name);
 }
 
 function demandIdentifier(name: string, at: Position): void {

@@ -1,7 +1,7 @@
 // Seeded random runs of a machine, which go on for as long as they find something new.
 
 import { operate, Q, type Term, type Value } from "../../trusted/terms.ts";
-import type { Cell, Entity } from "./reader.ts";
+import { type Cell, type Entity, labelsOf } from "./reader.ts";
 import { type Registers, ringletRunner } from "./ringlets.ts";
 
 const MOST_RINGLETS = 20_000;
@@ -29,15 +29,19 @@ function seededRandom(): (count: number) => number {
 }
 
 /** Guards mostly ask for '0' and '1', and for the ends of a range. */
-function randomValue({ base, labels, low, high }: Cell, random: (count: number) => number): Value {
-  if (base === "boolean") return random(2) === 1;
+function randomValue(cell: Cell, random: (count: number) => number): Value {
+  const { type, low, high } = cell;
+  if (type.kind === "boolean") return random(2) === 1;
+  const labels = labelsOf(cell);
   if (labels) return Q.rational(BigInt(random(random(8) > 0 ? 2 : labels.length)));
   const inside = low + (BigInt(random(2 ** 32)) * (high - low + 1n)) / 2n ** 32n;
   return Q.rational([low, high, inside, inside][random(4)]);
 }
 
 export function numbersOf({ cells }: Entity): Cell[] {
-  return cells.filter(({ mode, base, labels }) => mode !== "in" && base !== "boolean" && !labels);
+  return cells.filter(
+    (cell) => cell.mode !== "in" && cell.type.kind !== "boolean" && !labelsOf(cell),
+  );
 }
 
 /** A run-time error ends the search. */

@@ -205,7 +205,7 @@ describe("validation", () => {
       "a directive to synthesis",
       action("-- pragma translate_off\ny <= x;"),
       "directive",
-      '"-- pragma',
+      "-- pragma",
     ],
   ]);
 

@@ -1,102 +1,173 @@
-import { FALSE, symbol, TRUE } from "../../formulas.ts";
+// Elaborates declarations into types, constants and cells (IEEE 1076-2008, 14.4).
+import { FALSE, symbol } from "../../formulas.ts";
 import { reserve } from "../../limits.ts";
-import { demand } from "../../refusal.ts";
-import { lookUp, range } from "./expressions.ts";
-import { CONVERSIONS, FUNCTIONS } from "./operators.ts";
-import type { Cell, Meaning, Run } from "./run.ts";
-import * as S from "./scalars.ts";
-import { assigned } from "./statements.ts";
-import { outside } from "./tokens.ts";
+import { located } from "../../refusal.ts";
+import { assignedValue } from "./assigned.ts";
+import { evaluateRange } from "./expressions.ts";
+import { level } from "./logic.ts";
+import { undefinedNumber } from "./numbers.ts";
+import { staticRun } from "./run.ts";
+import { type Cell, declare, lookUp, type Scope } from "./scope.ts";
+import type {
+  Declaration,
+  Mode,
+  ObjectDeclaration,
+  SubtypeSyntax,
+  TypeDefinition,
+} from "./syntax.ts";
+import { constant, staticValue, ZERO } from "./terms.ts";
+import { demandAt, outside, type Token, word } from "./tokens.ts";
+import {
+  arrayType,
+  contains,
+  enumerationType,
+  extentOf,
+  type Field,
+  indexAt,
+  lengthOf,
+  NATURAL,
+  numberType,
+  recordType,
+  STD_LOGIC,
+  type Type,
+} from "./types.ts";
+import { scalar, scalarsOf, truth, type Value } from "./values.ts";
 
-export const STANDARD: ReadonlyMap<string, Meaning> = new Map([
-  ["true", ["constant", [S.truth(TRUE)]]],
-  ["false", ["constant", [S.truth(FALSE)]]],
-  ["natural", ["type", [S.NATURAL]]],
-  ...[S.truth(FALSE), S.INTEGER, S.LOGIC].map((a): [string, Meaning] => [a.base, ["type", [a]]]),
-]);
+type Syntax<Union, Kind> = Extract<Union, { kind: Kind }>;
 
-/** No name may hide another, so each has one meaning whatever VHDL's rules of visibility say. */
-function declare({ scope }: Run, name: string, meaning: Meaning): void {
-  const key = name.toLowerCase();
-  demand(!scope.has(key) && !FUNCTIONS.includes(key), `${name} is already declared`);
-  scope.set(key, meaning);
+function vectorOf(scope: Scope, { mark, base, range }: Syntax<SubtypeSyntax, "vector">): Type {
+  const indices = evaluateRange(staticRun(scope), range);
+  demandAt(mark, contains(NATURAL, indices), `an index of ${base} cannot be negative`);
+  if (base === "std_logic_vector") return arrayType(base, indices, STD_LOGIC);
+  const width = lengthOf(indices);
+  const isDownToZero = indices.low === 0n && (!indices.isAscending || width === 1);
+  demandAt(mark, isDownToZero, outside(`${base} that is not "downto 0"`));
+  return numberType(base, width);
 }
 
-function composite(keys: readonly (number | string)[], part: S.Value): S.Value {
-  demand(keys.length * part.length <= 4096, "a type may have 4096 scalars at most");
-  reserve(300 * keys.length * part.length);
-  return keys.flatMap((key) => part.map((a) => ({ ...a, path: [key, ...a.path] })));
+function subtypeOf(scope: Scope, subtype: SubtypeSyntax): Type {
+  const { mark } = subtype;
+  const meaning = lookUp(scope, mark);
+  if (subtype.kind === "vector") {
+    return located(
+      () => mark,
+      () => vectorOf(scope, subtype),
+    );
+  }
+  demandAt(mark, meaning.kind === "type", "a type is needed here");
+  const { type } = meaning;
+  if (!subtype.range) return type;
+  demandAt(mark, type.kind === "integer", outside(`a range of ${mark.text}`));
+  const range = evaluateRange(staticRun(scope), subtype.range);
+  demandAt(mark, contains(type, range), `this range goes beyond ${mark.text}`);
+  return { kind: "integer", ...range };
 }
 
-function indices(run: Run, ...after: string[]): number[] {
-  run.text.expect("(");
-  const { low, high, term } = range(run);
-  run.text.expect(")", ...after);
-  demand(high - low < 4096n, "a type may have 4096 scalars at most");
-  const rising = Array.from({ length: Number(high - low) + 1 }, (_, i) => Number(low) + i);
-  return term.value?.n === low ? rising : rising.reverse();
+function fieldsOf(scope: Scope, definition: Syntax<TypeDefinition, "record">): Field[] {
+  const fields = new Map<string, Field>();
+  for (const { names, subtype } of definition.fields) {
+    const type = subtypeOf(scope, subtype);
+    for (const name of names) {
+      demandAt(name, !fields.has(word(name)), `the field ${name.text} is already declared`);
+      fields.set(word(name), { name: name.text, type });
+    }
+  }
+  return [...fields.values()];
 }
 
-function subtype(run: Run): S.Value {
-  const base = run.text.accept(...CONVERSIONS);
-  if (base === "std_logic_vector") return composite(indices(run), [S.LOGIC]);
-  const bits = base && indices(run);
-  demand(!bits || bits[0] === bits.length - 1, outside(`${base} that is not "downto 0"`));
-  if (bits) return [S.numeric(base, bits.length)];
-  const [kind, type] = lookUp(run, run.text.next());
-  demand(kind === "type", "a type is needed here");
-  return type[0].base === "integer" && run.text.accept("range") ? [range(run)] : type;
+function declareEnumeration(scope: Scope, name: Token, literals: readonly Token[]): Type {
+  const labels = literals.map(({ text }) => text);
+  const type = enumerationType(name.text, labels);
+  for (const [position, literal] of literals.entries()) {
+    declare(scope, literal, { kind: "constant", value: scalar(type, constant(position)) });
+  }
+  return type;
 }
 
-export const names = ({ text }: Run, to: string): string[] => text.list(",", to, () => text.name());
-
-function fields(run: Run, name: string): S.Value {
-  const first = composite(names(run, ":"), subtype(run));
-  run.text.expect(";");
-  if (!run.text.accept("end")) return [...first, ...fields(run, name)];
-  run.text.expect("record");
-  run.text.accept(name.toLowerCase());
-  return first;
+function typeOf(scope: Scope, name: Token, definition: TypeDefinition): Type {
+  switch (definition.kind) {
+    case "subtype":
+      return subtypeOf(scope, definition.subtype);
+    case "enumeration":
+      return declareEnumeration(scope, name, definition.literals);
+    case "record":
+      return recordType(name.text, fieldsOf(scope, definition));
+    case "array": {
+      const range = evaluateRange(staticRun(scope), definition.range);
+      return arrayType(name.text, range, subtypeOf(scope, definition.element));
+    }
+  }
 }
 
-function typeDefinition(run: Run, name: string): S.Value {
-  if (run.text.accept("array")) return composite(indices(run, "of"), subtype(run));
-  if (run.text.accept("record")) return fields(run, name);
-  run.text.expect("(");
-  const labels = names(run, ")");
-  for (const [i, each] of labels.entries()) declare(run, each, ["constant", [S.constant(i, name)]]);
-  return [{ ...S.constant(0, name), high: BigInt(labels.length - 1), labels }];
+/** The leftmost value of each scalar type (6.4.2.3), which for a bit is 'U'. */
+function defaultOf(type: Type): Value {
+  switch (type.kind) {
+    case "boolean":
+      return truth(FALSE);
+    case "std_logic":
+      return level("U");
+    case "enumeration":
+      return scalar(type, ZERO);
+    case "integer":
+      return scalar(type, constant(indexAt(type, 0)));
+    case "signed":
+    case "unsigned":
+      return scalar(type, undefinedNumber(type));
+    case "record":
+      return { kind: "record", type, parts: type.fields.map((field) => defaultOf(field.type)) };
+    case "array": {
+      const parts = Array(lengthOf(type.range)).fill(defaultOf(type.element));
+      return { kind: "array", type, parts };
+    }
+  }
 }
 
-const suffix = (key: number | string): string => (typeof key === "string" ? `.${key}` : `[${key}]`);
+/** A cell for each scalar of `initial`, named by its path: `v[3]`, `r.low`. */
+function cellsOf(name: string, mode: Mode, initial: Value): Value<Cell> {
+  switch (initial.kind) {
+    case "scalar": {
+      const { type } = initial;
+      const term = symbol(name, initial.term.sort);
+      const own = scalar(type, { term, low: type.low, high: type.high });
+      return { ...own, name, mode, initial: { ...initial, term: staticValue(initial.term) } };
+    }
+    case "record": {
+      const names = initial.type.fields.map((field) => `${name}.${field.name}`);
+      return { ...initial, parts: initial.parts.map((part, i) => cellsOf(names[i], mode, part)) };
+    }
+    case "array": {
+      const nameAt = (i: number): string => `${name}[${indexAt(initial.type.range, i)}]`;
+      return { ...initial, parts: initial.parts.map((part, i) => cellsOf(nameAt(i), mode, part)) };
+    }
+  }
+}
 
-/** `a, b : [in | out] type [:= value]`. It gives the cells that it declares. */
-export function objects(run: Run, kind: string): Cell[] {
-  const declared = names(run, ":");
-  const mode = (kind === "port" ? run.text.accept("in", "out") || "in" : kind) as Cell["mode"];
-  const type = subtype(run);
-  const value = run.text.accept(":=") ? assigned(run, type) : type;
-  return declared.flatMap((whole) => {
-    reserve(1000 * type.length);
-    const cells = type.map((a, i) => {
-      const name = whole + a.path.map(suffix).join("");
-      const initial = S.spanning(a, value[i].term, value[i].low, value[i].high);
-      return { ...a, term: symbol(name, a.term.sort), name, mode, initial };
-    });
-    declare(run, whole, [mode, kind === "constant" ? cells.map(({ initial }) => initial) : cells]);
-    return kind === "constant" ? [] : cells;
+function declareObjects(scope: Scope, declaration: ObjectDeclaration): Cell[] {
+  const { kind, names, value } = declaration;
+  const type = subtypeOf(scope, declaration.subtype);
+  reserve(1000 * names.length * extentOf(type).scalars);
+  const initial = value ? assignedValue(staticRun(scope), [{ value }], type) : defaultOf(type);
+  return names.flatMap((name) => {
+    if (kind === "constant") {
+      declare(scope, name, { kind, value: initial });
+      return [];
+    }
+    const cells = cellsOf(name.text, kind, initial);
+    declare(scope, name, { kind: "object", mode: kind, cells });
+    return scalarsOf(cells);
   });
 }
 
-/** Types, subtypes, constants, and objects of the given modes, for as long as they come. */
-export function declarations(run: Run, ...modes: string[]): Cell[] {
-  const cells: Cell[] = [];
-  while (["type", "subtype", "constant", ...modes].includes(run.text.peek())) {
-    const kind = run.text.next().toLowerCase();
-    const name = kind.endsWith("type") && names(run, "is")[0];
-    if (!name) cells.push(...objects(run, kind));
-    else declare(run, name, ["type", kind === "type" ? typeDefinition(run, name) : subtype(run)]);
-    run.text.expect(";");
-  }
-  return cells;
+/** Adds the declared names to the scope, and gives the new cells in order. */
+export function declareAll(scope: Scope, declarations: readonly Declaration[]): Cell[] {
+  return declarations.flatMap((declaration) => {
+    if (declaration.kind !== "type") return declareObjects(scope, declaration);
+    const { name, definition } = declaration;
+    const type = located(
+      () => name,
+      () => typeOf(scope, name, definition),
+    );
+    declare(scope, name, { kind: "type", type });
+    return [];
+  });
 }

@@ -1,127 +1,236 @@
-// Expressions, evaluated as they are parsed.
-import { FALSE, type Term, TRUE } from "../../formulas.ts";
+// Expressions, run from left to right (IEEE 1076-2008, clause 9).
+import type { Term } from "../../formulas.ts";
 import { spend } from "../../limits.ts";
-import { demand } from "../../refusal.ts";
-import * as O from "./operators.ts";
-import { check, type Meaning, type Run, under } from "./run.ts";
-import type { Scalar, Value } from "./scalars.ts";
-import * as S from "./scalars.ts";
-import { outside } from "./tokens.ts";
+import { demand, Refusal } from "../../refusal.ts";
+import { arithmetic, knownInteger, unary } from "./arithmetic.ts";
+import { call } from "./functions.ts";
+import { level, needsRight } from "./logic.ts";
+import { bitsOfNumber, isNumber, type NumberValue, numberOfBits } from "./numbers.ts";
+import {
+  adapt,
+  concatenate,
+  convert,
+  isNonBitArray,
+  isString,
+  logical,
+  relation,
+} from "./operators.ts";
+import { operate, quietly, type Run, under } from "./run.ts";
+import { type Cell, lookUp, NUMERIC_STD } from "./scope.ts";
+import {
+  type Selection,
+  selectElement,
+  selectedValue,
+  selectField,
+  selectSlice,
+  whole,
+} from "./selection.ts";
+import type { Expression, Name, RangeSyntax, Relation, Suffix } from "./syntax.ts";
+import { type Bounded, constant } from "./terms.ts";
+import { demandAt, outside, type Token, word } from "./tokens.ts";
+import {
+  BOOLEAN,
+  baseNameOf,
+  contains,
+  INTEGER,
+  isNumberType,
+  type Range,
+  type ScalarType,
+  STD_LOGIC,
+  type Type,
+  UNIVERSAL_INTEGER,
+} from "./types.ts";
+import {
+  arrayOf,
+  mapScalars,
+  type Scalar,
+  scalar,
+  scalarsOf,
+  truth,
+  type Value,
+} from "./values.ts";
 
-const PRECEDENCE = [O.LOGICAL, O.RELATIONAL, ["+", "-", "&"], ["*", "/", "mod", "rem"]];
+type Node<Kind> = Extract<Expression, { kind: Kind }>;
 
-/** `target` serves only `(others => x)`, which takes its type from what it is assigned to. */
-export function expression(run: Run, target?: Value, tier = 0): Value {
-  if (tier === PRECEDENCE.length) return factor(run, target);
-  const negative = PRECEDENCE[tier].includes("-") && run.text.accept("-");
-  let left = expression(run, target, tier + 1);
-  if (negative) left = O.result(run, S.minus(O.numberOf(run, left)));
-  // A logical operator or a comparison chains only with itself.
-  const ops = PRECEDENCE[tier].filter((op) => tier > 1 || op === run.text.peek());
-  for (let op = run.text.accept(...ops); op; op = run.text.accept(...ops)) {
-    const [{ base, term, path }] = left;
-    const lazy = base === "boolean" && path.length === 0 && (op === "and" || op === "or");
-    const rest = lazy ? under(run, op === "and" ? term : S.negate(term)) : run;
-    left = O.binary(run, op, left, expression(rest, undefined, tier + 1));
+/** `context` is the type that is wanted, where that is known. Only `&` asks for it. */
+export function evaluate(run: Run, expression: Expression, context?: Type): Value {
+  spend(1);
+  const { first, last } = expression;
+  switch (expression.kind) {
+    case "integer":
+      return scalar(UNIVERSAL_INTEGER, constant(expression.value));
+    case "character":
+      return operate(run, first, last, () => level(expression.character));
+    case "string":
+      return operate(run, first, last, () => stringOf(expression.characters));
+    case "name":
+      return evaluateName(run, expression);
+    case "parentheses":
+      return evaluate(run, expression.operand, context);
+    case "others":
+      throw new Refusal(outside('"others" that is not a whole assigned value'), first);
+    case "not": {
+      const operand = evaluate(run, expression.operand);
+      return operate(run, first, last, (check) => logical(check, "nand", operand, operand));
+    }
+    case "abs":
+    case "negation": {
+      const { kind } = expression;
+      const operand = evaluate(run, expression.operand);
+      return operate(run, first, last, (check) => unary(check, kind, operand));
+    }
+    case "call": {
+      lookUp(run.scope, first);
+      const operands = expression.operands.map((operand) => evaluate(run, operand));
+      return operate(run, first, last, (check) => call(check, expression.callee, operands));
+    }
+    case "arithmetic":
+      return evaluateArithmetic(run, expression, context);
+    case "relation":
+      return evaluateRelation(run, expression);
+    case "logical":
+      return evaluateLogical(run, expression);
   }
-  return left;
 }
 
-export const condition = (run: Run): Term => O.fit(run, expression(run), [S.truth(TRUE)])[0].term;
+function stringOf(characters: string): Value {
+  // The limit on an array is met before a long string has been turned into bits.
+  const { type } = arrayOf(undefined, STD_LOGIC, Array(characters.length));
+  return { kind: "array", type, parts: [...characters].map(level) };
+}
 
-function factor(run: Run, target?: Value): Value {
-  const token = run.text.next();
-  const word = token.toLowerCase();
-  demand(!/^[\d_]{31}/.test(word), "an integer literal is over the limit of 30 digits");
-  if (/^\d[\d_]*$/.test(word)) return [S.constant(BigInt(word.replaceAll("_", "")))];
-  if (/^'.'$/.test(word)) return [S.level(token[1])];
-  if (/^".*"$/.test(word)) return O.vector([...token.slice(1, -1)].map(S.level));
-  // The leading 1 keeps the leading zeros.
-  const hex = /^x"[\da-f]+"$/.test(word) && BigInt(`0x1${word.slice(2, -1)}`).toString(2);
-  if (hex) return O.vector([...hex.slice(1)].map(S.level));
-  const inverted = word === "not" && factor(run);
-  if (inverted) return O.binary(run, "nand", inverted, inverted);
-  const a = word === "abs" && O.numberOf(run, factor(run));
-  if (a) return O.result(run, S.choose(S.compare("<", a, S.ZERO), S.minus(a), a));
-  const operands = (): Value[] => run.text.list(",", ")", () => expression(run));
-  if (O.FUNCTIONS.includes(word) && run.text.accept("(")) return O.call(run, word, operands());
-  if (word !== "(") return named(run, token);
-  const value = run.text.accept("others") ? others(run, target) : expression(run);
-  run.text.expect(")");
+function evaluateScalar(run: Run, expression: Expression, type: ScalarType): Scalar {
+  const value = evaluate(run, expression);
+  const { first, last } = expression;
+  return operate(run, first, last, (check) => convert(check, value, type) as Scalar);
+}
+
+export function evaluateCondition(run: Run, expression: Expression): Term {
+  return evaluateScalar(run, expression, BOOLEAN).term;
+}
+
+export function evaluateRange(run: Run, { left, isAscending, right }: RangeSyntax): Range {
+  const [from, to] = [evaluate(run, left), evaluate(run, right)];
+  return operate(run, left.first, right.last, () => {
+    const [low, high] = (isAscending ? [from, to] : [to, from]).map(knownInteger);
+    demand(low <= high, outside("an empty range"));
+    demand(contains(INTEGER, { low, high }), "this range goes beyond integer");
+    return { low, high, isAscending };
+  });
+}
+
+function evaluateArithmetic(run: Run, chain: Node<"arithmetic">, context?: Type): Value {
+  let value = evaluate(run, chain.left);
+  for (const { operator, at, right } of chain.links) {
+    const [a, b] = [value, evaluate(run, right)];
+    value = operate(run, at, right.last, (check) =>
+      operator === "&"
+        ? concatenate(check, a, b, context)
+        : arithmetic(check, operator, adapt(check, a, b.type), adapt(check, b, a.type)),
+    );
+  }
   return value;
 }
 
-const descend = <T extends Scalar>(a: T): T => ({ ...a, path: a.path.slice(1) });
-
-function others(run: Run, target?: Value): Value {
-  demand(target, outside('"others" that is not a whole assigned value'));
-  run.text.expect("=>");
-  const [{ path, width }] = target;
-  const each = O.adapt(run, expression(run, [descend(target[0])]), target);
-  if (path.length === 0) return O.vector(Array(width ?? 0).fill(O.fit(run, each, [S.LOGIC])[0]));
-  return target.map((a, i) => ({ ...each[i % each.length], path: a.path }));
+function isLiteral({ kind }: Expression): boolean {
+  return kind === "character" || kind === "string";
 }
 
-export function lookUp({ scope }: Run, name: string): Meaning {
-  const meaning = scope.get(name.toLowerCase());
-  demand(meaning, `"${name}" is not declared, or is outside the VHDL subset`);
-  return meaning;
+function evaluateRelation(run: Run, { left, operator, at, right }: Relation): Value {
+  let a = evaluate(run, left);
+  const b = evaluate(run, right, a.type);
+  // Only the right operand may show that the left one joins vectors into an array of them.
+  if (isNonBitArray(b.type) && baseNameOf(a.type) !== b.type.name) {
+    a = evaluate(quietly(run), left, b.type);
+  }
+  const { uses } = run.scope;
+  const areStrings = isString(a) && isString(b);
+  const isAmbiguous =
+    uses !== "any" &&
+    ((isLiteral(left) && isLiteral(right)) || (areStrings && uses.has(NUMERIC_STD)));
+  demandAt(at, !isAmbiguous, "neither operand shows which type is compared");
+  return operate(run, at, right.last, (check) => truth(relation(check, operator, a, b)));
+}
+
+function evaluateLogical(run: Run, chain: Node<"logical">): Value {
+  let value = evaluate(run, chain.left);
+  for (const { operator, at, right } of chain.links) {
+    const a = value;
+    const isBoolean = a.kind === "scalar" && a.type.kind === "boolean";
+    const isNeeded = isBoolean && needsRight(operator, a.term);
+    const b = evaluate(isNeeded ? under(run, isNeeded) : run, right);
+    value = operate(run, at, right.last, (check) => logical(check, operator, a, b));
+  }
+  return value;
+}
+
+export function applySuffix<Leaf extends Scalar>(
+  run: Run,
+  selection: Selection<Leaf>,
+  suffix: Suffix,
+): Selection<Leaf> {
+  const { first, last } = suffix;
+  switch (suffix.kind) {
+    case "field":
+      return operate(run, last, last, () => selectField(selection, word(last)));
+    case "index": {
+      const index = evaluateScalar(run, suffix.index, INTEGER);
+      return operate(run, first, last, (check) => selectElement(check, selection, index));
+    }
+    case "slice": {
+      const range = evaluateRange(run, suffix.range);
+      return operate(run, first, last, () => selectSlice(selection, range));
+    }
+  }
+}
+
+/** Follows the suffixes as far as a number, and gives the rest, which select among its bits. */
+export function select<Leaf extends Scalar>(
+  run: Run,
+  object: Value<Leaf>,
+  suffixes: readonly Suffix[],
+): { selection: Selection<Leaf>; rest: readonly Suffix[] } {
+  let selection = whole(object);
+  let count = 0;
+  while (count < suffixes.length && !isNumberType(selection.type)) {
+    selection = applySuffix(run, selection, suffixes[count++]);
+  }
+  return { selection, rest: suffixes.slice(count) };
 }
 
 /** An assignment to a variable shows at once, and one to a signal in the next cycle. */
-function named(run: Run, name: string): Value {
-  const [kind, whole] = lookUp(run, name);
-  demand(kind !== "type", outside(`a conversion or an attribute of ${name}`));
-  const now: Run["read"] = (a) => (kind === "variable" && run.writes.get(a.term)) || run.read(a);
-  const value = merge(select(run, whole), kind === "constant" ? undefined : now);
-  if (!value[0].width || run.text.peek() !== "(") return value;
-  const bits = merge(select(run, O.bitsOf(run, value)));
-  return bits[0].path.length > 0 ? O.fromBits(run, value[0].base, bits) : bits;
+function currentValue(run: Run, cell: Cell): Bounded {
+  return (cell.mode === "variable" && run.writes.get(cell)) || run.read(cell);
 }
 
-/** Candidates for a part of a value, one after another; a variable index has several. */
-export type Selection = readonly (Scalar & { readonly when: Term })[];
-
-export function merge(selection: Selection, read: Run["read"] = (a) => a): Value {
-  const merged = new Map<string, Scalar>();
-  for (const each of selection) {
-    const [key, a] = [each.path.join(), { ...read(each), path: each.path }];
-    merged.set(key, S.choose(each.when, a, merged.get(key) ?? a));
+function evaluateName(run: Run, name: Name): Value {
+  const { first, suffixes } = name;
+  const meaning = lookUp(run.scope, first);
+  if (meaning.kind === "constant") {
+    const { selection, rest } = select(run, meaning.value, suffixes);
+    const value = selectedValue(selection, (part) => part);
+    return selectBits(run, value, name, rest);
   }
-  return [...merged.values()];
+  const message = outside(`a conversion or an attribute of ${first.text}`);
+  demandAt(first, meaning.kind === "object", message);
+  const { selection, rest } = select(run, meaning.cells, suffixes);
+  const read = (part: Value<Cell>): Value => mapScalars(part, (cell) => currentValue(run, cell));
+  const value = operate(run, first, first, () => selectedValue(selection, read));
+  return selectBits(run, value, name, rest);
 }
 
-/** Reads the fields, indices and slices that follow a name. */
-export function select(run: Run, whole: Value): Selection {
-  let rest: Selection = whole.map((a) => ({ ...a, when: TRUE }));
-  spend(10 * whole.length);
-  const opening = (): string => (typeof rest[0].path[0] === "string" ? "." : "(");
-  while (rest[0].path.length > 0 && run.text.accept(opening())) {
-    const field = opening() === "." && run.text.name().toLowerCase();
-    const inField = rest.filter(({ path }) => `${path[0]}`.toLowerCase() === field);
-    rest = field ? inField.map(descend) : elements(run, rest);
-    demand(rest.length > 0, "there is no such field or element");
-  }
-  return rest;
+function bitArrayOf(run: Run, number: NumberValue, last: Token): Value {
+  const bits = operate(run, last, last, (check) => bitsOfNumber(check, number));
+  return arrayOf(number.type.kind, STD_LOGIC, bits);
 }
 
-function elements(run: Run, array: Selection): Selection {
-  const keys = array.map(({ path }) => S.constant(path[0] as number));
-  const bounds = S.spanning(S.ZERO, TRUE, ...keys.map(({ low }) => low));
-  const [index] = O.fit(run, expression(run), [S.ZERO]);
-  const slice = run.text.peek() !== ")" && range(run, [index]);
-  run.text.expect(")");
-  const ends = slice ? [S.constant(slice.low), S.constant(slice.high)] : [index];
-  for (const end of ends) check(run, S.within(end, bounds), "an index is out of range");
-  if (slice) return array.filter((_, i) => S.within(keys[i], slice) === TRUE);
-  const at = array.map((a, i) => ({ ...a, when: S.all(a.when, S.compare("=", index, keys[i])) }));
-  return at.filter(({ when }) => when !== FALSE).map(descend);
-}
-
-/** `a to b` or `b downto a`, as the integer type with that range. */
-export function range(run: Run, first = expression(run)): Scalar {
-  const down = /^d/i.test(run.text.next(/^(down)?to$/i, '"to" or "downto"'));
-  const [left, right] = [first, expression(run)].map(O.staticInteger);
-  demand(down ? left >= right : left <= right, outside("an empty range"));
-  return { ...S.spanning(S.ZERO, TRUE, BigInt(left), BigInt(right)), term: first[0].term };
+/** A bit or a slice of a number, by the last suffixes of its name, if any are left. */
+function selectBits(run: Run, value: Value, name: Name, rest: readonly Suffix[]): Value {
+  if (rest.length === 0 || !isNumber(value)) return value;
+  const lastOfNumber = name.suffixes[name.suffixes.length - rest.length - 1]?.last ?? name.first;
+  const { selection } = select(run, bitArrayOf(run, value, lastOfNumber), rest);
+  const selected = selectedValue(selection, (part) => part);
+  if (selected.kind === "scalar") return selected;
+  const bits = scalarsOf(selected);
+  return operate(run, name.first, name.last, (check) => numberOfBits(check, value.type.kind, bits));
 }

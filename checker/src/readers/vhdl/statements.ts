@@ -1,78 +1,61 @@
-// Sequential statements. Every branch is run, under its condition.
+// Sequential statements (IEEE 1076-2008, clause 10).
 import { type Term, TRUE } from "../../formulas.ts";
-import { demand } from "../../refusal.ts";
-import { condition, expression, lookUp, merge, type Selection, select } from "./expressions.ts";
-import { binary, fit } from "./operators.ts";
-import { check, type Run, under } from "./run.ts";
-import { any, choose, negate, type Value, within } from "./scalars.ts";
+import { assignedValue } from "./assigned.ts";
+import { demandLegalChoices } from "./choices.ts";
+import type { Process } from "./design.ts";
+import { evaluate, evaluateCondition } from "./expressions.ts";
+import { relation } from "./operators.ts";
+import { operate, type Run, under } from "./run.ts";
+import type { Assignment, Case, Expression, If, Statement } from "./syntax.ts";
+import { targetOf } from "./targets.ts";
+import { all, any, choose, negate } from "./terms.ts";
+import { pairsOf } from "./values.ts";
 
-export function statements(run: Run): void {
-  while (!["end", "elsif", "else", "when"].includes(run.text.peek())) {
-    if (run.text.accept("if")) ifStatement(run);
-    else if (run.text.accept("case")) caseStatement(run);
-    else if (!run.text.accept("null")) assignment(run);
-    run.text.expect(";");
+function execute(run: Run, statements: readonly Statement[]): void {
+  for (const statement of statements) {
+    if (statement.kind === "assignment") executeAssignment(run, statement);
+    else if (statement.kind === "if") executeIf(run, statement);
+    else executeCase(run, statement);
   }
 }
 
-/** Runs a branch, and gives the state for those after it. */
-function branch(run: Run, when: Term): Run {
-  statements(under(run, when));
-  return under(run, negate(when));
+function executeAssignment(run: Run, assignment: Assignment): void {
+  const { type, candidates } = targetOf(run, assignment);
+  const value = assignedValue(run, assignment.alternatives, type);
+  for (const { when, part } of candidates) {
+    const isWritten = all([run.guard, when]);
+    for (const [cell, leaf] of pairsOf(part, value)) {
+      const earlier = run.writes.get(cell) ?? run.read(cell);
+      run.writes.set(cell, choose(isWritten, leaf, earlier));
+    }
+  }
 }
 
-function ifStatement(run: Run): void {
+function executeIf(run: Run, { branches }: If): void {
   let rest = run;
-  do {
-    const when = condition(rest);
-    run.text.expect("then");
-    rest = branch(rest, when);
-  } while (run.text.accept("elsif"));
-  if (run.text.accept("else")) statements(rest);
-  run.text.expect("end", "if");
+  for (const { condition, body } of branches) {
+    const when = condition ? evaluateCondition(rest, condition) : TRUE;
+    execute(under(rest, when), body);
+    rest = under(rest, negate(when));
+  }
 }
 
-function caseStatement(run: Run): void {
-  const [{ text }, subject] = [run, expression(run)];
-  const equals = (): Term => binary(run, "=", subject, expression(run))[0].term;
-  const choice = (): Term => (text.accept("others") ? TRUE : equals());
-  text.expect("is");
+function executeCase(run: Run, statement: Case): void {
+  const subject = evaluate(run, statement.subject);
+  demandLegalChoices(run.scope, statement, subject.type);
+  const matches = (choice: Expression): Term => {
+    const value = evaluate(run, choice);
+    return operate(run, choice.first, choice.last, (check) => relation(check, "=", subject, value));
+  };
   let rest = run;
-  while (text.accept("when")) rest = branch(rest, any(...text.list("|", "=>", choice)));
-  text.expect("end", "case");
-}
-
-/** Reads an assignment as far as its value. */
-export function target(run: Run): Selection {
-  const name = run.text.next();
-  const [kind, whole] = lookUp(run, name);
-  demand(["out", "signal", "variable"].includes(kind), `${name} cannot be assigned`);
-  const cells = select(run, whole);
-  run.text.expect(kind === "variable" ? ":=" : "<=");
-  return cells;
-}
-
-/** `a when c else b when d else e`, as a value of `type`. */
-export function assigned(run: Run, type: Value): Value {
-  // The condition comes later in the text, and decides whether an error in the value counts.
-  const start = run.text.index;
-  expression({ ...run, errors: new Map() }, type);
-  const when = run.text.accept("when") && condition(run);
-  const taken = under(run, when || TRUE);
-  const value = run.text.at(start, () => fit(taken, expression(taken, type), type));
-  for (const [i, a] of value.entries()) {
-    if (a.base === "integer") check(taken, within(a, type[i]), "a value is out of range");
+  for (const { choices, body } of statement.branches) {
+    const when = choices === "others" ? TRUE : any(choices.map(matches));
+    execute(under(rest, when), body);
+    rest = under(rest, negate(when));
   }
-  if (!when) return value;
-  run.text.expect("else");
-  return assigned(under(run, negate(when)), type).map((no, i) => choose(when, value[i], no));
 }
 
-function assignment(run: Run): void {
-  const cells = target(run);
-  const value = assigned(run, merge(cells));
-  for (const [i, cell] of cells.entries()) {
-    const before = run.writes.get(cell.term) ?? run.read(cell);
-    run.writes.set(cell.term, choose(under(run, cell.when).guard, value[i % value.length], before));
-  }
+/** What happens at one rising edge of the clock. */
+export function executeEdge(run: Run, processes: readonly Process[]): void {
+  for (const { scope, body } of processes) execute({ ...run, scope }, body);
 }

@@ -1,0 +1,62 @@
+// What the registers hold at the first step: their declared values, or what a reset leaves.
+import type { Term } from "../../formulas.ts";
+import { spend } from "../../limits.ts";
+import type { Design } from "./design.ts";
+import { level } from "./logic.ts";
+import { flowsOf, reachedFrom } from "./metavalues.ts";
+import { isNumber } from "./numbers.ts";
+import { newRun, refuseEarlyFailure } from "./run.ts";
+import type { Cell } from "./scope.ts";
+import { executeEdge } from "./statements.ts";
+import { type Bounded, isConstant } from "./terms.ts";
+
+export interface Start {
+  /** A constant. Where it is absent the first value is free. */
+  readonly first?: Term;
+  /** Whether it is a number that may start with metavalues. */
+  readonly mayBeUndefined: boolean;
+}
+
+function isDeclaredUndefined(cell: Cell): boolean {
+  return isNumber(cell) && cell.initial.high > cell.high;
+}
+
+function declaredStart(cell: Cell): Start {
+  return { first: cell.initial.term, mayBeUndefined: isDeclaredUndefined(cell) };
+}
+
+/** The writes of an edge at which the reset is '1', and every other cell is arbitrary. */
+function resetEdge(design: Design, mayBeMeta: (cell: Cell) => boolean): Map<Cell, Bounded> {
+  const read = (cell: Cell): Bounded => {
+    if (cell === design.reset) return level("1");
+    return isNumber(cell) && mayBeMeta(cell) ? { ...cell, mayBeMeta: true } : cell;
+  };
+  const run = newRun(design.scope, read, refuseEarlyFailure);
+  executeEdge(run, design.processes);
+  return run.writes;
+}
+
+/** A reset may last for several edges, and each may carry a metavalue one register further. */
+function startsAfterReset(design: Design, registers: readonly Cell[]): Start[] {
+  const flows = flowsOf(design);
+  const undefinedOnes = new Set(registers.filter(isDeclaredUndefined));
+  for (;;) {
+    spend(design.cells.length);
+    const reached = reachedFrom(flows, undefinedOnes);
+    const writes = resetEdge(design, (cell) => reached.has(cell));
+    const more = registers.filter((cell) => writes.get(cell)?.mayBeMeta && !reached.has(cell));
+    for (const cell of more) undefinedOnes.add(cell);
+    if (more.length > 0) continue;
+    return registers.map((cell) => {
+      const write = writes.get(cell);
+      const isKnown = write && isConstant(write.term) && !write.mayBeMeta;
+      if (isKnown) return { first: write.term, mayBeUndefined: false };
+      return { mayBeUndefined: undefinedOnes.has(cell) };
+    });
+  }
+}
+
+/** One for each of `registers`. */
+export function startsOf(design: Design, registers: readonly Cell[]): Start[] {
+  return design.reset ? startsAfterReset(design, registers) : registers.map(declaredStart);
+}

@@ -1,0 +1,217 @@
+// The syntax tree. What a text lists (operands, branches, alternatives) is a list here too, so a
+// tree is only as deep as its text is nested.
+import type { Token } from "./tokens.ts";
+
+/** Levels of statements and parentheses together, and of types within types. */
+export const MAX_NESTING = 256;
+
+export const LOGICAL = ["and", "or", "xor", "nand", "nor", "xnor"] as const;
+export const RELATIONAL = ["=", "/=", "<", "<=", ">", ">="] as const;
+export const ADDING = ["+", "-", "&"] as const;
+export const MULTIPLYING = ["*", "/", "mod", "rem"] as const;
+/** The unconstrained array types. Each is a conversion too. */
+export const VECTOR_TYPES = ["std_logic_vector", "signed", "unsigned"] as const;
+export const FUNCTIONS = ["to_integer", "to_signed", "to_unsigned", "resize"] as const;
+
+export type LogicalOperator = (typeof LOGICAL)[number];
+export type RelationalOperator = (typeof RELATIONAL)[number];
+export type ArithmeticOperator = "+" | "-" | (typeof MULTIPLYING)[number];
+export type VectorType = (typeof VECTOR_TYPES)[number];
+export type FunctionName = VectorType | (typeof FUNCTIONS)[number];
+
+/** A refusal points at the first token. A run-time error is named by the line of the last. */
+export interface Span {
+  readonly first: Token;
+  readonly last: Token;
+}
+
+export interface RangeSyntax {
+  readonly left: Expression;
+  readonly isAscending: boolean;
+  readonly right: Expression;
+}
+
+export type Suffix = Span &
+  (
+    | { readonly kind: "field" }
+    | { readonly kind: "index"; readonly index: Expression }
+    | { readonly kind: "slice"; readonly range: RangeSyntax }
+  );
+
+/** Its first token is the identifier. */
+export interface Name extends Span {
+  readonly kind: "name";
+  readonly suffixes: readonly Suffix[];
+}
+
+/** An operator and its right operand. */
+export interface Link<Operator> {
+  readonly operator: Operator;
+  readonly at: Token;
+  readonly right: Expression;
+}
+
+/** Operators of one precedence, which associate to the left. */
+export interface Chain<Kind, Operator> extends Span {
+  readonly kind: Kind;
+  readonly left: Expression;
+  readonly links: readonly Link<Operator>[];
+}
+
+export interface Relation extends Span, Link<RelationalOperator> {
+  readonly kind: "relation";
+  readonly left: Expression;
+}
+
+export interface Call extends Span {
+  readonly kind: "call";
+  readonly callee: FunctionName;
+  readonly operands: readonly Expression[];
+}
+
+export type Expression =
+  | (Span & { readonly kind: "integer"; readonly value: bigint })
+  | (Span & { readonly kind: "character"; readonly character: string })
+  | (Span & { readonly kind: "string"; readonly characters: string })
+  | (Span & { readonly kind: "not" | "abs" | "negation"; readonly operand: Expression })
+  | (Span & { readonly kind: "parentheses" | "others"; readonly operand: Expression })
+  | Name
+  | Call
+  | Relation
+  | Chain<"logical", LogicalOperator>
+  | Chain<"arithmetic", ArithmeticOperator | "&">;
+
+/** One value of `a when c else b`. Only the last has no condition. */
+export interface Alternative {
+  readonly value: Expression;
+  readonly condition?: Expression;
+}
+
+export interface Assignment {
+  readonly kind: "assignment";
+  readonly target: Name;
+  readonly operator: "<=" | ":=";
+  readonly alternatives: readonly Alternative[];
+}
+
+export interface If {
+  readonly kind: "if";
+  /** An `else` has no condition. */
+  readonly branches: readonly { condition?: Expression; body: readonly Statement[] }[];
+}
+
+export interface Case {
+  readonly kind: "case";
+  readonly subject: Expression;
+  /** Only the last may be `others`. */
+  readonly branches: readonly {
+    choices: readonly Expression[] | "others";
+    body: readonly Statement[];
+  }[];
+}
+
+export type Statement = Assignment | If | Case;
+
+export type SubtypeSyntax = { readonly mark: Token } & (
+  | { readonly kind: "vector"; readonly base: VectorType; readonly range: RangeSyntax }
+  | { readonly kind: "named"; readonly range?: RangeSyntax }
+);
+
+export type TypeDefinition =
+  | { readonly kind: "subtype"; readonly subtype: SubtypeSyntax }
+  | { readonly kind: "enumeration"; readonly literals: readonly Token[] }
+  | { readonly kind: "array"; readonly range: RangeSyntax; readonly element: SubtypeSyntax }
+  | {
+      readonly kind: "record";
+      readonly fields: readonly { names: readonly Token[]; subtype: SubtypeSyntax }[];
+    };
+
+export type Mode = "in" | "out" | "signal" | "variable";
+
+export interface ObjectDeclaration {
+  readonly kind: Mode | "constant";
+  readonly names: readonly Token[];
+  readonly subtype: SubtypeSyntax;
+  readonly value?: Expression;
+}
+
+export type Declaration =
+  | ObjectDeclaration
+  | { readonly kind: "type"; readonly name: Token; readonly definition: TypeDefinition };
+
+export interface ProcessSyntax {
+  readonly kind: "process";
+  readonly first: Token;
+  readonly clock: Token;
+  readonly declarations: readonly Declaration[];
+  /** What stands under the test of the clock's edge. */
+  readonly body: readonly Statement[];
+}
+
+/** `library ieee;` has the name `ieee`, and `use ieee.numeric_std.all;` `ieee.numeric_std.all`. */
+export interface Clause {
+  readonly kind: "library" | "use";
+  readonly name: string;
+  readonly at: Token;
+}
+
+export interface Unit {
+  readonly context: readonly Clause[];
+  readonly name: Token;
+  /** An entity's are its ports, and then what its architecture declares. */
+  readonly declarations: readonly Declaration[];
+}
+
+export interface DesignFile {
+  readonly package?: Unit;
+  readonly entity: Unit;
+  readonly labels: readonly Token[];
+  readonly concurrent: readonly (Assignment | ProcessSyntax)[];
+  readonly last: Token;
+}
+
+export function withoutParentheses(expression: Expression): Expression {
+  return expression.kind === "parentheses" ? withoutParentheses(expression.operand) : expression;
+}
+
+export function operandsOfSuffix(suffix: Suffix): Expression[] {
+  if (suffix.kind === "field") return [];
+  return suffix.kind === "index" ? [suffix.index] : [suffix.range.left, suffix.range.right];
+}
+
+/** The expressions directly within an expression, from left to right. */
+export function operandsOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case "integer":
+    case "character":
+    case "string":
+      return [];
+    case "name":
+      return expression.suffixes.flatMap(operandsOfSuffix);
+    case "call":
+      return expression.operands;
+    case "relation":
+      return [expression.left, expression.right];
+    case "logical":
+    case "arithmetic":
+      return [expression.left, ...expression.links.map(({ right }) => right)];
+    default:
+      return [expression.operand];
+  }
+}
+
+/** Every name in an expression, each after those in its own indices. */
+export function namesIn(expression: Expression, found: Name[] = []): Name[] {
+  for (const operand of operandsOf(expression)) namesIn(operand, found);
+  if (expression.kind === "name") found.push(expression);
+  return found;
+}
+
+/** Every assignment among these statements, whether or not it can be reached. */
+export function assignmentsIn(body: readonly Statement[], found: Assignment[] = []): Assignment[] {
+  for (const statement of body) {
+    if (statement.kind === "assignment") found.push(statement);
+    else for (const branch of statement.branches) assignmentsIn(branch.body, found);
+  }
+  return found;
+}

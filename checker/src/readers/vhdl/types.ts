@@ -1,0 +1,146 @@
+// Types and subtypes. A `signed` or an `unsigned` counts as a scalar: it is held as one number.
+import { demand } from "../../refusal.ts";
+import { MAX_NESTING } from "./syntax.ts";
+import type { Bounds } from "./terms.ts";
+
+const MAX_WIDTH = 1024;
+const MAX_SCALARS = 4096;
+
+/** It is never empty. */
+export interface Range extends Bounds {
+  readonly isAscending: boolean;
+}
+
+export interface IntegerType extends Range {
+  readonly kind: "integer";
+  /** Of what is made of literals alone, which VHDL does not confine to 32 bits. */
+  readonly isUniversal?: boolean;
+}
+
+/** Each value is its position among the labels. */
+export interface EnumerationType extends Bounds {
+  readonly kind: "std_logic" | "enumeration";
+  readonly name: string;
+  readonly labels: readonly string[];
+}
+
+/** Its indices are `width - 1 downto 0`. */
+export interface NumberType extends Bounds {
+  readonly kind: "signed" | "unsigned";
+  readonly width: number;
+}
+
+export type ScalarType =
+  (Bounds & { readonly kind: "boolean" }) | IntegerType | EnumerationType | NumberType;
+
+interface Extent {
+  readonly scalars: number;
+  readonly depth: number;
+}
+
+export interface ArrayType extends Extent {
+  readonly kind: "array";
+  /** The base type. A string has none: it takes the type of what it meets. */
+  readonly name: string | undefined;
+  readonly range: Range;
+  readonly element: Type;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly type: Type;
+}
+
+export interface RecordType extends Extent {
+  readonly kind: "record";
+  readonly name: string;
+  readonly fields: readonly Field[];
+}
+
+export type Type = ScalarType | ArrayType | RecordType;
+
+export function enumerationType(name: string, labels: readonly string[]): EnumerationType {
+  return { kind: "enumeration", name, labels, low: 0n, high: BigInt(labels.length - 1) };
+}
+
+export const BOOLEAN: ScalarType = { kind: "boolean", low: 0n, high: 1n };
+export const INTEGER: IntegerType = {
+  kind: "integer",
+  low: -(2n ** 31n),
+  high: 2n ** 31n - 1n,
+  isAscending: true,
+};
+export const NATURAL: IntegerType = { ...INTEGER, low: 0n };
+export const UNIVERSAL_INTEGER: IntegerType = { ...INTEGER, isUniversal: true };
+export const STD_LOGIC: EnumerationType = {
+  ...enumerationType("std_logic", [..."01UXZWLH-"]),
+  kind: "std_logic",
+};
+
+export function numberType(kind: NumberType["kind"], width: number): NumberType {
+  demand(width >= 1 && width <= MAX_WIDTH, `a width must be from 1 to ${MAX_WIDTH}`);
+  const count = 2n ** BigInt(width);
+  const low = kind === "signed" ? -count / 2n : 0n;
+  return { kind, width, low, high: low + count - 1n };
+}
+
+export function isNumberType(type: Type): type is NumberType {
+  return type.kind === "signed" || type.kind === "unsigned";
+}
+
+export function isBitArray(type: Type): boolean {
+  return type.kind === "array" && type.element.kind === "std_logic";
+}
+
+export function extentOf(type: Type): Extent {
+  return type.kind === "array" || type.kind === "record" ? type : { scalars: 1, depth: 0 };
+}
+
+export function lengthOf({ low, high }: Bounds): number {
+  return Number(high - low + 1n);
+}
+
+export function contains(outer: Bounds, inner: Bounds): boolean {
+  return outer.low <= inner.low && inner.high <= outer.high;
+}
+
+/** The index of the element at `position`, which counts from 0 at the left. */
+export function indexAt({ low, high, isAscending }: Range, position: number): bigint {
+  return isAscending ? low + BigInt(position) : high - BigInt(position);
+}
+
+export function positionOf({ low, high, isAscending }: Range, index: bigint): number {
+  return Number(isAscending ? index - low : high - index);
+}
+
+/** The extent of `count` values of a type, side by side in an array or a record. */
+function repeated(count: number, type: Type): Extent {
+  const { scalars, depth } = extentOf(type);
+  demand(count * scalars <= MAX_SCALARS, `a type may have ${MAX_SCALARS} scalars at most`);
+  demand(depth < MAX_NESTING, `this type is nested too deeply: the limit is ${MAX_NESTING} levels`);
+  return { scalars: count * scalars, depth: depth + 1 };
+}
+
+export function arrayType(name: string | undefined, range: Range, element: Type): ArrayType {
+  return { kind: "array", name, range, element, ...repeated(lengthOf(range), element) };
+}
+
+export function recordType(name: string, fields: readonly Field[]): RecordType {
+  const extents = fields.map(({ type }) => repeated(1, type));
+  const scalars = extents.reduce((sum, extent) => sum + extent.scalars, 0);
+  const depth = extents.reduce((deepest, extent) => Math.max(deepest, extent.depth), 0);
+  return { kind: "record", name, fields, scalars, depth };
+}
+
+/** No two types have one name, as no name is declared twice. */
+export function baseNameOf(type: Type): string | undefined {
+  return "name" in type ? type.name : type.kind;
+}
+
+/** Two types have the same description exactly if a value of one can be assigned to the other. */
+export function describe(type: Type): string {
+  if (isNumberType(type)) return `${type.kind} of ${type.width} bits`;
+  if (type.kind !== "array") return `${baseNameOf(type)}`;
+  const unit = isBitArray(type) ? "bits" : "elements";
+  return `${type.name ?? "a string"} of ${lengthOf(type.range)} ${unit}`;
+}
