@@ -7,7 +7,7 @@ import { watched } from "../runtime/watchdog.ts";
 import { loadReader, metered } from "../trusted/checker.ts";
 import { type Model, type Position, Refusal, type Source, wellFormed } from "../trusted/terms.ts";
 import type { Language } from "./common/language.ts";
-import { type LoadedModel, sourceOf } from "./common/source.ts";
+import { demandClearLineEnds, type LoadedModel, sourceOf } from "./common/source.ts";
 import { LANGUAGES } from "./table.ts";
 
 /** A longer line is a program's output, and is not quoted. */
@@ -53,7 +53,9 @@ export async function reading<T>(model: LoadedModel, read: () => T | Promise<T>)
 
 /** Reads within the checker's limits: a model that is over them could get no certificate. */
 function bounded<T>(model: LoadedModel, read: (source: Source) => T): T {
-  return watched(() => metered(() => read(sourceOf(model)), model.text.length));
+  const result = watched(() => metered(() => read(sourceOf(model)), model.text.length));
+  demandClearLineEnds(model);
+  return result;
 }
 
 /** The system that the checker will derive from this model. */

@@ -3,10 +3,12 @@
 export {
   accessing,
   type Certificate,
+  charactersOf,
   decode,
   openCertificate,
   sha256,
 } from "../../checker/src/certificate/files.ts";
+export { demandOneReading } from "../../checker/src/certificate/line-ends.ts";
 export type { Claims, Manifest } from "../../checker/src/certificate/manifest.ts";
 export { FORMAT, parseManifest } from "../../checker/src/certificate/manifest.ts";
 export type { Pair } from "../../checker/src/certificate/shapes.ts";

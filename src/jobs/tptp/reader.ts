@@ -1,5 +1,3 @@
 // The checker's TPTP reader. It is kept out of trusted/checker.ts, which every command loads.
-export { charactersOf } from "../../../checker/src/certificate/files.ts";
-export { demandOneReading } from "../../../checker/src/certificate/line-ends.ts";
 export { Parser } from "../../../checker/src/readers/tptp/parser.ts";
 export { readTptp, type Statement } from "../../../checker/src/readers/tptp/read.ts";

@@ -3,14 +3,14 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { writing } from "../../certify/write/destination.ts";
 import { writeDraft } from "../../certify/write/write.ts";
-import { type LoadedModel, sourceOf } from "../../languages/common/source.ts";
+import { demandClearLineEnds, type LoadedModel, sourceOf } from "../../languages/common/source.ts";
 import { reading } from "../../languages/read.ts";
 import type { Stage } from "../../results/report.ts";
 import { check, metered } from "../../trusted/checker.ts";
 import type { Problem, Source } from "../../trusted/terms.ts";
 import { compile } from "./compile.ts";
 import { demandProver, type ProverOutput, runProver, statusIn } from "./eprover.ts";
-import { charactersOf, demandOneReading, readTptp } from "./reader.ts";
+import { readTptp } from "./reader.ts";
 import { readSolution } from "./solution.ts";
 
 const PROOF = "refutation.tesc";
@@ -37,16 +37,6 @@ function withLibrary(model: LoadedModel): Source {
     return sourceOf({ ...model, path }).include(file);
   };
   return { ...sourceOf(model), include };
-}
-
-/** The checker would refuse the certificate, but only once the search was over. */
-function demandClearLineEnds({ language, path, text, includes, originals }: LoadedModel): void {
-  const written = (file: string, decoded: string) => {
-    const bytes = originals?.get(decoded);
-    return { file, text: bytes ? charactersOf(Buffer.from(bytes)) : decoded };
-  };
-  const included = [...includes].map(([file, decoded]) => written(file, decoded));
-  demandOneReading(language, written(path, text), included);
 }
 
 export async function outline(model: LoadedModel): Promise<Outline> {

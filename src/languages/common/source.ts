@@ -1,7 +1,7 @@
 // A model's text, and the files that it includes.
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { accessing, decode } from "../../trusted/checker.ts";
+import { accessing, charactersOf, decode, demandOneReading } from "../../trusted/checker.ts";
 import { demand, LIMITS, Refusal, type Source } from "../../trusted/terms.ts";
 
 /** A model's text and how to read it: plain data, which any thread can take. */
@@ -33,6 +33,22 @@ export function readText(file: string, originals?: Map<string, Uint8Array>): str
     originals?.set(text, bytes);
     return text;
   });
+}
+
+/** The checker would refuse the certificate, but only once the search was over. */
+export function demandClearLineEnds({
+  language,
+  path,
+  text,
+  includes,
+  originals,
+}: LoadedModel): void {
+  const written = (file: string, decoded: string) => {
+    const bytes = originals?.get(decoded);
+    return { file, text: bytes ? charactersOf(Buffer.from(bytes)) : decoded };
+  };
+  const included = [...includes].map(([file, decoded]) => written(file, decoded));
+  demandOneReading(language, written(path, text), included);
 }
 
 /** What a reader takes. Each file that it includes is read once, and kept in the model. */
