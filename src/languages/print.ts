@@ -4,6 +4,7 @@ import { watched } from "../runtime/watchdog.ts";
 import { quote } from "../system/names.ts";
 import { nodeText } from "../system/smtlib.ts";
 import { type Model, subterms, type Term } from "../trusted/terms.ts";
+import { simplify } from "./common/simplify.ts";
 import type { LoadedModel } from "./common/source.ts";
 import { languageOf } from "./read.ts";
 
@@ -24,7 +25,10 @@ export function smtlibPrinter({ streams }: Model): (term: Term) => string {
   };
 }
 
-/** In the syntax of the first model whose language has a printer. */
+/**
+ * In the syntax of the first model whose language has a printer. Each text stands once, and a lemma
+ * that says nothing in that syntax, such as that two registers of one `pre x` agree, is left out.
+ */
 export async function printLemmas(
   models: readonly LoadedModel[],
   whole: Model,
@@ -33,5 +37,10 @@ export async function printLemmas(
   if (lemmas.length === 0) return [];
   const languages = models.map(languageOf);
   const print = await languages.find(({ printer }) => printer)?.printer?.();
-  return watched(() => lemmas.map(print ? (term) => print(term, whole) : smtlibPrinter(whole)));
+  return watched(() => {
+    const textOf = print ? (term: Term) => print(term, whole) : smtlibPrinter(whole);
+    const named = new Set(whole.streams.map(({ term }) => term));
+    const texts = lemmas.map((lemma) => textOf(simplify(lemma, (term) => named.has(term))));
+    return [...new Set(texts)].filter((text) => text !== "true");
+  });
 }

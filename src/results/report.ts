@@ -26,6 +26,8 @@ export interface TraceTable {
   readonly first: readonly NamedValue[];
   /** The results that the run gives to uninterpreted calls and to divisions by zero. */
   readonly calls: readonly NamedValue[];
+  /** The places where an index is out of range, and the outcome rests on the arbitrary element. */
+  readonly indices?: readonly string[];
 }
 
 export interface PropertyResult {

@@ -98,23 +98,23 @@ function grid(
   });
 }
 
-function list(
-  heading: string,
-  items: readonly NamedValue[],
-  { full, colours }: TableLayout,
-): string[] {
+function equation({ name, value }: NamedValue): string {
+  return `${name} = ${asDecimal(value)}`;
+}
+
+function list(heading: string, items: readonly string[], { full, colours }: TableLayout): string[] {
   if (items.length === 0) return [];
   const shown = full ? items : items.slice(0, MOST_VALUES);
   const rest = items.length - shown.length;
   return [
     colours.dim(heading),
-    ...shown.map(({ name, value }) => `  ${printable(name)} = ${asDecimal(value)}`),
+    ...shown.map((item) => `  ${printable(item)}`),
     ...(rest > 0 ? [colours.dim(`  and ${rest} more`)] : []),
   ];
 }
 
 export function describeTrace(
-  { streams, first, calls }: TraceTable,
+  { streams, first, calls, indices = [] }: TraceTable,
   steps: number,
   property: string,
   layout: TableLayout,
@@ -129,8 +129,9 @@ export function describeTrace(
   const note = `${omitted.join(" and ")} not shown: see --full or --json`;
   return [
     ...grid(rows, steps, layout),
-    ...list("it rests on these arbitrary first values", first, layout),
-    ...list("uninterpreted and undefined results", calls, layout),
+    ...list("it rests on these arbitrary first values", first.map(equation), layout),
+    ...list("it rests on an index out of range, which gives an arbitrary value", indices, layout),
+    ...list("uninterpreted and undefined results", calls.map(equation), layout),
     ...(omitted.length > 0 ? [layout.colours.dim(note)] : []),
   ];
 }

@@ -2,10 +2,10 @@
 import { isVariable, type System, subterms, type Term, type Value } from "../../trusted/terms.ts";
 import type { StepObserver } from "./complete.ts";
 
-/** The terms that `goal` reads, at this step or an earlier one. */
-export function coneOf(system: System, goal: Term): Set<Term> {
+/** The terms that `goal` or one of `others` reads, at this step or an earlier one. */
+export function coneOf(system: System, goal: Term, others: readonly Term[] = []): Set<Term> {
   const nexts = new Map(system.registers.map(({ variable, next }) => [variable, [next]]));
-  return new Set(subterms([goal, system.trans], (term) => nexts.get(term) ?? term.args));
+  return new Set(subterms([goal, ...others, system.trans], (term) => nexts.get(term) ?? term.args));
 }
 
 /** The arguments that are enough to give `term` its value. */
@@ -22,34 +22,50 @@ function deciding(
   return enough.length > 0 ? [enough.find(isClean) ?? enough[0]] : args;
 }
 
-export interface FirstValueTracker {
+export interface ArbitraryValueTracker {
   readonly observe: StepObserver;
   /** The registers whose free first value reaches the goal at the last step observed. */
-  readonly used: () => Term[];
+  readonly firstValues: () => Term[];
+  /** The inputs for an element out of range that reach it, or an assumption on the way. */
+  readonly indices: () => Term[];
 }
 
-/** Follows each free first value through a run, as one bit of a mask. */
-export function trackFirstValues(system: System, goal: Term, cone: Set<Term>): FirstValueTracker {
+/** Follows each free first value, and each index out of range, through a run as one bit of a mask. */
+export function trackArbitraryValues(system: System, goal: Term): ArbitraryValueTracker {
+  const outside = system.inputs.filter(({ name }) => name.includes("%index~"));
+  const assumed = outside.length > 0 ? system.assumptions.map(({ term }) => term) : [];
+  const cone = coneOf(system, goal, assumed);
   const registers = system.registers.filter(({ variable }) => cone.has(variable));
   const free = system.bare ? [] : registers.filter(({ first }) => !first).map((r) => r.variable);
-  const order = subterms([goal, ...registers.map(({ next }) => next)]);
-  let state = new Map(free.map((variable, i) => [variable, 1n << BigInt(i)]));
-  let reaching = 0n;
+  const indices = outside.filter((input) => cone.has(input));
+  const bits = new Map([...free, ...indices].map((variable, i) => [variable, 1n << BigInt(i)]));
+  const bitOf = (variable: Term): bigint => bits.get(variable) as bigint;
+  const order = subterms([goal, ...assumed, ...registers.map(({ next }) => next)]);
+  let state = new Map(free.map((variable) => [variable, bitOf(variable)]));
+  let ofGoal = 0n;
+  let ofAssumptions = 0n;
 
   const observe: StepObserver = (valueAt) => {
-    reaching = 0n;
-    if (state.size === 0) return;
     const masks = state;
+    for (const input of indices) masks.set(input, bitOf(input));
+    ofGoal = 0n;
+    if (masks.size === 0) return;
     const isClean = (term: Term): boolean => !masks.has(term);
+    const maskOf = (terms: readonly Term[]): bigint =>
+      terms.reduce((all, term) => all | (masks.get(term) ?? 0n), 0n);
     for (const term of order) {
       if (isVariable(term) || term.args.every(isClean)) continue;
-      const parts = deciding(term, valueAt, isClean);
-      const mask = parts.reduce((all, part) => all | (masks.get(part) ?? 0n), 0n);
+      const mask = maskOf(deciding(term, valueAt, isClean));
       if (mask) masks.set(term, mask);
     }
-    reaching = masks.get(goal) ?? 0n;
+    ofGoal = maskOf([goal]);
+    ofAssumptions |= maskOf(assumed);
     const carried = registers.filter(({ next }) => masks.has(next));
-    state = new Map(carried.map(({ variable, next }) => [variable, masks.get(next) as bigint]));
+    state = new Map(carried.map(({ variable, next }) => [variable, maskOf([next])]));
   };
-  return { observe, used: () => free.filter((_, i) => (reaching >> BigInt(i)) & 1n) };
+  return {
+    observe,
+    firstValues: () => free.filter((variable) => ofGoal & bitOf(variable)),
+    indices: () => indices.filter((input) => (ofGoal | ofAssumptions) & bitOf(input)),
+  };
 }

@@ -8,7 +8,7 @@ import {
   type Value,
 } from "../../trusted/terms.ts";
 import { completeTrace } from "./complete.ts";
-import { coneOf, trackFirstValues } from "./dependence.ts";
+import { coneOf, trackArbitraryValues } from "./dependence.ts";
 
 function show(value: Value | undefined, { labels }: Stream): string {
   if (value === undefined) return "?";
@@ -23,6 +23,15 @@ function spoken(name: string): string {
   return `${instance}(the pre at ${line}:${column})${path}`;
 }
 
+/** Where the index stands whose element out of range is the input of that name. */
+function placeOfIndex(name: string): string {
+  const site = /^(.*?)\.?%index~(p\d+~)?(\d+)~(\d+)/.exec(name);
+  if (!site) return name;
+  const [, instance, added, line, column] = site;
+  const inside = added ? "--property" : instance;
+  return `the index at ${line}:${column}${inside && ` in ${inside}`}`;
+}
+
 /** Completes a trace against `goal`, and gives the values of the user's own streams along it. */
 export function tabulate(
   system: System,
@@ -30,11 +39,11 @@ export function tabulate(
   goal: Term,
 ): { readonly trace: Trace; readonly table: TraceTable } {
   const cone = coneOf(system, goal);
-  const firstValues = trackFirstValues(system, goal, cone);
+  const arbitrary = trackArbitraryValues(system, goal);
   const rows = system.streams.map((): string[] => []);
   const trace = completeTrace(system, partial, (valueAt, step) => {
     system.streams.forEach((stream, i) => void rows[i].push(show(valueAt(stream.term), stream)));
-    firstValues.observe(valueAt, step);
+    arbitrary.observe(valueAt, step);
   });
   const streams = system.streams.map(({ name, role, term, labels }, i) => ({
     name,
@@ -44,11 +53,12 @@ export function tabulate(
     ...(labels && { labels }),
     values: rows[i],
   }));
-  const first = firstValues
-    .used()
+  const first = arbitrary
+    .firstValues()
     .map(
       ({ name }): NamedValue => ({ name: spoken(name), value: trace.first.get(name) as string }),
     );
   const calls = [...trace.functions].map(([name, value]) => ({ name, value }));
-  return { trace, table: { streams, first, calls } };
+  const indices = [...new Set(arbitrary.indices().map(({ name }) => placeOfIndex(name)))];
+  return { trace, table: { streams, first, calls, ...(indices.length > 0 && { indices }) } };
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { simplify } from "../../../src/languages/common/simplify.ts";
 import { printLustre } from "../../../src/languages/lustre/print/print.ts";
 import {
   apply,
@@ -23,7 +24,8 @@ let total = x + y + 7 + count(a); tel`;
 
 function printed(text: string): string {
   const { model } = translate(MODEL, { properties: [text] });
-  return printLustre(model.properties[0].term, model);
+  const isNamed = (term) => model.streams.some((stream) => stream.term === term);
+  return printLustre(simplify(model.properties[0].term, isNamed), model);
 }
 
 test.each([
@@ -51,6 +53,13 @@ test.each([
   ["light = (if a then Red else Off)", "light = (if a then Red else Off)"],
   ["p.tags[1] => pre p.x > 0", "p.tags[1] => pre p.x > 0"],
   ["pre f(x + 1) > 0", "pre f(x + 1) > 0"],
+  ["a and b and not (not a or not c)", "a and b and c"],
+  ["x < 1 and a and x <= 0", "x <= 0 and a"],
+  ["x <= 5 and x < 3 and x > 0 and x >= 2", "x < 3 and x >= 2"],
+  ["x <= 5 or x < 3", "x <= 5"],
+  ["a and (a or b)", "a"],
+  ["a and (not a or b)", "a and b"],
+  ["a or x > 0 or not a", "true"],
 ])("%s is printed as %s", (text, expected) => {
   expect(printed(text)).toBe(expected);
 });
@@ -63,6 +72,17 @@ test("the first step is spoken of with ->", () => {
   expect(printLustre(not(first), model)).toBe("false -> true");
 });
 
+test.each([
+  ["pre x + pre y <= 2 or not pre a", "true -> pre (a => x + y <= 2)"],
+  ["pre x + pre y <= x", "true -> pre x + pre y <= x"],
+  ["pre (x + 1) = pre (x + 1)", "true"],
+])("after the first step, %s is printed as %s", (text, expected) => {
+  const { model } = translate(MODEL, { properties: [text] });
+  expect(printLustre(or([symbol("%init", "Bool"), model.properties[0].term]), model)).toBe(
+    expected,
+  );
+});
+
 test("a bound on an enum is given by its values", () => {
   const { model } = translate(MODEL);
   const light = model.inputs.find(({ name }) => name === "light") as Term;
@@ -70,6 +90,14 @@ test("a bound on an enum is given by its values", () => {
   expect(printLustre(atMost(1), model)).toBe("light = Red or light = Amber");
   expect(printLustre(atMost(2), model)).toBe("light <> Off");
   expect(printLustre(not(atMost(2)), model)).toBe("light = Off");
+});
+
+test("a pre that leads back to its own stream is not unfolded for ever", () => {
+  const { model } = translate(`
+    node held(a : bool) returns (y : bool); let y = false -> pre (a and y); tel
+    node top(a : bool) returns (); let check not held(a) or a; tel`);
+  const register = model.registers.find(({ variable }) => variable.name.includes("%pre"));
+  expect(printLustre(register?.variable as Term, model)).toBe("pre (a and held~0.y)");
 });
 
 test("a term that is vast as a text is cut short", () => {
@@ -93,9 +121,19 @@ test("what is printed reads back with the same meaning", () => {
     ),
     formula: fc.oneof(
       { maxDepth: 4 },
-      fc.constantFrom("a", "b", "pre a", "(true -> false)", "(light = Red)"),
+      fc.constantFrom(
+        "a",
+        "b",
+        "pre a",
+        "pre b",
+        "(x < 2)",
+        "(x >= 1)",
+        "(true -> false)",
+        "(light = Red)",
+      ),
       joined(tie("sum"), "<", "<=", "=", "<>", ">"),
       joined(tie("formula"), "and", "or", "=>", "xor", "->"),
+      joined(tie("formula"), "and", "or"),
       tie("formula").map((one) => `(not ${one})`),
     ),
   }));

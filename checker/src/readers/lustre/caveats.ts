@@ -1,6 +1,6 @@
 // Says where JKind or Kind 2 reads the text differently, if the main node depends on the place.
 import type { Caveat } from "../../system.ts";
-import { type Facts, factsOf, intervalOf } from "./intervals.ts";
+import { factsOf, staysWithin } from "./intervals.ts";
 import type { Access, Delay } from "./places.ts";
 import { isBounded, type Signal, termOf } from "./signals.ts";
 import type { State } from "./state.ts";
@@ -11,7 +11,7 @@ import { type Condition, conditionOf, type Use, usesOf } from "./uses.ts";
 const MOST_USERS = 64;
 
 type Uses = ReadonlyMap<Signal, Use>;
-type Note = (at: Token, message: string) => void;
+type AddNote = (at: Token, message: string) => void;
 /** A `pre` whose first value can be used. */
 type Unguarded = Delay & { readonly register: string };
 
@@ -29,9 +29,7 @@ function conditionsAround(signal: Signal, uses: Uses): Condition[] {
   return conditions;
 }
 
-function noteAccess({ at, index, size }: Access, known: readonly Facts[], note: Note): void {
-  const { low, high } = intervalOf(index, known);
-  if (low >= 0 && high < size) return;
+function noteAccess({ at, index, size }: Access, note: AddNote): void {
   const range = `outside 0 to ${size - 1}`;
   if (index.constant && termOf(index).value) {
     note(at, `this index is ${range}, so the value is arbitrary; JKind refuses it`);
@@ -46,7 +44,7 @@ function isStream(signal: Signal): boolean {
   return !signal.constant && signal.args.length === 0;
 }
 
-function noteFirstValue({ at, operand, temporal, active }: Delay, note: Note): void {
+function noteFirstValue({ at, operand, temporal, active }: Delay, note: AddNote): void {
   const first = "the first value of this pre";
   if (isBounded(operand.type) && (temporal || active)) {
     note(at, `${first} is taken to be within its type; in JKind it can be any integer`);
@@ -75,7 +73,7 @@ function pairs(
 }
 
 /** JKind expands equal calls once, and replaces a stream that only copies another. */
-function noteSharing(delays: readonly Unguarded[], note: Note): void {
+function noteSharing(delays: readonly Unguarded[], note: AddNote): void {
   const where = ({ at }: Unguarded): string => `${at.line}:${at.column}`;
   const clock = ({ active }: Unguarded): string => (active ? `${termOf(active).id}` : "");
   pairs(
@@ -131,18 +129,25 @@ function usesOfMain(state: State): Uses {
 /** In the order of the text, each once. The system must be finished. */
 export function caveatsOf(state: State): Caveat[] {
   const notes = [...state.notes];
-  const note: Note = (at, message) => notes.push({ at, message });
+  const note: AddNote = (at, message) => notes.push({ at, message });
   const uses = usesOfMain(state);
   const assumed = factsOf(
     state.assumptions.map(({ signal }) => ({ test: termOf(signal), value: true })),
   );
+  const delayed = (signal: Signal): Signal | undefined => {
+    const place = state.places.get(signal);
+    const isGuarded = place?.kind === "delay" && uses.get(signal)?.guard === place.init;
+    return isGuarded ? place.operand : undefined;
+  };
   const unguarded: Unguarded[] = [];
   for (const [signal, place] of state.places) {
     const use = uses.get(signal);
     if (!use) continue;
     if (place.kind === "difference") note(place.at, place.message);
     else if (place.kind === "access") {
-      noteAccess(place, [assumed, factsOf(conditionsAround(signal, uses))], note);
+      const range = { low: 0, high: place.size - 1 };
+      const here = factsOf(conditionsAround(signal, uses));
+      if (!staysWithin(place.index, range, { assumed, here, delayed })) noteAccess(place, note);
     } else if (use.guard !== place.init) {
       noteFirstValue(place, note);
       unguarded.push({ ...place, register: termOf(signal).name });

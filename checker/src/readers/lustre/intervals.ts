@@ -8,12 +8,12 @@ export interface Interval {
   readonly high: number;
 }
 
-export type Facts = ReadonlyMap<Term, Interval>;
+type Facts = ReadonlyMap<Term, Interval>;
 
 const ANY: Interval = { low: Number.NEGATIVE_INFINITY, high: Number.POSITIVE_INFINITY };
 /** How many parts of a condition, and how many levels of an index, are looked at. */
 const MOST_PARTS = 64;
-const DEPTH = 8;
+const DEPTH = 6;
 
 function meet(a: Interval, b: Interval): Interval {
   return { low: Math.max(a.low, b.low), high: Math.min(a.high, b.high) };
@@ -70,10 +70,41 @@ function byForm(x: Signal, inner: (arg: Signal) => Interval): Interval {
 }
 
 /** A subrange is taken at its word: it is assumed, or else it is a property of its own. */
-export function intervalOf(x: Signal, known: readonly Facts[], depth = DEPTH): Interval {
+function intervalOf(x: Signal, known: readonly Facts[], depth = DEPTH): Interval {
   let interval = { low: Number(x.type.low ?? ANY.low), high: Number(x.type.high ?? ANY.high) };
   for (const facts of known) interval = meet(interval, facts.get(termOf(x)) ?? ANY);
   if (depth === 0) return interval;
   const inner = (arg: Signal): Interval => intervalOf(arg, known, depth - 1);
   return meet(interval, byForm(x, inner));
+}
+
+export interface Knowledge {
+  /** What holds at every step, and what holds where the index is used. */
+  readonly assumed: Facts;
+  readonly here: Facts;
+  /** The operand of a `pre` whose first value is never used. */
+  readonly delayed: (signal: Signal) => Signal | undefined;
+}
+
+/** The signals of which `x` always copies one, at this step or an earlier one. */
+function sourcesOf(x: Signal, { delayed }: Knowledge): readonly Signal[] | undefined {
+  const operand = delayed(x);
+  if (operand) return [operand];
+  if (x.args.length === 1 && termOf(x.args[0]) === termOf(x)) return x.args;
+  return termOf(x).op === "ite" ? x.args.slice(1) : undefined;
+}
+
+/** By induction on the steps, a value is within `range` if all that it can be a copy of are. */
+export function staysWithin(index: Signal, range: Interval, knowledge: Knowledge): boolean {
+  const { assumed, here } = knowledge;
+  const fits = ({ low, high }: Interval): boolean => range.low <= low && high <= range.high;
+  if (fits(intervalOf(index, [assumed, here]))) return true;
+  const copies = new Set([index]);
+  for (const copy of copies) {
+    if (fits(intervalOf(copy, [assumed]))) continue;
+    const sources = sourcesOf(copy, knowledge);
+    if (!sources || copies.size > MOST_PARTS) return false;
+    for (const source of sources) copies.add(source);
+  }
+  return true;
 }

@@ -86,10 +86,6 @@ function noteComment(source: string, offset: number, at: Token, notes: Note[]): 
   if (word) {
     notes.push({ at, message: `this is a plain comment, since a space stands before ${word}` });
   }
-  if (/^--[^\r]*\r\s*\S/.test(at.text)) {
-    const message = "this comment goes on past a carriage return; JKind ends it there";
-    notes.push({ at, message });
-  }
 }
 
 export function tokenize(file: string, source: string, notes: Note[]): Token[] {

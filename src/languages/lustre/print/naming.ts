@@ -6,6 +6,8 @@ export interface Naming {
   readonly streams: ReadonlyMap<Term, string>;
   /** For each `pre` register: the name of its stream, or else the term that it delays. */
   readonly delays: ReadonlyMap<Term, string | Term>;
+  /** What each `pre` under no clock held one step earlier. A free constant held itself. */
+  readonly earlier: ReadonlyMap<Term, Term>;
   /** The register that is true at the first step only. */
   readonly first: Term | undefined;
   /** The symbols of the uninterpreted functions whose result is one scalar. */
@@ -33,6 +35,7 @@ function nameTerms(model: Model): Naming {
   }
   const byName = new Map(model.streams.map((stream) => [stream.name, stream]));
   const delays = new Map<Term, string | Term>();
+  const earlier = new Map<Term, Term>();
   for (const { variable, next } of model.registers) {
     // Under a clock the register holds its value, which `pre` in the main node would not say.
     const clocked = next.op === "ite" && next.args[2] === variable && !best.has(next);
@@ -40,6 +43,7 @@ function nameTerms(model: Model): Naming {
     const delayed = stream && stream.name !== variable.name ? stream : undefined;
     if (delayed) delays.set(variable, clocked ? delayed.name : (best.get(next) ?? delayed).name);
     else if (variable.name.includes("%pre~") && !clocked) delays.set(variable, next);
+    if (next === variable || (delays.has(variable) && !clocked)) earlier.set(variable, next);
     const kept = delayed?.labels ?? labels.get(next);
     if (kept) labels.set(variable, kept);
   }
@@ -47,14 +51,31 @@ function nameTerms(model: Model): Naming {
   const telling = (term: Term): boolean =>
     delays.has(term) ||
     (term.args.length > 0 && (term.op === "symbol" || term.args.every(({ args }) => !args[0])));
-  const shown = [...best].filter(([term, { name }]) => !(telling(term) && name.includes("~")));
+  const spelled = spelledOut([...best.keys()], delays);
+  const shown = [...best].filter(
+    ([term, { name }]) => !name.includes("~") || !telling(term) || spelled.has(term),
+  );
   return {
     streams: new Map(shown.map(([term, { name }]) => [term, name])),
     delays,
+    earlier,
     first: model.registers.find(({ variable }) => variable.name === "%init")?.variable,
     soleResults: soleResults(model),
     labelsOf: (term) => labels.get(term),
   };
+}
+
+/**
+ * The terms that hold a `pre` of an expression. That expression can lead back to the stream that it
+ * stands in, and only the stream's name ends the circle.
+ */
+function spelledOut(roots: readonly Term[], delays: Naming["delays"]): Set<Term> {
+  const found = new Set<Term>();
+  for (const term of subterms(roots)) {
+    const delaysExpression = typeof delays.get(term) === "object";
+    if (delaysExpression || term.args.some((arg) => found.has(arg))) found.add(term);
+  }
+  return found;
 }
 
 /** The streams of the main node come before those of its calls, and its inputs before all. */

@@ -1,9 +1,11 @@
 // Prints a term in a model's own names and syntax.
-import { type Model, not, Q, type Rational, type Term } from "../../../trusted/terms.ts";
+import { type Model, or, Q, type Rational, type Term, TRUE } from "../../../trusted/terms.ts";
+import { opposite, simplify } from "../../common/simplify.ts";
 import type { BinaryOperator } from "../syntax/syntax.ts";
 import { primitive, type Sum, scale, summands, sumOf } from "./linear-sum.ts";
 import { type Naming, namingOf } from "./naming.ts";
 import { atom, conditional, infix, numberPhrase, type Phrase, prefix } from "./phrases.ts";
+import { oneStepEarlier } from "./previous.ts";
 
 /** A term is a graph, and as a text it can be vast. What lies past these is printed as `…`. */
 const MOST_PHRASES = 20_000;
@@ -137,10 +139,18 @@ class Printer {
   }
 
   #chain(operator: BinaryOperator, terms: readonly Term[]): Phrase {
-    return join(
-      operator,
-      terms.map((term) => this.print(term)),
-    );
+    // Different terms can have one text, as `x < 1` and `x <= 0` have.
+    const phrases = terms.map((term) => this.print(term));
+    return join(operator, [...new Map(phrases.map((phrase) => [phrase.text, phrase])).values()]);
+  }
+
+  /** A clause that holds at every step but the first. */
+  #afterFirst(literals: readonly Term[]): Phrase {
+    const always = atom("true");
+    const earlier = oneStepEarlier(or(literals), this.#naming);
+    if (!earlier) return infix(always, "->", this.#clause(literals));
+    const simple = simplify(earlier, this.#isNamed);
+    return simple === TRUE ? always : infix(always, "->", prefix("pre ", this.print(simple)));
   }
 
   /** The negative literals of a clause become its premises, and the first step becomes `->`. */
@@ -149,8 +159,8 @@ class Printer {
     const timed = literals.find((one) => first && (one === first || opposite(one) === first));
     const others = literals.filter((literal) => literal !== timed);
     if (timed && others.length > 0) {
-      const [always, rest] = [atom("true"), this.#clause(others)];
-      return timed === first ? infix(always, "->", rest) : infix(rest, "->", always);
+      if (timed === first) return this.#afterFirst(others);
+      return infix(this.#clause(others), "->", atom("true"));
     }
     const isPremise = (literal: Term): boolean =>
       literal.op === "not" &&
@@ -237,8 +247,4 @@ class Printer {
 
 function join(operator: BinaryOperator, phrases: readonly Phrase[]): Phrase {
   return phrases.reduce((left, right) => infix(left, operator, right));
-}
-
-function opposite(literal: Term): Term {
-  return literal.op === "not" ? literal.args[0] : not(literal);
 }
