@@ -67,6 +67,11 @@ export interface System {
   readonly successors: readonly Term[];
 }
 
+/** Whether nothing can stop a run. An assumption `true` only says in words how a model was read. */
+export function isTotal({ bare, assumptions }: System): boolean {
+  return !bare && assumptions.every(({ term }) => term === TRUE);
+}
+
 /** Something about a text that bears on what a verdict is worth, such as another tool's reading. */
 export interface Caveat {
   readonly message: string;

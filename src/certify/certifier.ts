@@ -104,7 +104,11 @@ export class Certifier {
     const check = await this.clock.run("check", () => prepareCheck(directory));
     const report = this.clock.step("check", check);
     work.accepted = report.accepted;
-    if (report.accepted) return true;
+    if (report.accepted) {
+      const { runs, unchecked, caveats } = report;
+      work.checked = { runs, unchecked, caveats };
+      return true;
+    }
     const blamed = blamedFor(report.reason, work.parts);
     const byDefault = setbackOf(report.reason, "the checker rejected the certificate");
     for (const { properties, rejected } of blamed) {

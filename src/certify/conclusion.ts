@@ -1,6 +1,12 @@
 // What a round tells the main thread.
 import { printLemmas } from "../languages/print.ts";
-import type { CertificateSummary, Diagnostic, PropertyResult, Stage } from "../results/report.ts";
+import type {
+  CertificateSummary,
+  Checked,
+  Diagnostic,
+  PropertyResult,
+  Stage,
+} from "../results/report.ts";
 import { termsMade } from "../runtime/term-count.ts";
 import type { Invariant, Term } from "../trusted/terms.ts";
 import { askedOf } from "./common/subject.ts";
@@ -11,6 +17,7 @@ export interface Conclusion {
   /** By property. They are `certified` if the target now holds a certificate that was accepted. */
   readonly results: ReadonlyMap<number, PropertyResult>;
   readonly sizes?: Omit<CertificateSummary, "path">;
+  readonly checked?: Checked;
   readonly invariant?: readonly string[];
   readonly warnings: readonly Diagnostic[];
   readonly error?: Diagnostic;
@@ -73,10 +80,11 @@ export async function conclude(context: Context, work: Work): Promise<Conclusion
   return {
     results,
     sizes: work.accepted ? sizes : undefined,
+    checked: work.checked,
     invariant: invariant && (await printLemmas(subject.models, subject.whole, lemmas)),
     warnings: work.warnings,
     error: work.error,
-    fault: [...setbacks.values()].find(({ effect }) => effect === "fault")?.reason,
+    fault: [...setbacks.values()].find(({ effect }) => effect === "fault")?.reason ?? work.fault,
     unfinished: work.unfinished,
     checkAfresh: termsMade() > MANY_TERMS,
     seconds: clock.seconds,

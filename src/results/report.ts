@@ -1,4 +1,5 @@
 // What callers get. All of it is plain data, and `--json` prints a report as it is.
+import type { Runs } from "../trusted/terms.ts";
 
 export type Verdict = "valid" | "falsified" | "unknown";
 
@@ -72,7 +73,17 @@ export interface Finding {
 
 export type Stage = "translate" | "search" | "minimize" | "proof" | "frontEnd" | "write" | "check";
 
-export interface Report {
+/** What the checker's report on the certificate says besides the verdicts. */
+export interface Checked {
+  /** How long the assumptions can be met. */
+  readonly runs: Runs;
+  /** The properties in the source that the verdicts do not cover. */
+  readonly unchecked: readonly string[];
+  readonly caveats: readonly string[];
+}
+
+/** It has the fields of `Checked` where there is a certificate. */
+export interface Report extends Partial<Checked> {
   readonly model: string;
   readonly properties: readonly PropertyResult[];
   readonly certificate: CertificateSummary | null;

@@ -6,8 +6,12 @@ function isReadable(name: string): boolean {
   return name !== "true" && name !== "false" && !/[|\\\r]/.test(name);
 }
 
-/** The inverse of `readConjuncts`. A stream or a property goes by its name. */
-export function printConjuncts(system: System, conjuncts: readonly Term[]): string {
+/** The inverse of `readConjuncts`. A stream or a property goes by its name. `headOf` gives other commands than `assert`. */
+export function printConjuncts(
+  system: System,
+  conjuncts: readonly Term[],
+  headOf = (_place: number): string => "assert",
+): string {
   const scope = scopeOf(system);
   const symbols = new Map<string, string>();
   const known = new Map<Term, string>();
@@ -29,5 +33,8 @@ export function printConjuncts(system: System, conjuncts: readonly Term[]): stri
   };
   const names = new Names(scope.keys());
   const { definitions, text } = layOut(conjuncts, { names, symbolText, known });
-  return lines([...definitions.map(defineFun), ...conjuncts.map((c) => `(assert ${text(c)})`)]);
+  return lines([
+    ...definitions.map(defineFun),
+    ...conjuncts.map((c, i) => `(${headOf(i)} ${text(c)})`),
+  ]);
 }

@@ -27,8 +27,11 @@ export {
 export { typesOfFreeValues } from "../../checker/src/free-types.ts";
 export { loadReader } from "../../checker/src/languages.ts";
 export { metered, spend } from "../../checker/src/limits.ts";
+export { withStepCounter } from "../../checker/src/methods/counter.ts";
 export type { Induction } from "../../checker/src/methods/induction.ts";
+export { replayLasso } from "../../checker/src/methods/lasso.ts";
 export { readConjuncts } from "../../checker/src/methods/lemmas.ts";
+export { drive, readStrategy, type Strategy } from "../../checker/src/methods/strategy.ts";
 export { conclude } from "../../checker/src/report/conclude.ts";
 export { demandExpected, findInclude } from "../../checker/src/report/expectations.ts";
 export type {

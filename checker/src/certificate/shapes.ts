@@ -15,6 +15,8 @@ export const count: Shape<number> = (value, where) => {
   return value as number;
 };
 
+export const natural: Shape<number> = (value, where) => (value === 0 ? 0 : count(value, where));
+
 export function list<T>(item: Shape<T>): Shape<T[]> {
   return (value, where) => {
     demand(Array.isArray(value), `${where} must be a list`);

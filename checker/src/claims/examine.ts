@@ -1,9 +1,9 @@
 // Loads the claims that a certificate has, and checks each in turn.
 import type { Certificate } from "../certificate/files.ts";
-import { TRUE } from "../formulas.ts";
 import { withTemporaryTerms } from "../kernel/term.ts";
 import { metered } from "../limits.ts";
 import { demand, describeRefusal, inFile } from "../refusal.ts";
+import { isTotal } from "../system.ts";
 import type { Findings, Topic } from "./common/findings.ts";
 import type { Claim } from "./common/kind.ts";
 import { prepareModels } from "./common/models.ts";
@@ -41,10 +41,8 @@ async function ownProperties(certificate: Certificate): Promise<() => Topic> {
 /** What is known before any claim is checked. */
 function begin(topic: Topic, about: Pick<Findings, "claim" | "entries" | "layers">): Findings {
   const { subject, models } = topic;
-  const isTotal =
-    subject && !subject.bare && subject.assumptions.every(({ term }) => term === TRUE);
   const caveats = models.flatMap((model) => model.caveats ?? []).map(describeRefusal);
-  const runs = isTotal ? "infinite" : "unknown";
+  const runs = subject && isTotal(subject) ? "infinite" : "unknown";
   return { ...topic, ...about, results: new Map(), traces: new Map(), runs, caveats, exhibits: [] };
 }
 

@@ -1,5 +1,6 @@
 // The kinds of claim, in the order in which they work. Each is loaded only for a subject that can
 // have it. An engine that settles a derived system posts evidence, and its kind here claims that.
+import { isTotal } from "../../trusted/terms.ts";
 import type { Subject } from "../common/subject.ts";
 import type { Claimant, Context } from "../common/work.ts";
 
@@ -17,7 +18,7 @@ const KINDS: readonly ClaimKind[] = [
   },
   { load: async () => (await import("./invariant/invariant.ts")).claimInvariant },
   {
-    applies: ({ plan }) => plan === undefined,
+    applies: ({ system }) => !isTotal(system),
     load: async () => (await import("./runs/runs.ts")).claimRuns,
   },
 ];

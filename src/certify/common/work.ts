@@ -1,6 +1,6 @@
 // What the kinds of claim work on. Certifying goes in rounds: each turns what is settled by then
 // into a certificate, and a kind keeps its unfinished work for the next.
-import type { Diagnostic, PropertyResult } from "../../results/report.ts";
+import type { Checked, Diagnostic, PropertyResult } from "../../results/report.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Counterexample, Evidence } from "../../search/common/engine.ts";
 import type { SolverFactory } from "../../solvers/common/solver.ts";
@@ -52,6 +52,10 @@ export interface Work {
   readonly warnings: Diagnostic[];
   /** Whether the checker has accepted `parts`. */
   accepted: boolean;
+  /** What its report then says besides the verdicts. */
+  checked?: Checked;
+  /** A fault in a part that settles no property. */
+  fault?: string;
   error?: Diagnostic;
   /** Whether another round may give more, with no new verdict. */
   unfinished: boolean;

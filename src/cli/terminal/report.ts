@@ -1,6 +1,7 @@
 // A report, for people.
 import type { PropertyResult, Report } from "../../results/report.ts";
 import { counted, printable } from "../../runtime/text.ts";
+import { describeChecked } from "./checked.ts";
 import type { Colours } from "./style.ts";
 import { describeTrace, type TableLayout } from "./trace-table.ts";
 
@@ -63,9 +64,10 @@ function describeEnd(
   certifying: boolean,
   colours: Colours,
 ): string {
-  const time = colours.dim(`(${seconds.total.toFixed(2)} s)`);
-  if (certificate)
+  const time = colours.dim(`(${seconds.total.toFixed(2)} s in all)`);
+  if (certificate) {
     return `certificate: ${printable(certificate.path)}, accepted by the checker ${time}`;
+  }
   return `no certificate${certifying ? "" : ", so nothing has checked these verdicts"} ${time}`;
 }
 
@@ -86,6 +88,7 @@ export function describeReport(
       return `${colours.cyan("note")}       ${printable(message)}${status}`;
     }),
     ...details,
+    ...describeChecked(report, colours),
     ...describeInvariant(report, layout),
     describeEnd(report, certifying, colours),
   ];

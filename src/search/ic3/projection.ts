@@ -28,7 +28,7 @@ interface Constraint {
 }
 
 /** Literals that are true in the model and imply the formulas, with every `ite` resolved. */
-class Implicant {
+export class Implicant {
   readonly literals: Term[] = [];
   readonly constraints: Constraint[] = [];
   private readonly required = new Set<Term>();
@@ -153,7 +153,7 @@ class Implicant {
   }
 }
 
-function evaluate({ variables, coefficients, constant }: Linear, model: Valuation): N.Num {
+export function evaluate({ variables, coefficients, constant }: Linear, model: Valuation): N.Num {
   return variables.reduce(
     (sum, v, i) => N.add(sum, N.multiply(coefficients[i], model.number(v))),
     constant,
@@ -165,7 +165,7 @@ function atValue(variable: Term, model: Valuation): Linear {
 }
 
 /** `form`, with the variable replaced by what `zero = 0` makes it. */
-function without(variable: Term, form: Linear, zero: Linear): Linear {
+export function without(variable: Term, form: Linear, zero: Linear): Linear {
   const factor = N.divide(coefficientOf(form, variable), coefficientOf(zero, variable));
   return factor === 0 ? form : combine(form, N.negate(factor), zero);
 }

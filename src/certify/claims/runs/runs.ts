@@ -1,19 +1,104 @@
-// Whether the model has any run.
-import { TRUE } from "../../../trusted/terms.ts";
-import { firstStepOf } from "../../common/first-step.ts";
-import type { Claimant, Context } from "../../common/work.ts";
+// Whether the assumptions can be met for ever, and if not, for how long. This is best effort: what
+// is not found at once waits for a later round, so that the verdicts get their certificate first.
+import { describeFault } from "../../../runtime/diagnostic.ts";
+import type { Task } from "../../../runtime/task.ts";
+import { counted } from "../../../runtime/text.ts";
+import { isTotal, Refusal, type System } from "../../../trusted/terms.ts";
+import { type Setback, setbackOf } from "../../common/attempt.ts";
+import type { Claimant, Context, Work } from "../../common/work.ts";
+import type { RunsProof } from "./evidence.ts";
+import { RunsSearch } from "./search.ts";
 
-export function claimRuns(context: Context): Claimant {
-  const { system, models } = context.subject;
-  const unconstrained = system.assumptions.length === 0 && system.init === TRUE;
-  const firstStep = firstStepOf(context);
+/** Milliseconds of work in all, and in the first round. */
+const BUDGET = 3000;
+const AT_ONCE = 150;
+/** The share of the time that is left which this may take. */
+const SHARE = 0.25;
+
+function describeBound({ bare }: System, steps: number): string {
+  if (steps === 0) {
+    const what = bare ? "the initial condition admits" : "the assumptions admit";
+    return `${what} no first step, so every property holds for no good reason`;
+  }
+  const what = bare ? "the transition relation admits" : "the assumptions admit";
+  return `${what} no run of more than ${counted(steps, "step")}, so a valid property says nothing of later ones`;
+}
+
+/** The lesser of the time that passes and the processor's, so that a busy machine gets as far. */
+function stopwatch(): () => number {
+  const [start, before] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const { user, system } = process.cpuUsage(before);
+    return Math.min(performance.now() - start, (user + system) / 1000);
+  };
+}
+
+export function claimRuns({ subject, reference, newSolver, clock }: Context): Claimant {
+  // No term is named by a property, since the certificate may have other extra checks.
+  const system: System = { ...reference, properties: [] };
+  let search: RunsSearch | undefined;
+  let task: Task<RunsProof | undefined> | undefined;
+  let spent = 0;
+  let isOver = false;
+  let proof: RunsProof | undefined;
+  let setback: Setback | undefined;
+
+  function* advance({ round }: Work): Task {
+    const allowed = search || !round.target ? BUDGET : AT_ONCE;
+    const until = performance.now() + SHARE * round.remaining;
+    search ??= new RunsSearch(system, newSolver);
+    task ??= search.find();
+    while (spent < allowed && performance.now() < until) {
+      const elapsed = stopwatch();
+      const step = task.next();
+      spent += elapsed();
+      if (step.done) {
+        proof = step.value;
+        break;
+      }
+      if (spent >= allowed && allowed < BUDGET) return;
+      yield;
+    }
+    isOver = true;
+    task.return(undefined);
+    proof ??= search.leastLength();
+  }
+
+  /** A refusal is one of the checker's limits. */
+  function* contained(work: Work): Task {
+    try {
+      yield* advance(work);
+    } catch (error) {
+      isOver = true;
+      if (!(error instanceof Refusal)) setback = { reason: describeFault(error), effect: "fault" };
+    }
+  }
+
+  function warn(work: Work, message: string): void {
+    work.warnings.push({ message, file: subject.models[0].path });
+  }
+
+  function report(work: Work, { reason, effect }: Setback): void {
+    warn(work, `the certificate says nothing of how long runs can be: ${reason}`);
+    if (effect === "fault") work.fault ??= reason;
+  }
+
   return {
     *prove(work) {
-      if (work.valid.length === 0 || unconstrained || work.refuted.size > 0) return;
-      if ((yield* firstStep(work.round.portion)) !== "none") return;
-      const what = system.bare ? "the initial condition admits" : "the assumptions admit";
-      const message = `${what} no first step, so every property holds for no good reason`;
-      work.warnings.push({ message, file: models[0].path });
+      if (work.valid.length === 0 || isTotal(system)) return;
+      if (!isOver) yield* clock.task("proof", contained(work));
+      work.unfinished ||= !isOver;
+      const atMost = proof?.claim.atMost?.steps ?? search?.atMost;
+      if (atMost !== undefined) warn(work, describeBound(system, atMost));
+      if (setback) return report(work, setback);
+      if (!proof) return;
+      const { claim, files } = proof;
+      const rejected = (reason: string): Setback => {
+        setback = setbackOf(reason, "the checker rejected the claim on runs");
+        report(work, setback);
+        return setback;
+      };
+      work.parts.push({ properties: [], claims: () => ({ runs: claim }), files, rejected });
     },
   };
 }

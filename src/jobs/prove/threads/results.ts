@@ -169,6 +169,7 @@ export class Results {
     const seconds = Object.fromEntries(times.map(([stage, s]) => [stage, Number(s.toFixed(4))]));
     const findings = this.findings();
     const optional = {
+      ...kept?.checked,
       invariant: kept?.invariant,
       findings: findings.length > 0 ? findings : undefined,
       stopped: this.stopped,

@@ -1,0 +1,42 @@
+// An infinite run, as a trace whose last step leads back to an earlier one.
+import type { Certificate } from "../certificate/files.ts";
+import { type Filled, natural, text } from "../certificate/shapes.ts";
+import { TRUE } from "../formulas.ts";
+import { demand, inFile } from "../refusal.ts";
+import type { System } from "../system.ts";
+import { formatValue, parseTrace, replay, type Trace, type Watcher } from "./replay.ts";
+
+/** The fields of a manifest that give one. `loop` is the step to which the last one returns. */
+export const LASSO = { file: text, loop: natural };
+
+/**
+ * Returns only if the steps from `loop` on can be repeated for ever. Each repetition makes the same
+ * calls, so the trace's table of functions serves for all of them.
+ */
+export function replayLasso(system: System, trace: Trace, loop: number, watch?: Watcher): void {
+  const { registers, trans } = system;
+  const last = trace.steps - 1;
+  demand(loop <= last, `there is no step ${loop} to return to`);
+  let entry: readonly string[] = [];
+  replay(system, trace, TRUE, (step, terms, valueAt) => {
+    watch?.(step, terms, valueAt);
+    if (step === loop) entry = registers.map(({ variable }) => formatValue(valueAt(variable)));
+    if (step < last) return;
+    demand(valueAt(trans), `step ${last}: the transition relation is false`);
+    for (const [i, { variable, next }] of registers.entries()) {
+      const closes = formatValue(valueAt(next)) === entry[i];
+      demand(closes, `step ${last}: ${variable.name} does not return to its value of step ${loop}`);
+    }
+  });
+}
+
+export function checkLasso(
+  read: Certificate["read"],
+  { file, loop }: Filled<typeof LASSO>,
+  system: System,
+  watch?: Watcher,
+): Trace {
+  const trace = parseTrace(read(file), file);
+  inFile(file, () => replayLasso(system, trace, loop, watch));
+  return trace;
+}
