@@ -27,7 +27,7 @@ export {
 export { typesOfFreeValues } from "../../checker/src/free-types.ts";
 export { loadReader } from "../../checker/src/languages.ts";
 export { metered, spend } from "../../checker/src/limits.ts";
-export { withStepCounter } from "../../checker/src/methods/counter.ts";
+export { isWithin, withStepCounter } from "../../checker/src/methods/counter.ts";
 export type { Induction } from "../../checker/src/methods/induction.ts";
 export { replayLasso } from "../../checker/src/methods/lasso.ts";
 export { readConjuncts } from "../../checker/src/methods/lemmas.ts";

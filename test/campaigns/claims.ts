@@ -169,8 +169,23 @@ function horn(system: System, properties: readonly number[]): string {
   ].join("");
 }
 
+/** No query says that runs go on for ever. The seeds whose runs end do so well before this. */
+const LONG_RUN = 16;
+
+function questionsOnRuns(fresh: () => Runs, length: Findings["runs"]): Question[] {
+  const ask = (about: string, steps: number, expected: Question["expected"]): Question => {
+    const runs = fresh();
+    return { about, text: runs.query.assertion(all([runs.start(), runs.path(steps)])), expected };
+  };
+  if (length === "unknown") return [];
+  if (length === "infinite") return [ask("a long run", LONG_RUN, "sat")];
+  if ("atLeast" in length) return [ask("a run", length.atLeast, "sat")];
+  const reached = length.atMost > 0 ? [ask("a run", length.atMost, "sat")] : [];
+  return [...reached, ask("a bound on runs", length.atMost + 1, "unsat")];
+}
+
 export function questionsOf(
-  { models, problem, invariant, traces }: Findings,
+  { models, problem, invariant, traces, runs: length }: Findings,
   { claims }: Manifest,
 ): Question[] {
   if (problem) {
@@ -187,6 +202,7 @@ export function questionsOf(
     );
     return { about: "a trace", text, expected: "sat" };
   });
+  if (claims.runs) questions.push(...questionsOnRuns(fresh, length));
   if (!invariant) return questions;
 
   const { system, properties } = invariant;

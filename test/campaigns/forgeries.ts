@@ -34,10 +34,13 @@ import { type Question, questionsOf } from "./claims.ts";
 import { finiteProgram } from "./finite.ts";
 import { decide, solveHorn } from "./judge.ts";
 import { mutateJson, mutateText } from "./mutations.ts";
+import { assumingProgram, changeRuns, inductionsOf, withRuns } from "./runs.ts";
 
-/** One finite program, certified as Lustre and as a bare relation. Its properties mix verdicts. */
+/** One program, certified as Lustre and as a bare relation. Its properties mix verdicts. */
 function generated(seed: number): Files[] {
-  const lustre = modelOfText("m.lus", finiteProgram(new Random(seed)).text);
+  const random = new Random(seed);
+  const text = seed % 3 === 0 ? assumingProgram(random) : finiteProgram(random).text;
+  const lustre = modelOfText("m.lus", text);
   const system = readLustre(sourceOf(lustre));
   const vmt = modelOfText("m.vmt", printVmt(system).text);
   return [lustre, vmt].flatMap((model) => {
@@ -49,7 +52,7 @@ function generated(seed: number): Files[] {
       seconds: 20,
     });
     if (board.open().length === reference.properties.length) return [];
-    return [within(Infinity, certified(model, reference, board)) as Files];
+    return [withRuns(within(Infinity, certified(model, reference, board)) as Files, reference)];
   });
 }
 
@@ -96,6 +99,7 @@ async function proveAgain(random: Random, files: Files): Promise<void> {
     const subject = equivalence
       ? equivalenceObserver(models[0], models[1], equivalence).system
       : models[0];
+    for (const each of inductionsOf(manifest.claims, subject, read)) prove(...each);
     let system = subject;
     if (frontEnd) {
       system = definitionalForm(
@@ -180,6 +184,10 @@ const KINDS: readonly (readonly [string, Forge])[] = [
   ["system", inFile(/^system\.vmt$/)],
   ["invariant", inFile(/invariant\.smt2$/, changeInvariant)],
   ["trace", inFile(/^(traces\/|witness)/, changeTrace)],
+  ["trace", inFile(/^runs\/.*json$/, changeTrace)],
+  ["strategy", inFile(/strategy\.smt2$/)],
+  ["runs", changeRuns],
+  ["runs", inManifest(({ claims }) => claims?.runs)],
   ["k", changeK],
   ["verdict", changeVerdict],
   ["wiring", inManifest(({ claims }) => claims?.frontEnd?.wiring ?? claims?.equivalence)],

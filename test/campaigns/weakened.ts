@@ -33,6 +33,14 @@ const WEAKENINGS: readonly Weakening[] = [
     "and([...admitted, ...carried])",
     "and(admitted)",
   ],
+  ["a lasso need not close", "methods/lasso.ts", "demand(closes,", "demand(true,"],
+  [
+    "a strategy may break an assumption",
+    "methods/strategy.ts",
+    "...assumed, system.trans",
+    "system.trans",
+  ],
+  ["a bound on runs may be one too low", "methods/counter.ts", 'apply("<",', 'apply("<=",'],
 ];
 
 const BUNDLE = packageFile("reports/weakened.mjs");

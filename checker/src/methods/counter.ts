@@ -8,3 +8,8 @@ export function withStepCounter(system: System): { readonly system: System; read
   const counter = { variable: steps, first: integer(0), next: apply("+", [steps, integer(1)]) };
   return { system: wellFormed({ ...system, registers: [...system.registers, counter] }), steps };
 }
+
+/** It holds at every step of every run just if none has more than `most` steps. */
+export function isWithin(steps: Term, most: number): Term {
+  return apply("<", [steps, integer(most)]);
+}

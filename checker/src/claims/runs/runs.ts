@@ -1,8 +1,8 @@
 // How long the subject's runs can be. An invariant says nothing of steps that no run reaches.
 import type { Certificate } from "../../certificate/files.ts";
 import { natural, optional, type Read, record, text } from "../../certificate/shapes.ts";
-import { apply, FALSE, integer } from "../../formulas.ts";
-import { withStepCounter } from "../../methods/counter.ts";
+import { FALSE } from "../../formulas.ts";
+import { isWithin, withStepCounter } from "../../methods/counter.ts";
 import { checkInduction, INDUCTION } from "../../methods/induction.ts";
 import { checkLasso, LASSO } from "../../methods/lasso.ts";
 import { checkTrace } from "../../methods/replay.ts";
@@ -56,12 +56,7 @@ function bounded(read: ReadFile, { atMost, trace: file }: Field, findings: Findi
   inFile(atMost.conjuncts, () => {
     demand(atMost.steps === (trace?.steps ?? 0), `no trace of ${atMost.steps} steps is given`);
     const { system, steps } = withStepCounter(subject);
-    const invariant = checkInduction(
-      read,
-      atMost,
-      system,
-      apply("<", [steps, integer(atMost.steps)]),
-    );
+    const invariant = checkInduction(read, atMost, system, isWithin(steps, atMost.steps));
     findings.exhibits.push({ title: "with its steps counted", system, invariant });
   });
   findings.runs = { atMost: atMost.steps };

@@ -1,12 +1,10 @@
 // What is known of a system's runs, as a claim with its files.
 import type { Task } from "../../../runtime/task.ts";
 import { completeTrace, printTrace } from "../../../system/trace/complete.ts";
-import { type Strategy, withStepCounter } from "../../../trusted/checker.ts";
+import { isWithin, type Strategy, withStepCounter } from "../../../trusted/checker.ts";
 import {
-  apply,
   FALSE,
   type Invariant,
-  integer,
   Refusal,
   replay,
   type System,
@@ -72,7 +70,7 @@ export function* boundProof(
   if (longest && !reached) return undefined;
   const steps = longest?.steps ?? 0;
   const counted = withStepCounter(system);
-  const goal = apply("<", [counted.steps, integer(steps)]);
+  const goal = isWithin(counted.steps, steps);
   const proved = yield* proveInduction(counted.system, invariant, goal, FOLDER);
   if ("failure" in proved) return undefined;
   return {

@@ -5,7 +5,7 @@ import { settle } from "../../../search/settle.ts";
 import type { Solver, SolverFactory } from "../../../solvers/common/solver.ts";
 import { orElse, satisfiable, withSolver } from "../../../solvers/common/solving.ts";
 import { slice } from "../../../system/slice.ts";
-import { withStepCounter } from "../../../trusted/checker.ts";
+import { isWithin, withStepCounter } from "../../../trusted/checker.ts";
 import {
   and,
   apply,
@@ -100,7 +100,7 @@ export class RunsSearch {
   private endsAfter(length: number): Search {
     this.atMost = length;
     const { steps } = withStepCounter(this.cone);
-    const conjuncts = [apply("<=", [integer(0), steps]), apply("<", [steps, integer(length)])];
+    const conjuncts = [apply("<=", [integer(0), steps]), isWithin(steps, length)];
     return boundProof(this.system, this.longest, { k: length + 1, conjuncts });
   }
 
@@ -117,7 +117,7 @@ export class RunsSearch {
     const { system, steps } = withStepCounter(this.cone);
     let longest: Trace = { ...deadEnd, steps: Math.max(deadEnd.steps - 1, 1) };
     for (let i = 0; i < MOST_BOUNDS; i++) {
-      const term = apply("<", [steps, integer(longest.steps)]);
+      const term = isWithin(steps, longest.steps);
       const properties = [{ name: "bound", term, kind: "invariant" as const }];
       const outcome = yield* settle({ ...system, properties }, this.newSolver);
       if (!outcome) return undefined;
