@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { AuditEvent, AuditOptions } from "../../jobs/audit/inspection/report.ts";
 import { EXIT, raiseExitCode } from "../terminal/exit.ts";
 import { addExamples, collect, positiveInteger, seconds } from "../terminal/flags.ts";
@@ -41,13 +41,14 @@ async function run(paths: readonly string[], flags: AuditFlags): Promise<void> {
     const options = { ...flags, onEvent, signal: interruptSignal() };
     const report = await audit(paths, options).finally(() => progress(""));
     if (report.unchecked.length > 0) raiseExitCode(EXIT.unknown);
-    if (!flags.json) return print(describeAudit(report, outputColours()));
+    if (report.unproved?.length) raiseExitCode(EXIT.falsified);
+    if (!flags.json) return print(describeAudit(report, flags, outputColours()));
     for (const certificate of report.unchecked) {
       const reason = "not checked: the audit was interrupted";
       print(JSON.stringify({ certificate, accepted: false, reason, status: "unchecked" }));
     }
-    for (const model of report.uncertified) {
-      print(JSON.stringify({ model, certificate: null, status: "uncertified" }));
+    for (const each of report.unproved ?? report.uncertified.map((model) => ({ model }))) {
+      print(JSON.stringify({ ...each, certificate: null, status: "uncertified" }));
     }
   });
 }
@@ -63,6 +64,11 @@ export function addAudit(program: Command): void {
       "report stale certificates, and models with none (repeatable)",
       collect,
     )
+    .option("--strict", "the release gate: every model under --sources must be proved in full")
+    .addOption(
+      new Option("--expect <verdict>", "reject unless every property is valid").choices(["valid"]),
+    )
+    .option("--claim <kind>", "reject any other claim, such as properties or equivalence")
     .option("--solver <name>", "take a second opinion from z3 or cvc5")
     .option("--timeout <seconds>", "the solver's limit for each script (default: 60)", seconds)
     .option("--json", "print one JSON object a line")
@@ -73,6 +79,7 @@ export function addAudit(program: Command): void {
     .option("--shard <i/n>", "check only the I-th of N shares, from 1", shard)
     .action(run);
   addExamples(command, [
+    "kcert audit certificates --sources models --strict --junit audit.xml",
     "kcert audit certificates --sources models --html audit.html",
     "kcert audit certificates --solver cvc5 --shard 2/4 --junit audit-2.xml",
   ]);

@@ -1,18 +1,27 @@
 // An audit, for people at a terminal.
-import type { AuditedCertificate, AuditReport } from "../../jobs/audit/inspection/report.ts";
+import type {
+  AuditedCertificate,
+  AuditOptions,
+  AuditReport,
+} from "../../jobs/audit/inspection/report.ts";
 import {
+  answerOf,
+  conclusionOf,
   countOf,
   describeOpinion,
   faultOf,
   summarize,
   VERDICTS,
+  warningsOf,
 } from "../../jobs/audit/reports/summary.ts";
 import { counted, printable } from "../../runtime/text.ts";
 import type { Colours } from "./style.ts";
 
 function remarks(result: AuditedCertificate): string {
-  if (!result.accepted) return "";
-  const { claim, scope, assumptions, opinions = [] } = result;
+  const conclusion = conclusionOf(result);
+  if (!conclusion) return "";
+  const { claim, scope, assumptions } = conclusion;
+  const { opinions = [] } = result;
   const agreed = opinions.length > 0 && opinions.every(({ outcome }) => outcome === "agrees");
   const parts = [
     claim !== "properties" && claim,
@@ -23,7 +32,23 @@ function remarks(result: AuditedCertificate): string {
   return parts.filter(Boolean).join(", ");
 }
 
-export function describeAudit(report: AuditReport, colours: Colours): string {
+function warningLines(result: AuditedCertificate): string[] {
+  const warnings = warningsOf(result);
+  const unchecked = warnings.filter(({ kind }) => kind === "unchecked").map(({ text }) => text);
+  return [
+    // The reason for a rejection may be this very sentence.
+    ...warnings
+      .filter(({ kind, text }) => kind !== "unchecked" && !faultOf(result)?.includes(text))
+      .map(({ kind, text }) => `${kind === "caveat" ? kind : "runs"}: ${text}`),
+    ...(unchecked.length > 0 ? [`unchecked: ${unchecked.join(", ")}`] : []),
+  ];
+}
+
+export function describeAudit(
+  report: AuditReport,
+  options: AuditOptions,
+  colours: Colours,
+): string {
   const { green, yellow, red, dim, bold } = colours;
   const paint = { accepted: green, stale: yellow, rejected: red, absent: red };
   const head = `status    ${VERDICTS.join("  ")}  certificate`;
@@ -35,13 +60,23 @@ export function describeAudit(report: AuditReport, colours: Colours): string {
     const undecided = result.opinions?.filter(({ outcome }) => outcome === "undecided") ?? [];
     const notes = [faultOf(result) ?? [], undecided.map(describeOpinion)].flat();
     const row = [status, ...counts, printable(result.certificate), aside].join("  ").trimEnd();
-    return [row, ...notes.map((note) => margin + printable(note))];
+    return [
+      row,
+      ...notes.map((note) => margin + printable(note)),
+      ...warningLines(result).map((line) => margin + yellow(printable(line))),
+    ];
   });
+  const lacking =
+    report.unproved?.map(
+      ({ model, reason }) => `${red("not proved")} ${printable(`${model}: ${reason}`)}`,
+    ) ?? report.uncertified.map((path) => `${yellow("no certificate")} for ${printable(path)}`);
+  const answer = answerOf(report, options);
   return [
     bold(head),
     ...rows,
-    ...report.uncertified.map((path) => `${yellow("no certificate")} for ${printable(path)}`),
+    ...lacking,
     "",
     `${summarize(report)} ${dim(`(${report.seconds.toFixed(2)} s)`)}`,
+    ...(answer ? [(report.passed ? green : red)(printable(answer))] : []),
   ].join("\n");
 }

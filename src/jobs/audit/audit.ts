@@ -1,10 +1,9 @@
 // An audit: find the certificates, match them with the sources, check them, write the reports.
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
+import { CLAIMS, certificatesUnder } from "../../trusted/checker.ts";
 import { demand } from "../../trusted/terms.ts";
-import { certificatesUnder, distinct } from "./find.ts";
 import type { Evidence } from "./inspection/evidence.ts";
-import type { Inspection } from "./inspection/inspect.ts";
 import { Inspector } from "./inspection/inspector.ts";
 import { askOpinion, demandSolver } from "./inspection/opinion.ts";
 import type {
@@ -12,47 +11,31 @@ import type {
   AuditOptions,
   AuditReport,
   Opinion,
-  SourceMatch,
 } from "./inspection/report.ts";
-import { matchSources } from "./sources.ts";
+import { absent, judge } from "./judge.ts";
+import { distinct } from "./sources/find.ts";
+import { matchSources } from "./sources/match.ts";
+import { findUnproved } from "./sources/unproved.ts";
 
 /** Each check may take half a gigabyte. */
 const MOST_JOBS = 8;
 const SOLVER_SECONDS = 60;
 
-function demandOptions(paths: readonly string[], { jobs, timeout, shard }: AuditOptions): void {
+function demandOptions(paths: readonly string[], options: AuditOptions): void {
+  const { jobs, timeout, shard, sources = [], expect, claim } = options;
   const isCount = (n: number): boolean => Number.isInteger(n) && n >= 1;
   demand(Array.isArray(paths) && paths.length > 0, "an audit needs a list of paths");
+  demand(Array.isArray(sources), "the sources must be a list of paths");
+  demand(expect === undefined || expect === "valid", 'only "valid" can be expected');
+  demand(claim === undefined || CLAIMS.includes(claim), `a claim is one of ${CLAIMS.join(", ")}`);
   demand(isCount(jobs ?? 1), "the number of jobs must be a whole number, from 1");
   demand(timeout === undefined || timeout > 0, "the timeout must be a number of seconds above 0");
   const { index, count } = shard ?? { index: 1, count: 1 };
   demand(isCount(index) && isCount(count) && index <= count, "a shard is I/N, with I from 1 to N");
 }
 
-function shareOf(all: readonly string[], { shard }: AuditOptions): string[] {
+function shareOf<T>(all: readonly T[], { shard }: AuditOptions): T[] {
   return all.filter((_, i) => !shard || i % shard.count === shard.index - 1);
-}
-
-function absent(certificate: string): AuditedCertificate {
-  const reason = "there is no certificate here";
-  return { certificate, accepted: false, reason, seconds: 0, status: "absent" };
-}
-
-function judge(
-  { report, models }: Inspection,
-  matches: readonly SourceMatch[] | undefined,
-  opinions: readonly Opinion[] | undefined,
-): AuditedCertificate {
-  if (!report.accepted) return { ...report, status: "rejected" };
-  const dissent = opinions?.find(({ outcome }) => outcome === "disagrees");
-  if (dissent) {
-    const { certificate, seconds } = report;
-    const reason = `the checker accepts it, but ${dissent.solver} disagrees on the ${dissent.claim} claim: ${dissent.reason}`;
-    return { certificate, accepted: false, reason, seconds, status: "rejected", opinions };
-  }
-  const matched = models?.map((model, i) => ({ ...model, source: matches?.[i] }));
-  const stale = matches && matched?.some(({ source }) => source?.state !== "current");
-  return { ...report, status: stale ? "stale" : "accepted", models: matched, opinions };
 }
 
 type Step = (inspector: Inspector, signal: AbortSignal) => Promise<void>;
@@ -86,7 +69,15 @@ async function inParallel(steps: Step[], { jobs, signal }: AuditOptions): Promis
 
 export async function audit(paths: readonly string[], options: AuditOptions): Promise<AuditReport> {
   const start = performance.now();
-  const { sources = [], solver, timeout = SOLVER_SECONDS, onEvent } = options;
+  const {
+    sources = [],
+    solver,
+    timeout = SOLVER_SECONDS,
+    onEvent,
+    expect,
+    claim,
+    strict,
+  } = options;
   demandOptions(paths, options);
   if (solver !== undefined) await demandSolver(solver);
 
@@ -94,10 +85,17 @@ export async function audit(paths: readonly string[], options: AuditOptions): Pr
   const empty = paths.filter((_, i) => found[i].length === 0);
   const all = distinct(found.flat());
   const coverage = sources.length > 0 ? matchSources(all, sources) : undefined;
+  const census =
+    coverage && strict ? await findUnproved(coverage, sources, claim ?? "properties") : undefined;
   const share = distinct([...shareOf(all, options), ...empty]);
   onEvent?.({ type: "found", certificates: share });
 
-  const wanted = { evidence: Boolean(options.html || options.traces), scripts: Boolean(solver) };
+  const demands = { expect, claim, strict };
+  const wanted = {
+    evidence: Boolean(options.html || options.traces),
+    scripts: Boolean(solver),
+    demands,
+  };
   const results: (AuditedCertificate | undefined)[] = share.map(() => undefined);
   const evidence = new Map<string, Evidence>();
   let told = 0;
@@ -113,8 +111,10 @@ export async function audit(paths: readonly string[], options: AuditOptions): Pr
       opinions.push(await askOpinion(solver as string, script, timeout, signal));
     }
     if (!inspection || signal.aborted) return undefined;
-    const result = judge(inspection, coverage?.matches.get(path), solver ? opinions : undefined);
-    if (result.accepted && inspection.evidence) evidence.set(path, inspection.evidence);
+    const matches = coverage?.matches.get(path);
+    const result = judge(inspection, matches, solver ? opinions : undefined, demands);
+    const isSound = result.accepted || result.established;
+    if (isSound && inspection.evidence) evidence.set(path, inspection.evidence);
     return result;
   };
   const steps = share.map(
@@ -127,9 +127,13 @@ export async function audit(paths: readonly string[], options: AuditOptions): Pr
   await inParallel(steps, options);
   while (told < share.length) tell();
 
+  const unproved = census && shareOf(census.unproved, options);
   const report: AuditReport = {
+    passed: !unproved?.length && results.every((result) => result?.status === "accepted"),
     certificates: results.filter((result) => result !== undefined),
-    uncertified: shareOf(coverage?.uncertified ?? [], options),
+    uncertified:
+      unproved?.map(({ model }) => model) ?? shareOf(coverage?.uncertified ?? [], options),
+    ...(census && { unproved, models: census.models }),
     unchecked: share.filter((_, i) => !results[i]),
     seconds: Math.round(performance.now() - start) / 1000,
   };

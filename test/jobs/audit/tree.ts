@@ -8,7 +8,7 @@ import { expectSchema, fixture, folderWith, KCERT, kcert } from "../../support/c
 export const AWKWARD = "<img src=x> & <b>'n'</b>";
 
 const MODELS = {
-  "count.lus": `include "step.lus"
+  "models/count.lus": `include "step.lus"
 node count(tick : bool) returns (n : int);
 let
   n = 0 -> step(pre n); -- </pre><script>
@@ -16,8 +16,9 @@ let
   --%PROPERTY "${AWKWARD}" n < 2;
 tel
 `,
-  "step.lus": "node step(x : int) returns (y : int); let y = x + 1; tel\n",
-  "flip.lus": "node flip(t : bool) returns (q : bool); let q = false -> (t xor pre q); tel\n",
+  "models/step.lus": "node step(x : int) returns (y : int); let y = x + 1; tel\n",
+  "models/flip.lus":
+    "node flip(t : bool) returns (q : bool); let q = false -> (t xor pre q); tel\n",
 };
 
 const RUNS = [
@@ -27,22 +28,30 @@ const RUNS = [
   ["tptp", "models/tptp/involution.p", "--out", "certs/involution.kcert"],
 ];
 
-/** Certifies a model of each language once. The result gives a test its own copy of the tree. */
-export function certifiedTree(): () => string {
+/** Runs kcert on these files, once for a file of tests. The result gives a path in their folder. */
+export function certifiedOnce(
+  files: Record<string, string>,
+  runs: string[][],
+  fixtures: string[] = [],
+): (path: string) => string {
   let cwd: string;
   beforeAll(() => {
     cwd = mkdtempSync(join(tmpdir(), "kcert-test-"));
-    for (const name of ["two_counters.vmt", "I.machine", "tptp"]) {
+    for (const name of fixtures)
       cpSync(fixture(name), join(cwd, "models", name), { recursive: true });
-    }
-    for (const [name, text] of Object.entries(MODELS))
-      writeFileSync(join(cwd, "models", name), text);
-    for (const args of RUNS) spawnSync(process.execPath, [KCERT, ...args], { cwd });
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+    for (const args of runs) spawnSync(process.execPath, [KCERT, ...args], { cwd });
   });
   afterAll(() => rmSync(cwd, { recursive: true, force: true }));
+  return (path) => join(cwd, path);
+}
+
+/** Certifies a model of each language once. The result gives a test its own copy of the tree. */
+export function certifiedTree(): () => string {
+  const stock = certifiedOnce(MODELS, RUNS, ["two_counters.vmt", "I.machine", "tptp"]);
   return () => {
     const copy = folderWith();
-    cpSync(cwd, copy, { recursive: true });
+    cpSync(stock("."), copy, { recursive: true });
     return copy;
   };
 }

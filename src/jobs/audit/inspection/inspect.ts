@@ -6,13 +6,16 @@ import { readText } from "../../../languages/common/source.ts";
 import { packageFile } from "../../../runtime/package-file.ts";
 import { type CheckReport, conclude, examine, openCertificate } from "../../../trusted/checker.ts";
 import { describeRefusal, Refusal } from "../../../trusted/terms.ts";
+import { loadJudge } from "./demands.ts";
 import type { Evidence } from "./evidence.ts";
-import type { AuditedModel } from "./report.ts";
+import type { AuditedModel, Demands } from "./report.ts";
 import type { Script } from "./scripts.ts";
 
 export interface Inspection {
   readonly report: CheckReport;
   readonly models?: readonly AuditedModel[];
+  /** Why a certificate that the checker accepts does not meet the demands. */
+  readonly unmet?: string;
   readonly evidence?: Evidence;
   readonly scripts?: readonly Script[];
 }
@@ -20,6 +23,7 @@ export interface Inspection {
 export interface Wanted {
   readonly evidence: boolean;
   readonly scripts: boolean;
+  readonly demands: Demands;
 }
 
 let validate: ValidateFunction | undefined;
@@ -45,15 +49,20 @@ export async function inspect(directory: string, wanted: Wanted): Promise<Inspec
     const certificate = openCertificate(directory);
     const { files } = certificate.manifest;
     await demandSchema(directory);
-    return await examine(certificate, (findings) => ({
-      report: { certificate: directory, accepted: true, ...conclude(findings), seconds: seconds() },
-      models: conclude(findings).models.map((model) => ({
-        ...model,
-        sha256: files.get(model.file) as string,
-      })),
-      evidence: gather?.(certificate, findings),
-      scripts: rebuild?.(certificate, findings),
-    }));
+    const judge = await loadJudge(certificate, wanted.demands);
+    return await examine(certificate, (findings) => {
+      const conclusion = conclude(findings);
+      return {
+        report: { certificate: directory, accepted: true, ...conclusion, seconds: seconds() },
+        models: conclusion.models.map((model) => ({
+          ...model,
+          sha256: files.get(model.file) as string,
+        })),
+        unmet: judge(findings, conclusion),
+        evidence: gather?.(certificate, findings),
+        scripts: rebuild?.(certificate, findings),
+      };
+    });
   } catch (error) {
     const reason = error instanceof Refusal ? describeRefusal(error) : `checker fault: ${error}`;
     return { report: { certificate: directory, accepted: false, reason, seconds: seconds() } };

@@ -1,5 +1,5 @@
 // What an audit is given, and what it finds. All of it is plain data.
-import type { CheckedModel, CheckReport } from "../../../../checker/src/index.ts";
+import type { CheckedModel, CheckOptions, CheckReport } from "../../../../checker/src/index.ts";
 
 /** How a certificate's model compares with the files under the sources. */
 export interface SourceMatch {
@@ -22,18 +22,37 @@ export interface Opinion {
 
 type WithoutModels<Report> = Report extends unknown ? Omit<Report, "models"> : never;
 
+/** What the checker found in a sound certificate. */
+export type Established = Omit<
+  Extract<CheckReport, { accepted: true }>,
+  "certificate" | "accepted" | "seconds" | "models"
+>;
+
 /** `stale` is accepted by the checker, and about another text than the one under the sources. */
 export type AuditedCertificate = WithoutModels<CheckReport> & {
   readonly status: "accepted" | "stale" | "rejected" | "absent";
   readonly models?: readonly AuditedModel[];
   readonly opinions?: readonly Opinion[];
+  /** Only where a sound certificate is rejected for `expect`, `claim` or `strict`. */
+  readonly established?: Established;
 };
 
+export interface UnprovedModel {
+  readonly model: string;
+  readonly reason: string;
+}
+
 export interface AuditReport {
+  /** Whether the command would exit with 0. */
+  readonly passed: boolean;
   /** In the order of their paths. */
   readonly certificates: readonly AuditedCertificate[];
   /** The models under the sources that no certificate is about. */
   readonly uncertified: readonly string[];
+  /** With `strict` and `sources`: the same models, which then fail the audit, and why. */
+  readonly unproved?: readonly UnprovedModel[];
+  /** With `strict` and `sources`: how many models there are, in all shards together. */
+  readonly models?: number;
   /** The certificates that an abort left unchecked. */
   readonly unchecked: readonly string[];
   readonly seconds: number;
@@ -44,7 +63,10 @@ export type AuditEvent =
   /** In the order of the report, whichever check ends first. */
   | { readonly type: "audited"; readonly result: AuditedCertificate };
 
-export interface AuditOptions {
+/** They ask of each certificate what they do in `check`. `strict` also asks for every model. */
+export type Demands = Pick<CheckOptions, "expect" | "claim" | "strict">;
+
+export interface AuditOptions extends Demands {
   /** Folders or files that hold today's models. */
   readonly sources?: readonly string[];
   /** `z3` or `cvc5`, for a second opinion. */

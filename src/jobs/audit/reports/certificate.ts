@@ -2,13 +2,13 @@
 import { posix } from "node:path";
 import { counted } from "../../../runtime/text.ts";
 import type { Evidence } from "../inspection/evidence.ts";
-import type { AuditedCertificate, AuditedModel } from "../inspection/report.ts";
+import type { AuditedCertificate, AuditedModel, Established } from "../inspection/report.ts";
 import { chain, clip, type Link } from "./chain.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
-import { describeOpinion, faultOf } from "./summary.ts";
+import { conclusionOf, describeOpinion, faultOf, stalenessOf, warningsOf } from "./summary.ts";
 import { showTrace } from "./trace.ts";
 
-type Accepted = AuditedCertificate & { readonly accepted: true };
+type Accepted = Established & Pick<AuditedCertificate, "models" | "opinions" | "seconds">;
 
 const LONGEST_SOURCE = 200_000;
 const LANGUAGE_NAMES = new Map(
@@ -21,6 +21,13 @@ const MEANINGS = {
   "common-runs":
     "An equivalence with a bare relation: valid means only that they agree on every run that both can make.",
   refutation: "A refutation: the problem's formulas, with any conjecture negated, have no model.",
+} as const;
+
+export const WARNINGS = {
+  vacuous: "runs end",
+  runs: "runs may end",
+  unchecked: "unchecked",
+  caveat: "caveat",
 } as const;
 
 export function badge(word: string): Markup {
@@ -149,6 +156,9 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
     markup`<p>${MEANINGS[scope === "common-runs" ? scope : claim]}</p>`,
     showProperties(result, evidence, id),
     markup`<h4>Assumptions</h4>${assumptions.length > 0 ? list(assumptions) : markup`<p>${none}</p>`}`,
+    assumptions.length > 0 &&
+      result.runs === "infinite" &&
+      markup`<p>It is certified that they can be met for ever.</p>`,
     wiring.length > 0 && markup`<h4>Taken to be equal</h4>${list(wiring)}`,
     models.map((model, i) => {
       const title = models.length > 1 ? ["First model (a)", "Second model (b)"][i] : "Source";
@@ -158,8 +168,25 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
     showTraces(result, evidence, id),
     showRefutation(result, evidence),
     opinions && markup`<h4>Second opinion</h4>${opinion}`,
+    markup`<p class="note">Trusted layers: ${result.layers.join(", ")}.</p>`,
     markup`<p class="note">Producer, as the manifest says: ${evidence.producer}. Checked in ${result.seconds} s.</p>`,
   ];
+}
+
+function showWarnings(result: AuditedCertificate): Content {
+  const items = warningsOf(result).map(({ kind, text }) => {
+    const body =
+      kind === "unchecked" ? markup`no verdict covers the property <code>${text}</code>` : text;
+    return markup`<strong>${WARNINGS[kind]}:</strong> ${body}`;
+  });
+  return items.length > 0 && markup`<div class="alert warning">${list(items)}</div>`;
+}
+
+function effectOf(result: AuditedCertificate): string {
+  if (!conclusionOf(result)) return "Nothing is established.";
+  if (stalenessOf(result).length > 0)
+    return "The verdicts below are about the copy in the certificate only.";
+  return "The verdicts below are right, but they are not what this audit demands.";
 }
 
 export function showCertificate(
@@ -168,10 +195,8 @@ export function showCertificate(
   id: string,
 ): Markup {
   const fault = faultOf(result);
-  const effect = result.accepted
-    ? "The verdicts below are about the copy in the certificate only."
-    : "Nothing is established.";
+  const conclusion = conclusionOf(result);
   return markup`<section id="${id}"><h3>${badge(result.status)} <code>${result.certificate}</code></h3>
-${fault && markup`<p class="alert ${result.status}"><code>${fault}</code><br>${effect}</p>`}
-${result.accepted && evidence && showAccepted(result, evidence, id)}</section>\n`;
+${fault && markup`<p class="alert ${result.status}"><code>${fault}</code><br>${effectOf(result)}</p>`}${showWarnings(result)}
+${conclusion && evidence && showAccepted({ ...result, ...conclusion }, evidence, id)}</section>\n`;
 }

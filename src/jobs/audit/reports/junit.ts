@@ -1,8 +1,15 @@
 // JUnit XML: a suite for each certificate. It fails exactly where the audit does.
 
-import type { AuditedCertificate, AuditReport } from "../inspection/report.ts";
+import type { AuditedCertificate, AuditReport, Demands } from "../inspection/report.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
-import { describeOpinion, faultOf } from "./summary.ts";
+import {
+  conclusionOf,
+  describeOpinion,
+  faultOf,
+  stalenessOf,
+  type Warning,
+  warningsOf,
+} from "./summary.ts";
 
 interface Case {
   readonly name: string;
@@ -16,7 +23,41 @@ interface Suite {
   readonly cases: readonly Case[];
 }
 
-function suiteOf(result: AuditedCertificate): Suite {
+function verdictCases(result: AuditedCertificate, { expect, strict }: Demands): Case[] {
+  const isStale = stalenessOf(result).length > 0;
+  return (conclusionOf(result)?.properties ?? []).map(({ name: property, verdict }): Case => {
+    const name = `${property} is ${verdict}`;
+    if (verdict !== "valid" && (expect || strict)) {
+      return { name, outcome: "failure", message: `${name}, and must be valid` };
+    }
+    if (isStale) return { name, outcome: "skipped", message: "the certificate is stale" };
+    if (verdict !== "unknown") return { name, message: "certified" };
+    return { name, outcome: "skipped", message: "nothing is claimed" };
+  });
+}
+
+/** A warning is a skipped case, since a viewer shows nothing of one that passes. */
+function warningCase({ kind, text }: Warning, { strict, claim = "properties" }: Demands): Case {
+  switch (kind) {
+    case "vacuous":
+    case "runs":
+      return {
+        name: "runs go on for ever",
+        outcome: strict ? "failure" : "skipped",
+        message: text,
+      };
+    case "unchecked":
+      return {
+        name: `${text} is unchecked`,
+        outcome: strict && claim === "properties" ? "failure" : "skipped",
+        message: "the source states this property, and no verdict covers it",
+      };
+    case "caveat":
+      return { name: `caveat: ${text}`, outcome: "skipped", message: text };
+  }
+}
+
+function suiteOf(result: AuditedCertificate, demands: Demands): Suite {
   const fault = faultOf(result);
   const opinions = result.opinions?.map(describeOpinion) ?? [];
   const whole: Case = {
@@ -24,13 +65,9 @@ function suiteOf(result: AuditedCertificate): Suite {
     outcome: result.status === "accepted" ? undefined : "failure",
     message: fault ? `${result.status}: ${fault}` : [result.status, ...opinions].join("\n"),
   };
-  const properties = (result.accepted ? result.properties : []).map(({ name, verdict }): Case => {
-    const title = `${name} is ${verdict}`;
-    if (fault) return { name: title, outcome: "skipped", message: "the certificate is stale" };
-    if (verdict !== "unknown") return { name: title, message: "certified" };
-    return { name: title, outcome: "skipped", message: "nothing is claimed" };
-  });
-  return { name: result.certificate, seconds: result.seconds, cases: [whole, ...properties] };
+  const warnings = warningsOf(result).map((warning) => warningCase(warning, demands));
+  const cases = [whole, ...verdictCases(result, demands), ...warnings];
+  return { name: result.certificate, seconds: result.seconds, cases };
 }
 
 function totals(cases: readonly Case[]): Markup {
@@ -53,16 +90,18 @@ function printSuite({ name: suite, seconds, cases }: Suite): Content {
   ];
 }
 
-export function printJunit({ certificates, uncertified, unchecked, seconds }: AuditReport): string {
+export function printJunit(report: AuditReport, demands: Demands): string {
+  const { certificates, uncertified, unproved, unchecked, seconds } = report;
   const lone = (name: string, outcome: Case["outcome"], message: string): Suite => ({
     name,
     seconds: 0,
     cases: [{ name: "certificate", outcome, message }],
   });
   const suites = [
-    ...certificates.map(suiteOf),
+    ...certificates.map((result) => suiteOf(result, demands)),
     ...unchecked.map((path) => lone(path, "error", "not checked: the audit was interrupted")),
-    ...uncertified.map((path) => lone(path, "skipped", "this model has no certificate")),
+    ...(unproved?.map(({ model, reason }) => lone(model, "failure", `not proved: ${reason}`)) ??
+      uncertified.map((path) => lone(path, "skipped", "this model has no certificate"))),
   ];
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="kcert audit" ${totals(suites.flatMap(({ cases }) => cases))} time="${seconds}">

@@ -31,7 +31,7 @@ dt, .note { color: var(--soft) } .scroll { overflow-x: auto; margin: .6rem 0 }
 .alert { padding: .6rem .9rem; border-left: 4px solid }
 .accepted, .valid { color: #14592e; background: #dff3e5 }
 .rejected, .absent, .falsified { color: #93191c; background: #fce4e4 }
-.stale, .unknown { color: #6e4a00; background: #fff3d6 }
+.stale, .unknown, .warning { color: #6e4a00; background: #fff3d6 }
 svg { display: block } svg text { fill: var(--ink) } svg path { fill: none; stroke: var(--blue); stroke-width: 1.5 }
 .chain text { font-size: 11.5px } .chain .title { font-size: 14px; font-weight: 600 }
 .chain .arrow { stroke: var(--soft) } .chain rect { stroke: var(--soft); fill: var(--wash) }

@@ -11,7 +11,7 @@ export function writeReports(
   evidence: ReadonlyMap<string, Evidence>,
   options: AuditOptions,
 ): void {
-  if (options.junit) writeOutput(options.junit, printJunit(report));
+  if (options.junit) writeOutput(options.junit, printJunit(report, options));
   if (options.html) writeOutput(options.html, printPage(report, evidence, options));
   if (!options.traces) return;
   const folder = new TraceFolder(options.traces);

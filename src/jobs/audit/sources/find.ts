@@ -2,8 +2,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 
-export { certificatesUnder, type Tree, walk } from "../../trusted/checker.ts";
-
 /** Each once, in an order that is the same on every machine. */
 export function distinct(paths: readonly string[]): string[] {
   const key = (path: string): string => path.replaceAll("\\", "/").normalize();

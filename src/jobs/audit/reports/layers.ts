@@ -1,0 +1,37 @@
+// What each of the layers that the checker names is for.
+import type { AuditReport } from "../inspection/report.ts";
+import { conclusionOf } from "./summary.ts";
+
+export interface Layer {
+  readonly name: string;
+  /** Under checker/src/. */
+  readonly code: string;
+  readonly job: string;
+}
+
+const FIXED = new Map<string, readonly [code: string, job: string]>([
+  ["kernel", ["kernel/", "terms, exact arithmetic and the proof rules"]],
+  ["core", ["*.ts, certificate/, claims/*.ts, claims/common/, report/", "files, proofs, reports"]],
+  ["induction", ["methods/induction.ts, obligations.ts, lemmas.ts", "what an invariant must meet"]],
+  ["replay", ["methods/replay.ts", "the exact replay of a trace"]],
+  ["observer", ["observer.ts", "two systems, side by side"]],
+  ["reader:vmt", ["vmt.ts", "what a source or a translation in VMT-LIB means"]],
+]);
+
+/** A layer that is not known here is still listed, by its name. */
+function describeLayer(name: string): Layer {
+  const [code, job] = FIXED.get(name) ?? ["", ""];
+  const [kind, part] = name.split(":");
+  if (code || !part) return { name, code, job };
+  const folder = part.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (kind === "reader")
+    return { name, code: `readers/${folder}/`, job: "what such a source means" };
+  if (kind === "claim") return { name, code: `claims/${folder}/`, job: "what such a claim shows" };
+  return { name, code, job };
+}
+
+/** Those that some verdict of the audit rests on. */
+export function layersOf({ certificates }: AuditReport): Layer[] {
+  const names = certificates.flatMap((result) => conclusionOf(result)?.layers ?? []);
+  return [...new Set(names)].map(describeLayer);
+}

@@ -1,0 +1,83 @@
+// The models that certificates are about, and the files that are today's models.
+import { basename, dirname, join } from "node:path";
+import { readText, stemOf } from "../../../languages/common/source.ts";
+import { LANGUAGES } from "../../../languages/table.ts";
+import { portable } from "../../../runtime/text.ts";
+import { findInclude, type Manifest, parseManifest, sha256 } from "../../../trusted/checker.ts";
+import { Refusal } from "../../../trusted/terms.ts";
+
+export interface ModelFile {
+  readonly path: string;
+  readonly language: string;
+  /** Undefined if it cannot be read. */
+  readonly hash: string | undefined;
+  /** As a certificate would name it. */
+  readonly name: string;
+}
+
+/** One model of one certificate, as its manifest has it. */
+export interface Subject {
+  readonly certificate: string;
+  readonly manifest: Manifest;
+  readonly entry: Manifest["models"][number];
+}
+
+export function unlessRefused<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+function hashOf(path: string): string | undefined {
+  return unlessRefused(() => sha256(readText(path)));
+}
+
+/** Every machine's file is model.json, so a machine goes by the folder that holds it. */
+export function nameOf(file: string, folder: string): string {
+  return portable(/^model\.json$/i.test(file) ? stemOf(folder) : file).toLowerCase();
+}
+
+export function languageAt(path: string): string | undefined {
+  const known = [...LANGUAGES].find(([, { pattern }]) => pattern.test(path));
+  return known?.[0] ?? (/\.(p|tptp)$/i.test(path) ? "tptp" : undefined);
+}
+
+export function modelAt(path: string, language = languageAt(path)): ModelFile[] {
+  if (!language) return [];
+  return [{ path, language, hash: hashOf(path), name: nameOf(basename(path), dirname(path)) }];
+}
+
+/** Most JSON files are no machines. One is known by its folder, or else by its fields. */
+export function isModel({ path, language }: ModelFile): boolean {
+  if (language !== "llfsm" || /\.machine[\\/]model\.json$/i.test(path)) return true;
+  const text = unlessRefused(() => readText(path)) ?? "";
+  return ["states", "transitions", "initialState"].every((field) => text.includes(`"${field}"`));
+}
+
+export function manifestOf(certificate: string): Manifest | undefined {
+  return unlessRefused(() => parseManifest(readText(join(certificate, "manifest.json"))));
+}
+
+export function subjectsOf(certificate: string): Subject[] {
+  const manifest = manifestOf(certificate);
+  return manifest?.models.map((entry) => ({ certificate, manifest, entry })) ?? [];
+}
+
+export function certifiedHash({ manifest, entry }: Subject): string | undefined {
+  return manifest.files.get(entry.file);
+}
+
+/** The files that the model would include if it lay at `path`, and whether each is as certified. */
+export function includesOf(
+  { manifest, entry }: Subject,
+  path: string,
+): { readonly path: string; readonly same: boolean }[] {
+  return [...(entry.includes ?? [])].map(([name, copy]) => {
+    const found = unlessRefused(() => findInclude(name, path, entry.language));
+    const hash = found && hashOf(found);
+    return { path: found ?? name, same: hash !== undefined && hash === manifest.files.get(copy) };
+  });
+}
