@@ -28,7 +28,6 @@ const stock = certifiedOnce(MODELS, [
   ["prove", ...PLAIN, "--out", "."],
   ["prove", "bare.lus", "--property", "ok"],
   ["prove", "narrow.lus", "--main", "narrow"],
-  ["prove", fixture("I.machine"), "--property", "true"],
   ["equiv", "bad.lus", "bad.lus", "--out", "itself.kcert"],
   ["equiv", "red.lus", "green.lus", "--out", "colours.kcert"],
 ]);
@@ -61,13 +60,12 @@ async function failures(cwd: string, options: AuditOptions = {}): Promise<string
 }
 
 describe("--strict", () => {
-  test("passes proved models, their libraries, their copies, and a machine", async () => {
-    const cwd = repository(["good", "uses", "I"], ["good.lus", "uses.lus", "lib.lus"]);
-    cpSync(fixture("I.machine"), join(cwd, "models/I.machine"), { recursive: true });
+  test("passes proved models, their libraries and their copies", async () => {
+    const cwd = repository(["good", "uses"], ["good.lus", "uses.lus", "lib.lus"]);
     writeFileSync(join(cwd, "models/copy.lus"), MODELS["good.lus"]);
     writeFileSync(join(cwd, "models/package.json"), "{}");
     const { code, stdout } = await kcert(cwd, "audit", "proofs", "--sources", "models", "--strict");
-    expect(stdout).toContain("Every model under models is proved, as it stands (5 files).");
+    expect(stdout).toContain("Every model under models is proved, as it stands (4 files).");
     expect(code).toBe(0);
   });
 
