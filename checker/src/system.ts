@@ -25,7 +25,17 @@ export interface Named {
  * temporal property is not about single steps, so its `term` is `false` and means nothing.
  */
 export interface Property extends Named {
-  readonly kind: "invariant" | "reachable" | "ltl";
+  readonly kind: "invariant" | "reachable" | "ltl" | "ctl" | "other";
+  /** For LTL and CTL: a temporal formula over the inputs and the registers. */
+  readonly formula?: Term;
+  /** For a property of another logic, which no claim settles: why. */
+  readonly reason?: string;
+}
+
+/** On a fair path each of `justice` holds infinitely often, and for each pair, q does if p does. */
+export interface Fairness {
+  readonly justice: readonly Term[];
+  readonly compassion: readonly (readonly [p: Term, q: Term])[];
 }
 
 /** Whether an invariant or a trace can settle the property. */
@@ -65,6 +75,8 @@ export interface System {
   readonly trans: Term;
   /** A relation's next-state variables: chosen like inputs, and seen only by `trans` and `next`. */
   readonly successors: readonly Term[];
+  /** Over the inputs and the registers. It bears on temporal properties alone. */
+  readonly fairness?: Fairness;
 }
 
 /** Whether nothing can stop a run. An assumption `true` only says in words how a model was read. */

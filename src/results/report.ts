@@ -34,7 +34,7 @@ export interface TraceTable {
 export interface PropertyResult {
   readonly name: string;
   /** A trace makes a reachable property valid, and an invariant falsifies it. */
-  readonly kind?: "reachable" | "ltl";
+  readonly kind?: "reachable" | "ltl" | "ctl" | "other";
   readonly verdict: Verdict;
   /** Whether the checker has accepted this verdict, down to the source. */
   readonly certified: boolean;

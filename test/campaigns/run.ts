@@ -81,6 +81,7 @@ const CAMPAIGNS = new Map<string, Entry>([
     { count: 100_000, batch: 2000, load: async () => (await import("./parsers.ts")).parsers },
   ],
   ["limits", { count: 100, batch: 1, load: async () => (await import("./limits.ts")).limits }],
+  ["vmt", { count: 20_000, batch: 500, load: async () => (await import("./vmt.ts")).vmt }],
   ["vhdl", { count: 20_000, batch: 200, load: () => againstGhdl("vhdl") }],
   ["machines", { count: 2000, batch: 100, load: () => againstGhdl("machines") }],
   ["released", { batch: 50, load: released }],
