@@ -33,7 +33,11 @@ export { replayLasso } from "../../checker/src/methods/lasso.ts";
 export { readConjuncts } from "../../checker/src/methods/lemmas.ts";
 export { drive, readStrategy, type Strategy } from "../../checker/src/methods/strategy.ts";
 export { conclude } from "../../checker/src/report/conclude.ts";
-export { demandExpected, findInclude } from "../../checker/src/report/expectations.ts";
+export {
+  demandExpected,
+  findInclude,
+  VMT_ANNOTATION,
+} from "../../checker/src/report/expectations.ts";
 export type {
   CheckedModel,
   CheckOptions,

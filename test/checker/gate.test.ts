@@ -35,6 +35,8 @@ test("a model compared with itself does not pass for a proved one", async (conte
   expect(await outcome(out, { sources: [source] })).toBe("accepted");
   expect(await outcome(out, { sources: [source, source], expect: "valid" })).toBe("accepted");
   expect(await outcome(out, { strict: true, claim: "equivalence" })).toBe("accepted");
+  const gated = { sources: [source], strict: true, claim: "equivalence" } as const;
+  expect(await outcome(out, gated)).toContain("no --source of its own");
   for (const options of [{ strict: true }, { claim: "properties" }] as const) {
     expect(await check(out, options)).toMatchObject({
       reason: "the claim is equivalence, and not properties",
@@ -56,6 +58,16 @@ test("the report names each model's main node", async (context) => {
   expect(report.models.map(({ main }) => main)).toEqual(["spec", "main"]);
   expect(describe(report)).toContain("(lustre, spec)");
   expect(await outcome(changed, { expect: "valid" })).toContain("the main node is spec");
+});
+
+test("a callee that is proved as the main node does not pass the gate", async () => {
+  const text = `node f (x : int) returns (y : int); (*@contract assume x > 0; guarantee y > 0; *)
+    let y = x; tel
+    node top (x : int) returns (y : int); let y = f(x); tel`;
+  const out = place();
+  await prove(join(folderWith({ "m.lus": text }), "m.lus"), { out, main: "f" });
+  expect(await outcome(out, { strict: true })).toBe("the main node is f, and not the default top");
+  expect(await outcome(out, { strict: true, main: "f" })).toBe("accepted");
 });
 
 test("enumerations whose labels differ get a caveat", async (context) => {

@@ -21,7 +21,7 @@ const LANGUAGES = new Map([
 ]);
 
 /** JKind's files have no annotation of VMT's. */
-const VMT_ANNOTATION = /:(next|init|trans|[a-z]+-property)\b/;
+export const VMT_ANNOTATION = /:(next|init|trans|[a-z]+-property)\b/;
 
 /** Two languages share `.smt2`. There the rest of the name decides, or else the text. */
 function languageOf(file: string, text: string): string | undefined {
@@ -92,9 +92,7 @@ function demandValid({ properties }: Conclusion): void {
   }
 }
 
-function demandStrict(conclusion: Conclusion): void {
-  const { claim, unchecked, runs } = conclusion;
-  demandValid(conclusion);
+function demandNothingHidden({ claim, unchecked, runs }: Conclusion): void {
   // Whoever names another claim asks about its verdicts, and not about the models' own properties.
   if (claim === "properties") {
     demand(unchecked.length === 0, `the source has unchecked properties: ${unchecked.join(", ")}`);
@@ -114,14 +112,15 @@ export function demandExpected(
   }
   const claim = options.claim ?? (options.strict ? "properties" : conclusion.claim);
   demand(conclusion.claim === claim, `the claim is ${conclusion.claim}, and not ${claim}`);
-  if (options.strict) demandStrict(conclusion);
-  if (!options.expect) return;
+  if (!options.expect && !options.strict) return;
+  // As the main node, a callee is proved under assumptions that its callers need not meet.
   for (const { main } of models) {
     const expected = !main || main.name === main.byDefault || main.name === options.main;
     demand(expected, `the main node is ${main?.name}, and not the default ${main?.byDefault}`);
   }
-  const whole = conclusion.scope === "source";
+  const whole = conclusion.scope === "source" || !options.expect;
   demand(whole, "the claim is only about the runs that both models can make");
   demandValid(conclusion);
+  if (options.strict) demandNothingHidden(conclusion);
   if (matches.length > 0) demandOwnSources(certificate.manifest.models, matches);
 }

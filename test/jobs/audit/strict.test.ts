@@ -64,6 +64,7 @@ describe("--strict", () => {
     const cwd = repository(["good", "uses"], ["good.lus", "uses.lus", "lib.lus"]);
     writeFileSync(join(cwd, "models/copy.lus"), MODELS["good.lus"]);
     writeFileSync(join(cwd, "models/package.json"), "{}");
+    writeFileSync(join(cwd, "models/query.smt2"), "(assert true)\n(check-sat)\n");
     const { code, stdout } = await kcert(cwd, "audit", "proofs", "--sources", "models", "--strict");
     expect(stdout).toContain("Every model under models is proved, as it stands (4 files).");
     expect(code).toBe(0);

@@ -18,18 +18,14 @@ const WITHOUT_PROPERTIES = new Set(["llfsm", "vhdl"]);
 type Judge = (findings: Findings, conclusion: Conclusion) => string | undefined;
 
 /**
- * The checker's `--strict` is about one certificate, whose subject its reader chose. An audit lets
+ * The checker's `--strict` is about one certificate, which may add properties. An audit lets
  * the certificate stand for a file, so it must be about that file as `kcert prove FILE` reads it.
  */
 async function prepareWholeModel({ manifest, read }: Certificate, index: number) {
   const { language, file, main, includes, properties = [] } = manifest.models[index];
   if (language === "tptp") return (): void => {};
   const reader = await loadReader(language);
-  return ({ models, claim }: Findings): void => {
-    const node = models[index].main;
-    const usual = node?.byDefault ? `the default ${node.byDefault}` : "a default one";
-    demand(node?.name === node?.byDefault, `the main node is ${node?.name}, and not ${usual}`);
-
+  return ({ claim }: Findings): void => {
     const needsOwn = claim === "properties" && !WITHOUT_PROPERTIES.has(language);
     const unused = new Set(includes?.keys());
     if (unused.size === 0 && !(needsOwn && properties.length > 0)) return;

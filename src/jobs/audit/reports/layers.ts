@@ -14,6 +14,9 @@ const FIXED = new Map<string, readonly [code: string, job: string]>([
   ["core", ["*.ts, certificate/, claims/*.ts, claims/common/, report/", "files, proofs, reports"]],
   ["induction", ["methods/induction.ts, obligations.ts, lemmas.ts", "what an invariant must meet"]],
   ["replay", ["methods/replay.ts", "the exact replay of a trace"]],
+  ["lasso", ["methods/lasso.ts", "a trace that repeats for ever"]],
+  ["strategy", ["methods/strategy.ts", "a system whose choices are made by terms"]],
+  ["counter", ["methods/counter.ts", "a system that counts its steps"]],
   ["observer", ["observer.ts", "two systems, side by side"]],
   ["reader:vmt", ["vmt.ts", "what a source or a translation in VMT-LIB means"]],
 ]);

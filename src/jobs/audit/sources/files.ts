@@ -3,7 +3,13 @@ import { basename, dirname, join } from "node:path";
 import { readText, stemOf } from "../../../languages/common/source.ts";
 import { LANGUAGES } from "../../../languages/table.ts";
 import { portable } from "../../../runtime/text.ts";
-import { findInclude, type Manifest, parseManifest, sha256 } from "../../../trusted/checker.ts";
+import {
+  findInclude,
+  type Manifest,
+  parseManifest,
+  sha256,
+  VMT_ANNOTATION,
+} from "../../../trusted/checker.ts";
 import { Refusal } from "../../../trusted/terms.ts";
 
 export interface ModelFile {
@@ -50,11 +56,14 @@ export function modelAt(path: string, language = languageAt(path)): ModelFile[] 
   return [{ path, language, hash: hashOf(path), name: nameOf(basename(path), dirname(path)) }];
 }
 
-/** Most JSON files are no machines. One is known by its folder, or else by its fields. */
+/** Most JSON files are no machines, and most SMT-LIB scripts no systems. There the text decides. */
 export function isModel({ path, language }: ModelFile): boolean {
-  if (language !== "llfsm" || /\.machine[\\/]model\.json$/i.test(path)) return true;
-  const text = unlessRefused(() => readText(path)) ?? "";
-  return ["states", "transitions", "initialState"].every((field) => text.includes(`"${field}"`));
+  const isScript = language === "vmt" && /\.smt2$/i.test(path);
+  const isJson = language === "llfsm" && !/\.machine[\\/]model\.json$/i.test(path);
+  if (!isScript && !isJson) return true;
+  const text = unlessRefused(() => readText(path));
+  if (isScript) return text === undefined || VMT_ANNOTATION.test(text);
+  return ["states", "transitions", "initialState"].every((field) => text?.includes(`"${field}"`));
 }
 
 export function manifestOf(certificate: string): Manifest | undefined {
