@@ -13,6 +13,9 @@ export interface Source {
   readonly main?: string;
   /** From `--property`. */
   readonly properties: readonly string[];
+  /** From `--ltl` and `--ctl`. A reader is given them only if its language has such formulas. */
+  readonly ltl?: readonly string[];
+  readonly ctl?: readonly string[];
 }
 
 export interface Named {
@@ -26,7 +29,7 @@ export interface Named {
  */
 export interface Property extends Named {
   readonly kind: "invariant" | "reachable" | "ltl" | "ctl" | "other";
-  /** For LTL and CTL: a temporal formula over the inputs and the registers. */
+  /** For LTL and CTL: a temporal formula. In LTL it may mention the successors too. */
   readonly formula?: Term;
   /** For a property of another logic, which no claim settles: why. */
   readonly reason?: string;
@@ -75,7 +78,7 @@ export interface System {
   readonly trans: Term;
   /** A relation's next-state variables: chosen like inputs, and seen only by `trans` and `next`. */
   readonly successors: readonly Term[];
-  /** Over the inputs and the registers. It bears on temporal properties alone. */
+  /** Over any of the variables. It bears on temporal properties alone. */
   readonly fairness?: Fairness;
 }
 

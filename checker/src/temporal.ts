@@ -11,8 +11,6 @@ export type TemporalOperator = UnaryOperator | BinaryOperator;
 /** An operator is a function whose name starts so, and no text can declare such a name. */
 const PREFIX = "|temporal.";
 
-export function temporal(operator: UnaryOperator, argument: Term): Term;
-export function temporal(operator: BinaryOperator, left: Term, right: Term): Term;
 export function temporal(operator: TemporalOperator, ...args: Term[]): Term {
   return symbol(PREFIX + operator, "Bool", args);
 }
@@ -30,4 +28,11 @@ export function temporalParts(roots: readonly Term[]): Set<Term> {
     if (temporalOperatorOf(term) || term.args.some((arg) => parts.has(arg))) parts.add(term);
   }
   return parts;
+}
+
+/** The largest parts of the formulas that hold no operator. Each is about one step. */
+export function atomsOf(formulas: readonly Term[]): Term[] {
+  const parts = temporalParts(formulas);
+  const all = [...formulas, ...[...parts].flatMap(({ args }) => args)];
+  return [...new Set(all)].filter((term) => !parts.has(term));
 }

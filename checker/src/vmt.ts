@@ -3,23 +3,36 @@ import { and, FALSE, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { demand, inFile } from "./refusal.ts";
 import type { Sexpr } from "./sexpr.ts";
-import { itemsOf, nameOf, parameter, readSort, Script } from "./smtlib.ts";
+import { type Definition, itemsOf, nameOf, parameter, readSort, Script } from "./smtlib.ts";
 import type { Property, Register, Source, System } from "./system.ts";
-import { TemporalOperators } from "./vmt-temporal.ts";
+import { type TemporalOperator, temporal, temporalParts } from "./temporal.ts";
 import { isVariable, wellFormed } from "./well-formed.ts";
 
 const IGNORED = ["set-info", "set-logic", "set-option", "check-sat", "exit"];
 
-const PROPERTIES = new Map<string, Property["kind"]>([
-  [":invar-property", "invariant"],
-  [":live-property", "ltl"],
-  [":ltl-property", "ltl"],
-  [":ltlf-property", "ltl"],
+const FINITE = "LTL over finite traces is not supported";
+
+const PROPERTIES = new Map<string, (term: Term) => Omit<Property, "name">>([
+  [":invar-property", (term) => ({ kind: "invariant", term })],
+  [
+    ":live-property",
+    (p) => ({ kind: "ltl", term: FALSE, formula: temporal("F", temporal("G", p)) }),
+  ],
+  [":ltl-property", (formula) => ({ kind: "ltl", term: FALSE, formula })],
+  [":ltlf-property", () => ({ kind: "other", term: FALSE, reason: FINITE })],
 ]);
+
+/** On an infinite path the weak next, N, is X. */
+function temporalDefinition(name: string): Definition | undefined {
+  if (!/^ltl\.[XNFGYZHOURST]$/.test(name)) return undefined;
+  const operator = name[4].replace("N", "X").replace("R", "V") as TemporalOperator;
+  const parameters = [parameter("Bool", 0)];
+  if ("UVST".includes(operator)) parameters.push(parameter("Bool", 1));
+  return { parameters, body: temporal(operator, ...parameters) };
+}
 
 export function readVmt(source: Pick<Source, "name" | "text" | "properties">): System {
   const script = new Script(new Map());
-  const temporal = new TemporalOperators();
   const variables = new Map<string, Term>();
   const unpaired = new Set<Term>();
   const registers: Register[] = [];
@@ -27,6 +40,8 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   const init: Term[] = [];
   const trans: Term[] = [];
   const sortOf = (sort: Sexpr): Sort => readSort(sort, script.sorts);
+  let hasOperators = false;
+  const temporalAmong = (terms: readonly Term[]) => temporalParts(hasOperators ? terms : []);
 
   function declare(name: Sexpr, sorts: readonly Sort[], sort: Sort): void {
     const parameters = sorts.map(parameter);
@@ -48,15 +63,15 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   }
 
   function addFormula(term: Term, keyword: string, value: Sexpr | undefined): void {
-    const kind = PROPERTIES.get(keyword);
-    const known = kind || keyword === ":init" || keyword === ":trans";
+    const stated = PROPERTIES.get(keyword);
+    const known = stated || keyword === ":init" || keyword === ":trans";
     demand(known, `the annotation ${keyword} is not supported`);
     demand(term.sort === "Bool", `${keyword} needs a formula`);
-    const allowed = keyword.startsWith(":ltl") || !temporal.occurIn(term);
+    const allowed = keyword.startsWith(":ltl") || temporalAmong([term]).size === 0;
     demand(allowed, `${keyword} cannot have a temporal operator`);
-    if (kind) {
+    if (stated) {
       demand(value && /^\d+$/.test(value.text), `${keyword} needs an index`);
-      properties.push({ name: value.text, term: kind === "ltl" ? FALSE : term, kind });
+      properties.push({ name: value.text, ...stated(term) });
     } else {
       demand(!value || value.text === "true", `${keyword} takes no value but true`);
       (keyword === ":init" ? init : trans).push(term);
@@ -64,7 +79,10 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   }
 
   let hasParameters = false;
-  script.predefined = (name) => temporal.definitionOf(name);
+  script.predefined = (name) => {
+    hasOperators = true;
+    return temporalDefinition(name);
+  };
   script.annotate = (term, keyword, value) => {
     if (keyword === ":next") pair(term, value);
     else if (keyword === ":named") {
@@ -98,7 +116,7 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   for (const text of source.properties) {
     const terms = script.each(text, "--property", (expression) => script.term(expression));
     demand(terms.length === 1, "an added property must be one term");
-    demand(!temporal.occurIn(terms[0]), "an added property cannot have a temporal operator");
+    demand(temporalAmong(terms).size === 0, "an added property cannot have a temporal operator");
     properties.push({ name: text.trim().replace(/\s+/g, " "), term: terms[0], kind: "invariant" });
   }
 
@@ -108,8 +126,9 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     .filter(([name, { parameters }]) => parameters.length === 0 && /^[^.%]/.test(name))
     .map(([name, { body }]) => ({ name, term: body, role: "local" as const }))
     .filter(({ name, term }) => name !== term.name || !isVariable(term));
-  const later = new Set(registers.map(({ next }) => next));
-  for (const term of subterms(defined.map(({ term }) => term))) {
+  const bodies = defined.map(({ term }) => term);
+  const later = new Set([...registers.map(({ next }) => next), ...temporalAmong(bodies)]);
+  for (const term of subterms(bodies)) {
     if (term.args.some((arg) => later.has(arg))) later.add(term);
   }
   const system: System = {
@@ -120,7 +139,7 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
     streams: [
       ...inputs.map((term) => ({ name: term.name, term, role: "input" as const })),
       ...registers.map(({ variable: term }) => ({ name: term.name, term, role: "local" as const })),
-      ...defined.filter(({ term }) => !later.has(term) && !temporal.occurIn(term)),
+      ...defined.filter(({ term }) => !later.has(term)),
     ],
     bare: true,
     init: and(init),

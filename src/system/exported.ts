@@ -12,7 +12,7 @@ export function isExported({ kind }: Property, format: Format): boolean {
 export function remarkOn(property: Property, index: number, format: Format): string | undefined {
   const { name, kind } = property;
   if (kind === "invariant") return undefined;
-  if (kind === "ltl") return `the temporal property ${name} is left out`;
+  if (kind !== "reachable") return `the temporal property ${name} is left out`;
   if (format === "chc") return `the reachability property ${name} is left out`;
   return (
     `the reachability property ${name} is negated: ` +

@@ -1,7 +1,7 @@
-import { isVariable, type System, subterms, type Term } from "../trusted/terms.ts";
+import { isVariable, pathConditions, type System, subterms, type Term } from "../trusted/terms.ts";
 
 /**
- * The part of a system that its properties and assumptions depend on, over the very same terms.
+ * The part of a system that its properties, assumptions and fairness depend on, over the very same terms.
  * What is left out can neither stop a run nor change a verdict. In a bare relation any variable
  * may stop a run, so it stays whole.
  */
@@ -9,7 +9,7 @@ export function slice<S extends System>(system: S): S {
   if (system.bare) return system;
   const nexts = new Map(system.registers.map(({ variable, next }) => [variable, [next]]));
   const conditions = [...system.assumptions, ...system.properties].map(({ term }) => term);
-  const roots = [system.init, system.trans, ...conditions];
+  const roots = [system.init, system.trans, ...conditions, ...pathConditions(system)];
   const cone = new Set(subterms(roots, (term) => nexts.get(term) ?? term.args));
 
   const outside = new Set<Term>();

@@ -23,5 +23,6 @@ export * from "../../checker/src/refusal.ts";
 export { describeRuns } from "../../checker/src/report/runs.ts";
 export { parseSexprs, type Sexpr } from "../../checker/src/sexpr.ts";
 export * from "../../checker/src/system.ts";
+export * from "../../checker/src/temporal.ts";
 export { VERSION } from "../../checker/src/version.ts";
 export * from "../../checker/src/well-formed.ts";

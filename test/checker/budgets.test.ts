@@ -70,6 +70,7 @@ test("the checker imports only itself and Node", () => {
 
 test("the kernel does no I/O, and a reader cannot reach the kernel or a file", () => {
   expect(strays(under("kernel"), /^(kernel\/.*|limits\.ts|refusal\.ts)$/)).toEqual([]);
-  const open = /^(readers\/.*|node:path|(formulas|system|refusal|limits|sexpr|smtlib)\.ts)$/;
+  const open =
+    /^(readers\/.*|node:path|(formulas|system|temporal|refusal|limits|sexpr|smtlib)\.ts)$/;
   expect(strays(under("readers"), open)).toEqual([]);
 });

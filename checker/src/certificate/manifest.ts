@@ -23,6 +23,8 @@ const model = record({
   includes: optional(table(text)),
   main: optional(text),
   properties: optional(list(text)),
+  ltl: optional(list(text)),
+  ctl: optional(list(text)),
 });
 
 const manifest = record({

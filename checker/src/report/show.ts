@@ -5,6 +5,7 @@ import { subterms } from "../kernel/traverse.ts";
 import { metered, reserve } from "../limits.ts";
 import type { Trace } from "../methods/replay.ts";
 import type { System } from "../system.ts";
+import { temporalOperatorOf } from "../temporal.ts";
 import { rootsOf } from "../well-formed.ts";
 
 const WIDTH = 80;
@@ -14,7 +15,7 @@ function printer(system: System, roots: readonly Term[], lines: string[]): (term
   const streams = new Map(system.streams.map(({ name, term }) => [term, name]));
   const texts = new Map<Term, string>();
   for (const term of subterms(roots)) {
-    const head = term.name || term.op;
+    const head = temporalOperatorOf(term) ?? (term.name || term.op);
     for (const arg of term.args) reserve(4 * (texts.get(arg) as string).length);
     const whole = `(${head} ${term.args.map((arg) => texts.get(arg)).join(" ")})`;
     const name = streams.get(term) ?? (whole.length > WIDTH ? `%${lines.length}` : undefined);
@@ -30,7 +31,8 @@ function printer(system: System, roots: readonly Term[], lines: string[]): (term
 
 function showSystem(system: System, conjuncts: readonly Term[]): string[] {
   const lines = system.inputs.map(({ name, sort }) => `input ${name} : ${sort}`);
-  const print = printer(system, [...rootsOf(system), ...conjuncts], lines);
+  const formulas = system.properties.flatMap(({ formula }) => formula ?? []);
+  const print = printer(system, [...rootsOf(system), ...formulas, ...conjuncts], lines);
   for (const { variable, first, next } of system.registers) {
     const start = first ? first.name || first.op : "any";
     lines.push(`register ${variable.name} : ${variable.sort}, first ${start}, next ${print(next)}`);
@@ -38,7 +40,13 @@ function showSystem(system: System, conjuncts: readonly Term[]): string[] {
   if (system.init.op !== "true") lines.push(`init ${print(system.init)}`);
   if (system.trans.op !== "true") lines.push(`trans ${print(system.trans)}`);
   for (const { name, term } of system.assumptions) lines.push(`assume "${name}": ${print(term)}`);
-  for (const { name, term } of system.properties) lines.push(`property "${name}": ${print(term)}`);
+  for (const term of system.fairness?.justice ?? []) lines.push(`justice ${print(term)}`);
+  for (const [p, q] of system.fairness?.compassion ?? []) {
+    lines.push(`compassion ${print(p)}, ${print(q)}`);
+  }
+  for (const { name, term, formula, reason } of system.properties) {
+    lines.push(`property "${name}": ${reason ?? print(formula ?? term)}`);
+  }
   for (const conjunct of conjuncts) lines.push(`invariant ${print(conjunct)}`);
   return lines;
 }

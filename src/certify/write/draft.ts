@@ -19,7 +19,8 @@ export interface Draft {
 /** Every file of the certificate, with the manifest last. */
 export function filesOf(draft: Draft): Map<string, string> {
   const files = new Map<string, string>();
-  const models = draft.models.map(({ language, name, text, includes, main, properties }, side) => {
+  const models = draft.models.map((model, side) => {
+    const { language, name, text, includes, main, properties, ltl, ctl } = model;
     const folder = draft.models.length > 1 ? `source/${"ab"[side]}` : "source";
     const file = `${folder}/${portable(name)}`;
     files.set(file, text);
@@ -34,6 +35,8 @@ export function filesOf(draft: Draft): Map<string, string> {
       includes: copies.length > 0 ? Object.fromEntries(copies) : undefined,
       main,
       properties: properties.length > 0 ? properties : undefined,
+      ltl: ltl?.length ? ltl : undefined,
+      ctl: ctl?.length ? ctl : undefined,
     };
   });
   for (const [file, text] of draft.files) files.set(file, text);

@@ -20,7 +20,7 @@ function indent(lines: readonly string[], by: string): string[] {
 function remarks(property: PropertyResult, certifying: boolean): string[] {
   const { kind, verdict, certified, reason, steps, shortest } = property;
   if (verdict === "unknown") return [reason ?? ""];
-  const reach = kind ? [verdict === "valid" ? "reachable" : "never reached"] : [];
+  const reach = kind === "reachable" ? [verdict === "valid" ? "reachable" : "never reached"] : [];
   const bound = shortest ? "the shortest" : "not known to be the shortest";
   const length = steps ? [`${counted(steps, "step")}, ${bound}`] : [];
   const status = certified ? "certified" : `not certified${reason ? `: ${reason}` : ""}`;

@@ -18,6 +18,8 @@ export interface LoadedModel {
   readonly originals?: Map<string, Uint8Array>;
   readonly main?: string;
   readonly properties: readonly string[];
+  readonly ltl?: readonly string[];
+  readonly ctl?: readonly string[];
 }
 
 export function readText(file: string, originals?: Map<string, Uint8Array>): string {
@@ -53,7 +55,7 @@ export function demandClearLineEnds({
 
 /** What a reader takes. Each file that it includes is read once, and kept in the model. */
 export function sourceOf(model: LoadedModel): Source {
-  const { path, name, text, includes, originals, main, properties } = model;
+  const { path, name, text, includes, originals, main, properties, ltl, ctl } = model;
   const include = (file: string): string => {
     try {
       if (!includes.has(file))
@@ -65,7 +67,7 @@ export function sourceOf(model: LoadedModel): Source {
     }
     return includes.get(file) as string;
   };
-  return { name, text, include, main, properties };
+  return { name, text, include, main, properties, ltl, ctl };
 }
 
 /** NAME, of the default certificate NAME.kcert: the file's or the machine folder's. */

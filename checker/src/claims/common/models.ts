@@ -13,8 +13,8 @@ export function sourceOf({ read }: Certificate, entry: ModelEntry): Source {
     demand(file !== undefined, `the included file ${path} is not in the certificate`);
     return read(file);
   };
-  const { file, main, properties = [] } = entry;
-  return { name: posix.basename(file), text: read(file), include, main, properties };
+  const { file, main, properties = [], ltl, ctl } = entry;
+  return { name: posix.basename(file), text: read(file), include, main, properties, ltl, ctl };
 }
 
 export function entriesOf({ manifest }: Certificate, count: number): readonly ModelEntry[] {

@@ -20,7 +20,7 @@ import type { Assignment, Notice, Order, Outline, Share } from "./messages.ts";
 function outlineOf(subject: Subject, seconds: number): Outline {
   const { system, checks, warnings, plan, models } = subject;
   return {
-    properties: system.properties.map(({ name, kind }) => ({ name, kind })),
+    properties: system.properties.map(({ name, kind, reason }) => ({ name, kind, reason })),
     findings: checks.map(({ finding }) => finding),
     nonlinear: hasNonlinearTerms(system),
     warnings,
