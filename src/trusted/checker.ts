@@ -1,10 +1,9 @@
 // The parts of the checker that read files and check claims. terms.ts has what is cheap to load.
 
+export { charactersOf, decode } from "../../checker/src/certificate/decoding.ts";
 export {
   accessing,
   type Certificate,
-  charactersOf,
-  decode,
   openCertificate,
   sha256,
 } from "../../checker/src/certificate/files.ts";

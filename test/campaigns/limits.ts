@@ -24,7 +24,7 @@ const vmt = (property: string, before = ""): string =>
   `(declare-fun x () Int) (declare-fun f (Int) Int) ${before}
   (define-fun p () Bool (! ${property} :invar-property 0))`;
 const vhdl = (value: string, declarations = ""): string =>
-  `entity m is port (x : in boolean; y : out boolean); end;
+  `library ieee; use ieee.numeric_std.all; entity m is port (x : in boolean; y : out boolean); end;
   architecture a of m is ${declarations} begin y <= ${value}; end;`;
 const machine = (condition: string): string =>
   readFileSync(join(ROOT, "fixtures/I.machine/model.json"), "utf8").replace(

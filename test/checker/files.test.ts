@@ -2,7 +2,8 @@ import { execFileSync } from "node:child_process";
 import { renameSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { decode, sha256 } from "../../checker/src/certificate/files.ts";
+import { decode } from "../../checker/src/certificate/decoding.ts";
+import { sha256 } from "../../checker/src/certificate/files.ts";
 import { LIMITS } from "../../checker/src/limits.ts";
 import { honest, MODEL, manifestOf, outcome, scratch, write } from "./certificates.ts";
 

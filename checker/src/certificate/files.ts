@@ -1,31 +1,18 @@
 // Reading a certificate's directory.
-import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "../limits.ts";
 import { demand, inFile, Refusal } from "../refusal.ts";
-import { demandOneReading, type Written, withLineFeeds } from "./line-ends.ts";
+import { charactersOf, withLineFeeds } from "./decoding.ts";
 import { type Manifest, parseManifest } from "./manifest.ts";
 
 export interface Certificate {
   readonly manifest: Manifest;
   /** The text of a file that the manifest lists, whose hash is right. */
   readonly read: (path: string) => string;
-}
-
-/** A text with its line ends as they were written. */
-export function charactersOf(bytes: Buffer): string {
-  const mark = bytes.subarray(0, 3).toString("hex");
-  if (/^(fffe|..00)/.test(mark)) return new TextDecoder("utf-16le").decode(bytes);
-  if (/^(feff|00)/.test(mark)) return new TextDecoder("utf-16be").decode(bytes);
-  const body = mark === "efbbbf" ? bytes.subarray(3) : bytes;
-  return body.toString(isUtf8(body) ? "utf8" : "latin1");
-}
-
-/** The one rule by which bytes become text, for models and for every file of a certificate. */
-export function decode(bytes: Buffer): string {
-  return withLineFeeds(charactersOf(bytes));
+  /** Those copies of sources that hold a CR, with their line ends as they were written. */
+  readonly written: ReadonlyMap<string, string>;
 }
 
 export function sha256(text: string): string {
@@ -71,7 +58,7 @@ export function openCertificate(directory: string): Certificate {
   const texts = new Map<string, string>();
   for (const [file, hash] of manifest.files) {
     const characters = load(file);
-    if (copies.has(file)) written.set(file, characters);
+    if (copies.has(file) && characters.includes("\r")) written.set(file, characters);
     const text = withLineFeeds(characters);
     inFile(file, () => demand(sha256(text) === hash, "damaged: its SHA-256 is not as listed"));
     texts.set(file, text);
@@ -81,10 +68,5 @@ export function openCertificate(directory: string): Certificate {
     if (text === undefined) throw new Refusal("the manifest does not list this file", { file });
     return text;
   };
-  // A copy that the manifest does not list is refused when it is read.
-  const copy = (file: string): Written => ({ file, text: written.get(file) ?? "" });
-  for (const { language, file, includes } of manifest.models) {
-    demandOneReading(language, copy(file), [...new Set(includes?.values())].map(copy));
-  }
-  return { manifest, read };
+  return { manifest, read, written };
 }

@@ -1,12 +1,8 @@
 // Decoding makes each CR a line end, which not every tool does. A source text whose meaning
 // depends on that is refused.
 import { positionAt, Refusal } from "../refusal.ts";
-
-/** A file's text with its line ends as they were written. */
-export interface Written {
-  readonly file: string;
-  readonly text: string;
-}
+import { type Written, withLineFeeds } from "./decoding.ts";
+import type { Certificate } from "./files.ts";
 
 interface Syntax {
   /**
@@ -68,11 +64,6 @@ const SYNTAXES = new Map([
   ["jkind", SMTLIB],
   ["lustre", LUSTRE],
 ]);
-
-export function withLineFeeds(text: string): string {
-  // In pieces, since one replacement takes memory for each line end that it meets.
-  return text.replace(/\r.{0,65536}\n?/gs, (piece) => piece.split(/\r\n?/).join("\n"));
-}
 
 /** Where the first code stands, from `start` up to the next LF. Without any, where that LF is. */
 function nextCode(text: string, start: number, blank: RegExp): { at: number; isCode: boolean } {
@@ -148,5 +139,12 @@ export function demandOneReading(
     if (!source.text.includes("\r")) continue;
     if (hasOtherReading) demandNoHiddenCode(source, syntax);
     demandSameNames(source, syntax);
+  }
+}
+
+export function demandOneReadingOfCopies({ manifest, written }: Certificate): void {
+  const copy = (file: string): Written => ({ file, text: written.get(file) ?? "" });
+  for (const { language, file, includes } of manifest.models) {
+    demandOneReading(language, copy(file), [...new Set(includes?.values())].map(copy));
   }
 }

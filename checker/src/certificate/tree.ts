@@ -9,7 +9,8 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { LIMITS } from "../limits.ts";
-import { accessing, decode } from "./files.ts";
+import { decode } from "./decoding.ts";
+import { accessing } from "./files.ts";
 
 /** Other programs' folders, archivers' litter, and certificates that are still being written. */
 const SKIPPED = /^(\.git|node_modules|__MACOSX|\._.*|\..*\.staging-.*)$/;

@@ -69,6 +69,9 @@ async function prepare(certificate: Certificate): Promise<() => Findings> {
 type Examination = <T>(use: (all: Findings) => T) => T;
 
 export async function prepareExamination(certificate: Certificate): Promise<Examination> {
+  if (certificate.written.size > 0) {
+    (await import("../certificate/line-ends.ts")).demandOneReadingOfCopies(certificate);
+  }
   const run = await prepare(certificate);
   let characters = 0;
   for (const file of certificate.manifest.files.keys()) characters += certificate.read(file).length;

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { decode } from "../../../checker/src/certificate/files.ts";
+import { decode } from "../../../checker/src/certificate/decoding.ts";
 import { readLustre } from "../../../checker/src/readers/lustre/read.ts";
 import { Refusal } from "../../../src/trusted/terms.ts";
 import { corpus, needs } from "../../support/outside.ts";

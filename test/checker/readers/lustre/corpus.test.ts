@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { decode } from "../../../../checker/src/certificate/files.ts";
+import { decode } from "../../../../checker/src/certificate/decoding.ts";
 import { corpus, needs } from "../../../support/outside.ts";
 import { read, refusal, verdicts } from "./support.ts";
 
