@@ -3,7 +3,7 @@ import { rational } from "./kernel/rational.ts";
 import { apply, FALSE, numeral, type Term, TRUE } from "./kernel/term.ts";
 
 export { parseRational, type Rational, rational } from "./kernel/rational.ts";
-export type { Operator, Sort } from "./kernel/sorts.ts";
+export { arraySort, elementOf, type Operator, type Sort } from "./kernel/sorts.ts";
 export type { Term } from "./kernel/term.ts";
 export { apply, bound, equal, FALSE, not, numeral, symbol, TRUE } from "./kernel/term.ts";
 

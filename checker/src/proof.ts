@@ -63,6 +63,22 @@ class Step {
   }
 }
 
+/** Reads the rest of a line `T name …`, and gives its clause. `size` is that of the context. */
+export type Theory = (step: Pick<Step, "word" | "integer" | "term">, size: number) => axioms.Clause;
+
+let theories: ReadonlyMap<string, Theory> = new Map();
+
+/** The proofs that `action` checks may use these theories. Elsewhere they may use none. */
+export function withTheories<T>(loaded: typeof theories, action: () => T): T {
+  const before = theories;
+  theories = loaded;
+  try {
+    return action();
+  } finally {
+    theories = before;
+  }
+}
+
 function newTerm(step: Step): Term {
   const head = step.word();
   if (isOperator(head)) return terms.apply(head, step.arguments());
@@ -87,6 +103,8 @@ function axiom(step: Step, size: number): axioms.Clause {
   if (kind === "cong") return axioms.congruence(step.term(), step.arguments());
   if (kind === "fresh") return axioms.definition(step.term(), size);
   if (kind === "choice") return axioms.choice(step.term(), size);
+  const theory = theories.get(kind);
+  if (theory) return theory(step, size);
   demand(kind === "arith", "there is no such axiom");
   const multipliers: bigint[] = [];
   const literals = step.rest(() => {

@@ -1,8 +1,18 @@
 // SMT-LIB's terms and definitions: the part that VMT files and invariants have in common.
-import { FALSE, numeral, parseRational, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
+import {
+  arraySort,
+  FALSE,
+  numeral,
+  parseRational,
+  type Sort,
+  symbol,
+  type Term,
+  TRUE,
+} from "./formulas.ts";
 import { substitution } from "./kernel/traverse.ts";
 import { demand, located, positionAt, Refusal } from "./refusal.ts";
 import { parseSexprs, type Sexpr } from "./sexpr.ts";
+import { access, constantArray } from "./smtlib-arrays.ts";
 import { divisible, OPERATORS, toReal } from "./smtlib-operators.ts";
 
 /** A constant has no parameters. An uninterpreted function's body is itself on its parameters. */
@@ -26,9 +36,15 @@ export function parameter(sort: Sort, index: number): Term {
   return symbol(`|${index}`, sort);
 }
 
-export function readSort({ kind, text }: Sexpr, sorts = SORTS): Sort {
+export function readSort({ kind, text, items }: Sexpr, sorts = SORTS): Sort {
+  if (items.length === 3 && items[0].kind === "symbol" && items[0].text === "Array") {
+    const [, index, element] = items.map((item) => item.kind === "symbol" && sorts.get(item.text));
+    const array = index === "Int" && element && arraySort(element);
+    demand(array, "only arrays from Int to Bool, Int or Real are supported");
+    return array;
+  }
   const sort = kind === "symbol" && sorts.get(text);
-  demand(sort, "only the sorts Bool, Int and Real are supported");
+  demand(sort, "only the sorts Bool, Int and Real, and arrays of them, are supported");
   return sort;
 }
 
@@ -164,6 +180,11 @@ export class Script {
     if (list.kind !== "list") return this.atom(list);
     this.offset = list.offset;
     const [head, ...rest] = list.items;
+    if (head?.items[0]?.text === "as") {
+      const [, name, sort] = itemsOf(head, 3);
+      demand(nameOf(name) === "const" && rest.length === 1, "((as const sort) value) is expected");
+      return constantArray(readSort(sort, this.sorts), yield rest[0]);
+    }
     if (head?.kind === "list") {
       const divisor = divisorOf(head);
       demand(rest.length === 1, "the number of arguments is wrong");
@@ -193,6 +214,13 @@ export class Script {
       return term;
     }
     demand(!this.locals.get(head.text), "a bound name is not a function");
+    // These names are not reserved: a text may give them to functions of its own.
+    const isOwn = this.scope.get(head.text)?.parameters.length;
+    if (!isOwn && (head.text === "select" || head.text === "store")) {
+      for (const item of rest) args.push(yield item);
+      this.offset = list.offset;
+      return access(head.text, args);
+    }
     const operator = OPERATORS.get(head.text);
     const known = operator ?? this.scope.get(head.text) ?? this.predefined(head.text);
     demand(known, `${head.text} is not declared, or not supported`);

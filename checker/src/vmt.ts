@@ -1,5 +1,5 @@
 // VMT-LIB, read as a bare relation.
-import { and, FALSE, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
+import { and, elementOf, FALSE, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { demand, inFile } from "./refusal.ts";
 import type { Sexpr } from "./sexpr.ts";
@@ -44,6 +44,8 @@ export function readVmt(source: Pick<Source, "name" | "text" | "properties">): S
   const temporalAmong = (terms: readonly Term[]) => temporalParts(hasOperators ? terms : []);
 
   function declare(name: Sexpr, sorts: readonly Sort[], sort: Sort): void {
+    const isPlain = sorts.length === 0 || ![...sorts, sort].some(elementOf);
+    demand(isPlain, "a declared function cannot take or give an array");
     const parameters = sorts.map(parameter);
     const body = symbol(name.text, sort, parameters);
     script.declare(name, { parameters, body });

@@ -3,14 +3,14 @@ import type { Runs } from "../trusted/terms.ts";
 
 export type Verdict = "valid" | "falsified" | "unknown";
 
-/** One stream of a trace. Values are exact: `true`, `-12`, `5/4`, or an enumeration's name. */
+/** One stream of a trace. Values are exact: `true`, `-12`, `5/4`, `[3: 5, else: 0]`, or an enumeration's name. */
 export interface TraceRow {
   readonly name: string;
   readonly role: "input" | "output" | "local";
   /** Whether the property can depend on this stream. */
   readonly relevant: boolean;
   /** As the model declares it. An enumeration is an `Int` with labels. */
-  readonly sort?: "Bool" | "Int" | "Real";
+  readonly sort?: "Bool" | "Int" | "Real" | `(Array Int ${"Bool" | "Int" | "Real"})`;
   /** For an enumeration: the name of each value, from 0. */
   readonly labels?: readonly string[];
   readonly values: readonly string[];

@@ -26,6 +26,7 @@ export type SymbolText = (term: Term) => string;
 /** A term, from the texts of its arguments. */
 export function nodeText(term: Term, args: readonly string[], symbolText: SymbolText): string {
   if (term.value) return numeralText(term.value, term.sort);
+  if (term.op === "const") return `((as const ${term.sort}) ${args[0]})`;
   const head = term.op === "symbol" ? symbolText(term) : term.op;
   return args.length === 0 ? head : `(${head} ${args.join(" ")})`;
 }

@@ -19,6 +19,12 @@ export {
   parseValue,
   replay,
 } from "../../checker/src/methods/replay.ts";
+export {
+  type ArrayValue,
+  arrayOf,
+  isArrayValue,
+  sameValue,
+} from "../../checker/src/methods/values.ts";
 export * from "../../checker/src/refusal.ts";
 export { describeRuns } from "../../checker/src/report/runs.ts";
 export { parseSexprs, type Sexpr } from "../../checker/src/sexpr.ts";

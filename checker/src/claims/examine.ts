@@ -2,8 +2,10 @@
 import type { Certificate } from "../certificate/files.ts";
 import { withTemporaryTerms } from "../kernel/term.ts";
 import { metered } from "../limits.ts";
+import { withTheories } from "../proof.ts";
 import { demand, describeRefusal, inFile } from "../refusal.ts";
 import { isTotal } from "../system.ts";
+import { loadTheories } from "../theories/table.ts";
 import type { Findings, Topic } from "./common/findings.ts";
 import type { Claim } from "./common/kind.ts";
 import { prepareModels } from "./common/models.ts";
@@ -56,10 +58,12 @@ async function prepare(certificate: Certificate): Promise<() => Findings> {
   const entries = certificate.manifest.models;
   const readers = entries.map(({ language }) => `reader:${language}`);
   const used = [...claims].flatMap(([name, { layers }]) => [`claim:${name}`, ...layers]);
-  const layers = [...new Set(["kernel", "core", ...readers, ...used])];
+  const theories = await loadTheories(certificate);
+  const rules = [...theories.keys()].map((name) => `theory:${name}`);
+  const layers = [...new Set(["kernel", "core", ...readers, ...used, ...rules])];
   return () => {
-    const findings = begin(topic(), { claim, entries, layers });
-    for (const each of claims.values()) each.check(findings);
+    const findings = begin(withTheories(theories, topic), { claim, entries, layers });
+    for (const each of claims.values()) withTheories(theories, () => each.check(findings));
     demand(!findings.subject || findings.results.size > 0, "the certificate claims nothing");
     return findings;
   };

@@ -1,5 +1,21 @@
 /** U is the sort of first-order individuals, and the only one that quantifiers range over. */
-export type Sort = "Bool" | "Int" | "Real" | "U";
+export type Sort = Element | "U" | `(Array Int ${Element})`;
+
+type Element = "Bool" | "Int" | "Real";
+
+const ELEMENTS: readonly Element[] = ["Bool", "Int", "Real"];
+
+/** The sort of the arrays of `element`, if there are any. */
+export function arraySort(element: Sort): Sort | false {
+  return ELEMENTS.includes(element as Element) && `(Array Int ${element as Element})`;
+}
+
+const ARRAYS = new Map(ELEMENTS.map((element) => [arraySort(element), element]));
+
+/** The sort of an array's elements; false for any other sort. */
+export function elementOf(sort: Sort): Sort | false {
+  return ARRAYS.get(sort) ?? false;
+}
 
 type Signature = (sorts: readonly Sort[]) => Sort | false;
 
@@ -33,6 +49,10 @@ export const SIGNATURES = {
   mod: exactly(2, "Int", "Int"),
   to_real: exactly(1, "Int", "Real"),
   to_int: exactly(1, "Real", "Int"),
+  select: (sorts) => sorts.length === 2 && sorts[1] === "Int" && elementOf(sorts[0]),
+  store: ([array, index, element, more]) =>
+    !more && index === "Int" && elementOf(array) === element && array,
+  const: (sorts) => sorts.length === 1 && arraySort(sorts[0]),
   forall: exactly(1, "Bool", "Bool"),
   exists: exactly(1, "Bool", "Bool"),
 } satisfies Record<string, Signature>;

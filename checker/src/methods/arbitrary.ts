@@ -1,5 +1,5 @@
 // Follows the values that a source leaves arbitrary through a replay. No verdict depends on it.
-import type { Term } from "../formulas.ts";
+import type { Rational, Term } from "../formulas.ts";
 import type { System } from "../system.ts";
 import type { Value, Watcher } from "./replay.ts";
 
@@ -19,8 +19,7 @@ type Masks = Map<Term, number>;
 
 function dividesByZero({ op, args }: Term, valueAt: (term: Term) => Value): boolean {
   if (op !== "/" && op !== "div" && op !== "mod") return false;
-  const divisor = valueAt(args[1]);
-  return typeof divisor !== "boolean" && divisor.n === 0n;
+  return (valueAt(args[1]) as Rational).n === 0n;
 }
 
 /** The arguments that are enough to give `term` its value: clean ones, where there is a choice. */

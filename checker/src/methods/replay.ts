@@ -1,17 +1,18 @@
 // Replays a run, exactly.
 import { count, list, parseJson, record, table, text } from "../certificate/shapes.ts";
 import type { Rational } from "../kernel/rational.ts";
-import { calculate, formatRational, less, parseRational } from "../kernel/rational.ts";
+import { calculate, less } from "../kernel/rational.ts";
 import type { Term } from "../kernel/term.ts";
 import { subterms } from "../kernel/traverse.ts";
 import { spend } from "../limits.ts";
 import { demand, inFile, Refusal } from "../refusal.ts";
 import type { System } from "../system.ts";
 import { isVariable } from "../well-formed.ts";
+import { formatValue, operateOnArray, parseValue, sameValue, type Value } from "./values.ts";
 
-export type Value = boolean | Rational;
+export { formatValue, parseValue, type Value };
 
-/** Every free value of a run. A value is written `true`, `false`, `-12` or `5/4`. */
+/** Every free value of a run. A value is written as by `formatValue`. */
 export interface Trace {
   readonly steps: number;
   /** By register, where its first value is free. */
@@ -33,19 +34,6 @@ export function parseTrace(json: string, file: string): Trace {
   return inFile(file, () => traceShape(parseJson(json), "$"));
 }
 
-export function formatValue(value: Value): string {
-  return typeof value === "boolean" ? `${value}` : formatRational(value);
-}
-
-export function parseValue(text: string | undefined, { name, op, sort }: Term): Value {
-  if (text === undefined) throw new Refusal(`a value of ${name || op} is missing`);
-  const value = text === "true" || text === "false" ? text === "true" : parseRational(text);
-  const numeric = typeof value !== "boolean";
-  const fits = numeric ? sort === "Real" || (sort === "Int" && value.d === 1n) : sort === "Bool";
-  if (!fits) throw new Refusal(`${text} is not a value of ${name || op}, which is ${sort}`);
-  return value;
-}
-
 /** The value of a term from those of its arguments. There is none for an uninterpreted result. */
 export function operate(term: Term, args: readonly Value[]): Value | undefined {
   const [a, b] = args as Rational[];
@@ -57,9 +45,10 @@ export function operate(term: Term, args: readonly Value[]): Value | undefined {
   if (op === "or") return args.includes(true);
   if (op === "=>") return !args[0] || args[1];
   if (op === "ite") return args[0] ? args[1] : args[2];
-  if (op === "=") return term.args[0].sort === "Bool" ? a === b : a.n === b.n && a.d === b.d;
+  if (op === "=") return sameValue(a, b);
   if (op === "<") return less(a, b);
   if (op === "<=") return !less(b, a);
+  if (op === "select" || op === "store" || op === "const") return operateOnArray(op, args);
   return calculate(op, args as Rational[]);
 }
 

@@ -22,7 +22,7 @@ export function domainOf(cell: Cell, twoValued: boolean): Domain {
 
 /** The value of a signal from those of its scalars. */
 export function shown(cells: readonly Cell[], values: readonly Value[]): KripkeValue {
-  const [[cell], [first]] = [cells, values];
+  const [[cell], [first]] = [cells, values as readonly (boolean | Q.Rational)[]];
   if (typeof first === "boolean") return first;
   const labels = labelsOf(cell);
   if (labels) return values.map((value) => labels[Number((value as Q.Rational).n)]).join("");

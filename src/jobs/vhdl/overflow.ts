@@ -1,5 +1,7 @@
 // Why a trace shows the hardware parting from its model: which integers did not fit.
+
 import type { TraceTable } from "../../results/report.ts";
+import { isNumber } from "../../system/values.ts";
 import {
   type Model,
   operate,
@@ -73,7 +75,7 @@ export function overflowsIn(
     const all = runs.flatMap((steps) =>
       steps.flatMap((values, step): Overflow[] => {
         const value = values.get(term);
-        if (typeof value !== "object" || bitsFor(value.n) <= width) return [];
+        if (!isNumber(value) || bitsFor(value.n) <= width) return [];
         return [{ stream, step, value: `${value.n}`, width, needs: bitsFor(value.n), cause }];
       }),
     );

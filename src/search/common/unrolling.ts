@@ -1,4 +1,5 @@
 import type { Solver } from "../../solvers/common/solver.ts";
+import { isNumber } from "../../system/values.ts";
 import {
   and,
   callText,
@@ -82,7 +83,7 @@ export class Unrolling extends Frames {
       for (const at of frames) {
         const args = call.args.map((arg) => solver.value(at(arg)));
         const divisor = call.op === "symbol" ? undefined : args[1];
-        if (typeof divisor !== "object" || divisor.n === 0n)
+        if (!isNumber(divisor) || divisor.n === 0n)
           functions.set(callText(call, args), text(at(call)));
       }
     }

@@ -1,14 +1,18 @@
 // Values of terms, derived from one another in both directions, so that a relation can be run.
-import { operate, Q, type Rational, subterms, type Term, type Value } from "../../trusted/terms.ts";
+import {
+  operate,
+  Q,
+  type Rational,
+  sameValue,
+  subterms,
+  type Term,
+  type Value,
+} from "../../trusted/terms.ts";
 
 /** The result of an uninterpreted function, or of a division by zero. */
 export type Interpretation = (term: Term, args: readonly Value[]) => Value;
 
 type Known = Value | undefined;
-
-function same(a: Value, b: Value): boolean {
-  return typeof a === "boolean" || typeof b === "boolean" ? a === b : a.n === b.n && a.d === b.d;
-}
 
 /** The value of a connective or an `ite` that some of its arguments already settle. */
 export function settled({ op }: Term, args: readonly Known[]): Known {
@@ -107,7 +111,7 @@ export class Propagation {
 
   private assign(index: number, value: Value, demanded = true): boolean {
     const known = this.values[index];
-    if (known !== undefined) return same(known, value);
+    if (known !== undefined) return sameValue(known, value);
     if (this.terms[index].sort === "Int" && (value as Rational).d !== 1n) return false;
     this.values[index] = value;
     this.demanded[index] = demanded ? 1 : 0;

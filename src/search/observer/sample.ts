@@ -1,4 +1,5 @@
 // The values of an observer's terms on a few random runs. They only ever suggest.
+import { isNumber } from "../../system/values.ts";
 import type { System, Term, Value } from "../../trusted/terms.ts";
 import { Sampler } from "./sampler.ts";
 
@@ -19,7 +20,7 @@ const STEPS = 16;
 const WORK = 600_000;
 
 function approximate(value: Value | undefined): number {
-  return typeof value === "object" ? Number(value.n) / Number(value.d) : Number(value);
+  return isNumber(value) ? Number(value.n) / Number(value.d) : Number(value);
 }
 
 export function sample(observer: System, evenStart = false): Sample {

@@ -1,19 +1,21 @@
 // The value of a term, from the values of its leaves.
-import { callText, operate, type Term, type Value } from "../../trusted/terms.ts";
+import { defaultValue, isNumber } from "../../system/values.ts";
+import { callText, operate, sameValue, type Term, type Value } from "../../trusted/terms.ts";
 import * as N from "./arithmetic/numbers.ts";
 
-export type Scalar = boolean | N.Num;
+/** A value, with a number in the solver's own form. */
+export type Scalar = Value | N.Num;
 
 export function toValue(scalar: Scalar): Value {
-  return typeof scalar === "boolean" ? scalar : N.toRational(scalar);
+  return typeof scalar === "number" ? N.toRational(scalar) : scalar;
 }
 
 export function toScalar(value: Value): Scalar {
-  return typeof value === "boolean" ? value : N.fromRational(value);
+  return isNumber(value) ? N.fromRational(value) : value;
 }
 
 export function sameScalar(a: Scalar, b: Scalar): boolean {
-  return a === b || (typeof a === "object" && typeof b === "object" && N.compare(a, b) === 0);
+  return a === b || (typeof a === "object" && typeof b === "object" && sameValue(a, b));
 }
 
 /** The result of an operator; there is none for a symbol, or for a division by zero. */
@@ -102,7 +104,7 @@ export class Evaluation {
     }
     return stack.length > height
       ? undefined
-      : this.call(term, args, term.sort === "Bool" ? false : 0);
+      : this.call(term, args, toScalar(defaultValue(term.sort)));
   }
 }
 

@@ -1,11 +1,11 @@
 // A trace of a sliced system says nothing of what was sliced away. Any values will do for that.
+
 import {
   callText,
   formatValue,
   isVariable,
   operate,
   parseValue,
-  Q,
   Refusal,
   rootsOf,
   type System,
@@ -15,12 +15,13 @@ import {
   type Trace,
   type Value,
 } from "../../trusted/terms.ts";
+import { defaultValue } from "../values.ts";
 
 /** Sees the value of each term at one step. A number beyond the checker's limit has none. */
 export type StepObserver = (valueAt: (term: Term) => Value | undefined, step: number) => void;
 
 function anyValue({ sort }: Term): string {
-  return formatValue(sort === "Bool" ? false : Q.ZERO);
+  return formatValue(defaultValue(sort));
 }
 
 function attempt(term: Term, args: readonly Value[]): Value | undefined | Refusal {

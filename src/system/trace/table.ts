@@ -7,12 +7,13 @@ import {
   type Trace,
   type Value,
 } from "../../trusted/terms.ts";
+import { isNumber } from "../values.ts";
 import { completeTrace } from "./complete.ts";
 import { coneOf, trackArbitraryValues } from "./dependence.ts";
 
 function show(value: Value | undefined, { labels }: Stream): string {
   if (value === undefined) return "?";
-  return (typeof value !== "boolean" && labels?.[Number(value.n)]) || formatValue(value);
+  return (isNumber(value) && labels?.[Number(value.n)]) || formatValue(value);
 }
 
 /** A register's name as its author would say it. */

@@ -52,14 +52,15 @@ function encodingOf({ sort, labels, values }: TraceRow): Encoding {
   if (labels && isLogic(labels)) {
     return { type: "wire 1", change: (v) => (labels.includes(v) ? v.toLowerCase() : "x") };
   }
-  if (labels || !sort) return { type: "string 1", change: (v) => `s${escaped(v)} ` };
-  switch (sort) {
+  switch (labels ? undefined : sort) {
     case "Bool":
       return { type: "wire 1", change: (v) => (v === UNKNOWN ? "x" : v === "true" ? "1" : "0") };
     case "Int":
       return integer(values);
     case "Real":
       return { type: "real 64", change: (v) => `r${v === UNKNOWN ? NaN : approximate(v)} ` };
+    default:
+      return { type: "string 1", change: (v) => `s${escaped(v)} ` };
   }
 }
 

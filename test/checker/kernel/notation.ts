@@ -1,14 +1,16 @@
 // Terms as text, for the kernel's tests. A symbol's first letter gives its sort:
 //   p q r  Bool     x y z  Int     u v w  Real     a b c f g  U
+//   P, X and W are arrays of Bool, Int and Real
 // `#2` is a fresh individual, `#2p` a fresh Bool, `_0` a bound variable; `1.0` and `1/2` are Real.
 import { parseRational } from "../../../checker/src/kernel/rational.ts";
-import { isOperator, type Sort } from "../../../checker/src/kernel/sorts.ts";
+import { arraySort, isOperator, type Sort } from "../../../checker/src/kernel/sorts.ts";
 import * as terms from "../../../checker/src/kernel/term.ts";
 import { LIMITS, metered, reserve, spend } from "../../../checker/src/limits.ts";
 
 type Term = terms.Term;
 
 function sortOf(letter: string): Sort {
+  if (/[PXW]/.test(letter)) return arraySort(sortOf(letter.toLowerCase())) as Sort;
   if (/[pqr]/.test(letter)) return "Bool";
   if (/[xyz]/.test(letter)) return "Int";
   return /[uvw]/.test(letter) ? "Real" : "U";

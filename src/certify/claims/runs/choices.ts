@@ -1,4 +1,5 @@
 // Terms for the inputs and successors that make a step legal.
+
 import type { Task } from "../../../runtime/task.ts";
 import { itself, type Linear } from "../../../search/common/linear.ts";
 import { evaluate, Implicant, type Valuation, without } from "../../../search/ic3/projection.ts";
@@ -12,20 +13,11 @@ import {
   variableForm,
 } from "../../../solvers/smt/arithmetic/form.ts";
 import * as N from "../../../solvers/smt/arithmetic/numbers.ts";
-import {
-  FALSE,
-  numeral,
-  type Rational,
-  rebuild,
-  subterms,
-  type Term,
-  TRUE,
-  type Value,
-} from "../../../trusted/terms.ts";
+import { isNumeric, valueTerm } from "../../../system/values.ts";
+import { type Rational, rebuild, subterms, type Term, type Value } from "../../../trusted/terms.ts";
 
 export function constantOf(value: Value, { sort }: Term): Term {
-  if (typeof value === "boolean") return value ? TRUE : FALSE;
-  return numeral(value, sort);
+  return valueTerm(value, sort);
 }
 
 /** The variables of `chosen` that an equation of `formula` defines, each by a term over no other such. */
@@ -67,7 +59,7 @@ export function generalize(
   };
   let { constraints } = new Implicant([formula], model, registers);
   const solved = new Map<Term, Linear>();
-  for (const variable of chosen.filter(({ sort }) => sort !== "Bool")) {
+  for (const variable of chosen.filter(isNumeric)) {
     const factor = (form: Linear): N.Num => N.absolute(coefficientOf(form, variable));
     const isExact = (form: Linear): boolean =>
       variable.sort === "Real"

@@ -13,7 +13,7 @@ const FIXED = new Map<string, readonly [code: string, job: string]>([
   ["kernel", ["kernel/", "terms, exact arithmetic and the proof rules"]],
   ["core", ["*.ts, certificate/, claims/*.ts, claims/common/, report/", "files, proofs, reports"]],
   ["induction", ["methods/induction.ts, obligations.ts, lemmas.ts", "what an invariant must meet"]],
-  ["replay", ["methods/replay.ts", "the exact replay of a trace"]],
+  ["replay", ["methods/replay.ts, values.ts", "the exact replay of a trace"]],
   ["lasso", ["methods/lasso.ts", "a trace that repeats for ever"]],
   ["strategy", ["methods/strategy.ts", "a system whose choices are made by terms"]],
   ["counter", ["methods/counter.ts", "a system that counts its steps"]],
@@ -29,6 +29,7 @@ function describeLayer(name: string): Layer {
   const folder = part.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   if (kind === "reader")
     return { name, code: `readers/${folder}/`, job: "what such a source means" };
+  if (kind === "theory") return { name, code: `theories/${part}.ts`, job: `the axioms of ${part}` };
   if (kind === "claim") return { name, code: `claims/${folder}/`, job: "what such a claim shows" };
   return { name, code, job };
 }
