@@ -46,11 +46,23 @@ export function isSafety({ kind }: Pick<Property, "kind">): boolean {
   return kind === "invariant" || kind === "reachable";
 }
 
+export interface Assumption extends Named {
+  /** It only says that a variable which holds a word is in range, and so rules out no run. */
+  readonly typing?: boolean;
+}
+
+export interface WordType {
+  readonly width: number;
+  readonly signed: boolean;
+}
+
 /** A scalar that the model's author named. The term of an input is one of the system's inputs. */
 export interface Stream extends Named {
   readonly role: "input" | "output" | "local";
   /** For an enumeration: the name of each value, from 0. */
   readonly labels?: readonly string[];
+  /** For a machine word, whose term is an integer in the range of this type. */
+  readonly word?: WordType;
 }
 
 /** A state variable. A free constant is a register with no first value that keeps its value. */
@@ -69,7 +81,7 @@ export interface Register {
 export interface System {
   readonly inputs: readonly Term[];
   readonly registers: readonly Register[];
-  readonly assumptions: readonly Named[];
+  readonly assumptions: readonly Assumption[];
   readonly properties: readonly Property[];
   readonly streams: readonly Stream[];
   /** False in definitional form, where nothing but an assumption can stop a run. */
@@ -84,7 +96,7 @@ export interface System {
 
 /** Whether nothing can stop a run. An assumption `true` only says in words how a model was read. */
 export function isTotal({ bare, assumptions }: System): boolean {
-  return !bare && assumptions.every(({ term }) => term === TRUE);
+  return !bare && assumptions.every(({ term, typing }) => typing || term === TRUE);
 }
 
 /** Something about a text that bears on what a verdict is worth, such as another tool's reading. */
