@@ -99,6 +99,12 @@ export function isTotal({ bare, assumptions }: System): boolean {
   return !bare && assumptions.every(({ term, typing }) => typing || term === TRUE);
 }
 
+/** Whether an infinite run may still be no path that a temporal property speaks of. */
+export function hasFairness({ fairness, properties }: System): boolean {
+  const isStated = fairness && fairness.justice.length + fairness.compassion.length > 0;
+  return isStated === true && properties.some(({ formula }) => formula);
+}
+
 /** Something about a text that bears on what a verdict is worth, such as another tool's reading. */
 export interface Caveat {
   readonly message: string;

@@ -26,11 +26,22 @@ export {
 export { typesOfFreeValues } from "../../checker/src/free-types.ts";
 export { loadReader } from "../../checker/src/languages.ts";
 export { metered, spend } from "../../checker/src/limits.ts";
+export { type Ranking, startingIn } from "../../checker/src/methods/all-paths.ts";
 export { isWithin, withStepCounter } from "../../checker/src/methods/counter.ts";
+export { holdsOnLasso, replayFairLasso } from "../../checker/src/methods/fair-lasso.ts";
 export type { Induction } from "../../checker/src/methods/induction.ts";
 export { replayLasso } from "../../checker/src/methods/lasso.ts";
 export { readConjuncts } from "../../checker/src/methods/lemmas.ts";
-export { drive, readStrategy, type Strategy } from "../../checker/src/methods/strategy.ts";
+export { fairnessFormulas, normalForm } from "../../checker/src/methods/normal-form.ts";
+export * from "../../checker/src/methods/rank.ts";
+export { pathsToShow, stoppedAt, wantedOf } from "../../checker/src/methods/some-path.ts";
+export {
+  type Driven,
+  drive,
+  readStrategy,
+  type Strategy,
+} from "../../checker/src/methods/strategy.ts";
+export { withTableau } from "../../checker/src/methods/tableau.ts";
 export { conclude } from "../../checker/src/report/conclude.ts";
 export {
   demandExpected,

@@ -4,7 +4,7 @@ import { withTemporaryTerms } from "../kernel/term.ts";
 import { metered } from "../limits.ts";
 import { withTheories } from "../proof.ts";
 import { demand, describeRefusal, inFile } from "../refusal.ts";
-import { isTotal } from "../system.ts";
+import { hasFairness, isTotal } from "../system.ts";
 import { loadTheories } from "../theories/table.ts";
 import type { Findings, Topic } from "./common/findings.ts";
 import type { Claim } from "./common/kind.ts";
@@ -44,7 +44,7 @@ async function ownProperties(certificate: Certificate): Promise<() => Topic> {
 function begin(topic: Topic, about: Pick<Findings, "claim" | "entries" | "layers">): Findings {
   const { subject, models } = topic;
   const caveats = models.flatMap((model) => model.caveats ?? []).map(describeRefusal);
-  const runs = subject && isTotal(subject) ? "infinite" : "unknown";
+  const runs = subject && isTotal(subject) && !hasFairness(subject) ? "infinite" : "unknown";
   return { ...topic, ...about, results: new Map(), traces: new Map(), runs, caveats, exhibits: [] };
 }
 

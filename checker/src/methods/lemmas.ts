@@ -21,13 +21,13 @@ export function scopeOf(system: System): Map<string, Definition> {
   return scope;
 }
 
-/** A file of `define-fun`s, and an `assert` for each conjunct of φ. */
-export function readConjuncts(system: System, text: string, file: string): Term[] {
+/** A file of `define-fun`s, and an `assert` for each conjunct of φ, or another `verb` for each term. */
+export function readConjuncts(system: System, text: string, file: string, verb = "assert"): Term[] {
   const script = new Script(scopeOf(system));
   const conjuncts: Term[] = [];
   script.each(text, file, (command) => {
     const head = itemsOf(command)[0]?.text;
-    demand(head === "define-fun" || head === "assert", "only define-fun and assert are allowed");
+    demand(head === "define-fun" || head === verb, `only define-fun and ${verb} are allowed`);
     if (head === "define-fun") script.define(command);
     else conjuncts.push(script.term(itemsOf(command, 2)[1]));
   });

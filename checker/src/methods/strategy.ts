@@ -11,17 +11,28 @@ import { scopeOf } from "./lemmas.ts";
 export interface Strategy {
   /** By input or successor: a term over the registers, the memory and the choices left free. */
   readonly choices: ReadonlyMap<Term, Term>;
-  /** By register whose first value is free, the memory's too: a term with no variable. */
+  /** By register whose first value is free, the memory's too: a term with no variable. See `Starts`. */
   readonly firsts: ReadonlyMap<Term, Term>;
   /** By register of its own: the next value. */
   readonly memory: ReadonlyMap<Term, Term>;
 }
 
+/**
+ * Whether the strategy picks some initial state, or is given each. In that case it sets only the
+ * first values of its memory, and does so by terms over the system's registers.
+ */
+export type Starts = "some" | "each";
+
 export interface Driven {
-  /** It has no assumption, and cannot block. Its properties and streams are the original's. */
+  /** It has no assumption or fairness, and cannot block. Its properties and streams are the original's. */
   readonly system: System;
   /** That this step, and the move from it, is one of the original. It is yet to be proved. */
   readonly legal: Term;
+  /** The two halves of that. */
+  readonly legalStep: Term;
+  readonly legalMove: Term;
+  /** A term of the original, as a term of the driven system. */
+  readonly carry: (term: Term) => Term;
 }
 
 /** A file of `define-fun`, `(declare-const m sort)`, and `(choose x t)`, `(first x t)`, `(next m t)`. */
@@ -63,22 +74,31 @@ function demandFree(terms: ReadonlyMap<Term, Term>, free: readonly Term[], what:
 }
 
 /** The result has a run for each meaning of the functions. Where `legal` always holds, so has `system`. */
-export function drive(system: System, { choices, firsts, memory }: Strategy): Driven {
+export function drive(
+  system: System,
+  { choices, firsts, memory }: Strategy,
+  starts: Starts = "some",
+): Driven {
+  const isGiven = starts === "each";
   const chosen = [...system.inputs, ...system.successors];
   const own = [...memory].map(([variable, next]) => ({ variable, first: undefined, next }));
   const registers = [...system.registers, ...own];
   const inputs = chosen.filter((variable) => !choices.has(variable));
-  const unset = registers.filter(({ first }) => !first).map(({ variable }) => variable);
+  const unset = (isGiven ? own : registers)
+    .filter(({ first }) => !first)
+    .map(({ variable }) => variable);
   demandFree(choices, chosen, "an input or a successor");
   demandFree(firsts, unset, "a register with a free first value");
   // Each value is then set once, and not from itself, so that the equations always have a solution.
   demandOver([...choices.values()], [...inputs, ...registers.map((r) => r.variable)], "a choice");
-  demandOver([...firsts.values()], [], "a first value");
+  const given = isGiven ? system.registers.map(({ variable }) => variable) : [];
+  demandOver([...firsts.values()], given, "a first value");
 
   const carry = substitution(new Map(choices));
   const carried = <T extends Named>(item: T): T => ({ ...item, term: carry(item.term) });
   const start = symbol("%strategy.start", "Bool");
   const assumed = system.assumptions.map(({ term }) => term);
+  const settings = [...firsts].map(([variable, term]) => equal(variable, term));
   const driven: System = {
     ...DEFINITIONAL,
     inputs,
@@ -86,11 +106,19 @@ export function drive(system: System, { choices, firsts, memory }: Strategy): Dr
       ...registers.map((register) => ({ ...register, next: carry(register.next) })),
       { variable: start, first: TRUE, next: FALSE },
     ],
-    init: and([...firsts].map(([variable, term]) => equal(variable, term))),
+    init: and(isGiven ? [system.init, ...settings] : settings),
     assumptions: [],
-    properties: system.properties.map(carried),
+    properties: system.properties.map((property) => {
+      return { ...carried(property), formula: property.formula && carry(property.formula) };
+    }),
     streams: system.streams.map(carried),
   };
-  const legal = carry(and([implies(start, system.init), ...assumed, system.trans]));
-  return { system: wellFormed(driven), legal };
+  const ofStep = [...(isGiven ? [] : [implies(start, system.init)]), ...assumed];
+  return {
+    system: wellFormed(driven),
+    legal: carry(and([...ofStep, system.trans])),
+    legalStep: carry(and(ofStep)),
+    legalMove: carry(system.trans),
+    carry,
+  };
 }

@@ -17,7 +17,8 @@ function tells({ message, line, column }: Diagnostic, caveat: string): boolean {
 /** A warning has explained a bound. How long runs are bears only on a verdict about all of them. */
 function runsOf({ runs = "infinite", properties }: Report): string[] {
   if (runs === "infinite") return [];
-  if (runs !== "unknown" && "atMost" in runs) return [`at most ${counted(runs.atMost, "step")}`];
+  if (typeof runs === "object" && "atMost" in runs)
+    return [`at most ${counted(runs.atMost, "step")}`];
   const isUniversal = properties.some(({ certified, steps }) => certified && steps === undefined);
   return isUniversal ? [describeRuns(runs)] : [];
 }

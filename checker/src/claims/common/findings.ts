@@ -11,9 +11,16 @@ export interface CheckedProperty {
   readonly kind?: Exclude<Property["kind"], "invariant">;
 }
 
-/** How long the assumptions can be met, in steps. `atMost` is the length of the longest run. */
+/**
+ * How long the assumptions can be met, in steps. `atMost` is the length of the longest run. Where
+ * fairness bears on a property, "infinite" says that some path is fair.
+ */
 export type Runs =
-  "infinite" | { readonly atLeast: number } | { readonly atMost: number } | "unknown";
+  | "infinite"
+  | { readonly atLeast: number }
+  | { readonly atMost: number }
+  | "noFairPath"
+  | "unknown";
 
 /** What `--show` prints. */
 export type Exhibit =
@@ -46,8 +53,8 @@ export interface Findings extends Topic {
   translation?: System;
   /** By the index of the subject's property. */
   readonly results: Map<number, CheckedProperty>;
-  /** Likewise: the run that a verdict rests on. */
-  readonly traces: Map<number, Trace>;
+  /** Likewise: the run or the lasso that a verdict rests on. */
+  readonly traces: Map<number, Trace & { readonly loop?: number }>;
   runs: Runs;
   readonly caveats: string[];
   readonly exhibits: Exhibit[];

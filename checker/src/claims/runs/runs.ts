@@ -1,23 +1,29 @@
 // How long the subject's runs can be. An invariant says nothing of steps that no run reaches.
 import type { Certificate } from "../../certificate/files.ts";
 import { natural, optional, type Read, record, text } from "../../certificate/shapes.ts";
-import { FALSE } from "../../formulas.ts";
+import { FALSE, TRUE } from "../../formulas.ts";
+import { checkAllPaths, RANKING } from "../../methods/all-paths.ts";
 import { isWithin, withStepCounter } from "../../methods/counter.ts";
+import { checkFairLasso } from "../../methods/fair-lasso.ts";
 import { checkInduction, INDUCTION } from "../../methods/induction.ts";
-import { checkLasso, LASSO } from "../../methods/lasso.ts";
+import { LASSO } from "../../methods/lasso.ts";
 import { checkTrace } from "../../methods/replay.ts";
-import { drive, readStrategy } from "../../methods/strategy.ts";
+import { checkSomePath, SOME_PATH } from "../../methods/some-path.ts";
 import { demand, inFile } from "../../refusal.ts";
+import { hasFairness, type System } from "../../system.ts";
 import type { Findings } from "../common/findings.ts";
 import { type Kind, subjectOf } from "../common/kind.ts";
 import { noteRun } from "../common/run.ts";
 
 const shape = record({
   lasso: optional(record(LASSO)),
-  strategy: optional(record({ file: text, ...INDUCTION })),
+  strategy: optional(record(SOME_PATH)),
+  noFairPath: optional(record(RANKING)),
   atMost: optional(record({ steps: natural, ...INDUCTION })),
   trace: optional(text),
 });
+
+const NO_PATH = "no run is infinite, so every temporal property holds vacuously";
 
 type Field = Partial<Read<typeof shape>>;
 type Given = Required<{ [K in keyof Field]: NonNullable<Field[K]> }>;
@@ -29,19 +35,29 @@ declare module "../../certificate/manifest.ts" {
   }
 }
 
+/** Fairness counts only where it bears on a property. */
+function pathsOf(findings: Findings): System {
+  const subject = subjectOf(findings);
+  return hasFairness(subject) ? subject : { ...subject, fairness: undefined };
+}
+
 function byLasso(read: ReadFile, claim: Given["lasso"], findings: Findings): void {
-  const trace = checkLasso(read, claim, subjectOf(findings));
+  const trace = checkFairLasso(read, claim, pathsOf(findings), TRUE);
   findings.exhibits.push({ title: `that returns to step ${claim.loop} for ever`, trace });
   findings.runs = "infinite";
 }
 
 function byStrategy(read: ReadFile, claim: Given["strategy"], findings: Findings): void {
-  const subject = subjectOf(findings);
-  const strategy = readStrategy(subject, read(claim.file), claim.file);
-  const { system, legal } = inFile(claim.file, () => drive(subject, strategy));
-  const invariant = checkInduction(read, claim, system, legal);
-  findings.exhibits.push({ title: "driven by the strategy", system, invariant });
+  for (const derived of checkSomePath(read, claim, pathsOf(findings), TRUE)) {
+    findings.exhibits.push({ title: "driven by the strategy", ...derived });
+  }
   findings.runs = "infinite";
+}
+
+function byRanks(read: ReadFile, claim: Given["noFairPath"], findings: Findings): void {
+  const derived = checkAllPaths(read, claim, pathsOf(findings), FALSE);
+  findings.exhibits.push({ title: "with its rounds counted", ...derived });
+  findings.runs = "noFairPath";
 }
 
 /** The bound is the length of the longest run, since a trace must reach it. */
@@ -60,21 +76,25 @@ function bounded(read: ReadFile, { atMost, trace: file }: Field, findings: Findi
     findings.exhibits.push({ title: "with its steps counted", system, invariant });
   });
   findings.runs = { atMost: atMost.steps };
+  if (subject.properties.some(({ formula }) => formula)) findings.caveats.push(NO_PATH);
 }
 
 export const kind: Kind<Field> = {
   shape,
   prepare(claim, { read }) {
-    const { lasso, strategy, atMost, trace } = claim;
-    const ways = [lasso, strategy, atMost ?? trace].filter((way) => way !== undefined);
+    const { lasso, strategy, noFairPath, atMost, trace } = claim;
+    const ways = [lasso, strategy, noFairPath, atMost ?? trace].filter((way) => way !== undefined);
     demand(
       ways.length === 1,
-      "a claim on runs has one of: a lasso, a strategy, a bound or a trace",
+      "a claim on runs has one of: a lasso, a strategy, ranks, a bound or a trace",
     );
     if (lasso) return { layers: ["lasso", "replay"], check: (all) => byLasso(read, lasso, all) };
+    const ranking = ["tableau", "rank", "induction"];
     if (strategy) {
-      return { layers: ["strategy", "induction"], check: (all) => byStrategy(read, strategy, all) };
+      const layers = ["strategy", ...(strategy.paths ? ranking : ["induction"])];
+      return { layers, check: (all) => byStrategy(read, strategy, all) };
     }
+    if (noFairPath) return { layers: ranking, check: (all) => byRanks(read, noFairPath, all) };
     const layers = [...(atMost ? ["counter", "induction"] : []), ...(trace ? ["replay"] : [])];
     return { layers, check: (all) => bounded(read, claim, all) };
   },

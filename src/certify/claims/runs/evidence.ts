@@ -49,7 +49,10 @@ export function* strategyProof(
 ): Task<RunsProof | undefined> {
   const proved = yield* proveStrategy(system, strategy, invariant, FOLDER);
   return (
-    proved && { claim: { strategy: { file: proved.file, ...proved.claim } }, files: proved.files }
+    proved && {
+      claim: { strategy: { file: proved.file, ...proved.claim, paths: undefined } },
+      files: proved.files,
+    }
   );
 }
 

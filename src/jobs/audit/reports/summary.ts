@@ -44,7 +44,7 @@ export function warningsOf(result: AuditedCertificate): Warning[] {
   const { claim, runs, unchecked, caveats } = conclusion;
   const warnings: Warning[] = [];
   if (runs !== "infinite" && claim !== "refutation") {
-    const ends = typeof runs === "object" && "atMost" in runs;
+    const ends = runs === "noFairPath" || (typeof runs === "object" && "atMost" in runs);
     warnings.push({ kind: ends ? "vacuous" : "runs", text: describeRuns(runs) });
   }
   for (const text of unchecked) warnings.push({ kind: "unchecked", text });
