@@ -4,8 +4,15 @@ import { readVmt } from "./vmt.ts";
 
 export type Reader = (source: Source) => Model;
 
-/** A reader is loaded only when a certificate names its language. */
-export async function loadReader(language: string): Promise<Reader> {
+/** Every text that has words matches. */
+const WORDS = /int(8|16|32|64)|[su]int\b|BitVec|#[bx]|bv/;
+
+/** A reader is loaded only when a certificate names its language; words, only if `texts` need them. */
+export async function loadReader(language: string, texts?: readonly string[]): Promise<Reader> {
+  if (texts?.some((text) => WORDS.test(text)) ?? true) {
+    if (language === "lustre") return (await import("./readers/lustre/words.ts")).readWithWords;
+    if (language === "vmt") return (await import("./words/vmt.ts")).readWithWords;
+  }
   if (language === "vmt") return readVmt;
   if (language === "lustre") return (await import("./readers/lustre/read.ts")).readLustre;
   if (language === "jkind") return (await import("./readers/jkind/jkind.ts")).readJkind;

@@ -36,7 +36,7 @@ export function parameter(sort: Sort, index: number): Term {
   return symbol(`|${index}`, sort);
 }
 
-export function readSort({ kind, text, items }: Sexpr, sorts = SORTS): Sort {
+function readSort({ kind, text, items }: Sexpr, sorts = SORTS): Sort {
   if (items.length === 3 && items[0].kind === "symbol" && items[0].text === "Array") {
     const [, index, element] = items.map((item) => item.kind === "symbol" && sorts.get(item.text));
     const array = index === "Int" && element && arraySort(element);
@@ -88,9 +88,9 @@ export class Script {
   /** The meaning of a function that the text has not declared. */
   predefined = (_name: string): Definition | undefined => undefined;
   /** Names bound by `let` or as parameters, each with its innermost meaning. */
-  private readonly locals = new Map<string, Term | undefined>();
+  protected readonly locals = new Map<string, Term | undefined>();
   readonly sorts = new Map(SORTS);
-  private offset = 0;
+  protected offset = 0;
 
   constructor(readonly scope: Map<string, Definition>) {}
 
@@ -103,12 +103,16 @@ export class Script {
     });
   }
 
+  sortOf(sort: Sexpr): Sort {
+    return readSort(sort, this.sorts);
+  }
+
   /** `(define-sort name () sort)` */
   alias(command: Sexpr): void {
     const [, name, parameters, sort] = itemsOf(command, 4);
     demand(itemsOf(parameters).length === 0, "a sort with parameters is not supported");
     demand(!this.sorts.has(nameOf(name)), `the sort ${name.text} is already declared`);
-    this.sorts.set(name.text, readSort(sort, this.sorts));
+    this.sorts.set(name.text, this.sortOf(sort));
   }
 
   /** `(declare-sort name arity)` */
@@ -131,9 +135,9 @@ export class Script {
   define(command: Sexpr): void {
     const [, name, signature, sort, body] = itemsOf(command, 5);
     const pairs = itemsOf(signature).map((pair) => itemsOf(pair, 2));
-    const parameters = pairs.map(([, sort], i) => parameter(readSort(sort, this.sorts), i));
+    const parameters = pairs.map(([, sort], i) => parameter(this.sortOf(sort), i));
     const unbind = this.bind(pairs, parameters);
-    const term = convert(this.term(body), readSort(sort, this.sorts));
+    const term = convert(this.term(body), this.sortOf(sort));
     unbind();
     this.declare(name, { parameters, body: term });
   }
@@ -163,7 +167,7 @@ export class Script {
     };
   }
 
-  private atom(atom: Sexpr): Term {
+  protected atom(atom: Sexpr): Term {
     this.offset = atom.offset;
     const { kind, text } = atom;
     if (kind === "number") return numberOf(text);
@@ -176,14 +180,14 @@ export class Script {
   }
 
   /** Yields each part that it needs the term of. */
-  private *list(list: Sexpr): Generator<Sexpr, Term, Term> {
+  protected *list(list: Sexpr): Generator<Sexpr, Term, Term> {
     if (list.kind !== "list") return this.atom(list);
     this.offset = list.offset;
     const [head, ...rest] = list.items;
     if (head?.items[0]?.text === "as") {
       const [, name, sort] = itemsOf(head, 3);
       demand(nameOf(name) === "const" && rest.length === 1, "((as const sort) value) is expected");
-      return constantArray(readSort(sort, this.sorts), yield rest[0]);
+      return constantArray(this.sortOf(sort), yield rest[0]);
     }
     if (head?.kind === "list") {
       const divisor = divisorOf(head);

@@ -115,6 +115,8 @@ export interface Model extends System {
   /** The names of the properties that the text states and the system does not have. */
   readonly unchecked?: readonly string[];
   readonly caveats?: readonly Caveat[];
+  /** The layers that its reader used besides its own, such as "words". */
+  readonly layers?: readonly string[];
   /** The node or entity that was read, and the one that is read when none is asked for. */
   readonly main?: { readonly name: string; readonly byDefault: string };
 }

@@ -3,7 +3,7 @@ import { and, elementOf, FALSE, type Sort, symbol, type Term, TRUE } from "./for
 import { subterms } from "./kernel/traverse.ts";
 import { demand, inFile } from "./refusal.ts";
 import type { Sexpr } from "./sexpr.ts";
-import { type Definition, itemsOf, nameOf, parameter, readSort, Script } from "./smtlib.ts";
+import { type Definition, itemsOf, nameOf, parameter, Script } from "./smtlib.ts";
 import type { Property, Register, Source, System } from "./system.ts";
 import { type TemporalOperator, temporal, temporalParts } from "./temporal.ts";
 import { isVariable, wellFormed } from "./well-formed.ts";
@@ -31,15 +31,14 @@ function temporalDefinition(name: string): Definition | undefined {
   return { parameters, body: temporal(operator, ...parameters) };
 }
 
-export function readVmt(source: Pick<Source, "name" | "text" | "properties">): System {
-  const script = new Script(new Map());
+export function readVmt(source: Pick<Source, "name" | "text" | "properties">, script = new Script(new Map())): System {
   const variables = new Map<string, Term>();
   const unpaired = new Set<Term>();
   const registers: Register[] = [];
   const properties: Property[] = [];
   const init: Term[] = [];
   const trans: Term[] = [];
-  const sortOf = (sort: Sexpr): Sort => readSort(sort, script.sorts);
+  const sortOf = (sort: Sexpr): Sort => script.sortOf(sort);
   let hasOperators = false;
   const temporalAmong = (terms: readonly Term[]) => temporalParts(hasOperators ? terms : []);
 

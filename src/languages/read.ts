@@ -58,9 +58,14 @@ function bounded<T>(model: LoadedModel, read: (source: Source) => T): T {
   return result;
 }
 
+/** All that a reader will see. That is not known beforehand where a text can include another. */
+function textsOf({ text, properties, ltl = [], ctl = [] }: LoadedModel): string[] | undefined {
+  return text.includes("include") ? undefined : [text, ...properties, ...ltl, ...ctl];
+}
+
 /** The system that the checker will derive from this model. */
 export async function readReference(model: LoadedModel): Promise<Model> {
-  const read = await loadReader(model.language);
+  const read = await loadReader(model.language, textsOf(model));
   const validate = await languageOf(model).validator?.();
   if (validate) await reading(model, () => bounded(model, validate));
   return reading(model, () => wellFormed(bounded(model, read)));

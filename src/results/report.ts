@@ -13,6 +13,8 @@ export interface TraceRow {
   readonly sort?: "Bool" | "Int" | "Real" | `(Array Int ${"Bool" | "Int" | "Real"})`;
   /** For an enumeration: the name of each value, from 0. */
   readonly labels?: readonly string[];
+  /** For a machine word, whose sort is `Int`. */
+  readonly word?: { readonly width: number; readonly signed: boolean };
   readonly values: readonly string[];
 }
 

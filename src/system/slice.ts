@@ -1,4 +1,5 @@
 import { isVariable, pathConditions, type System, subterms, type Term } from "../trusted/terms.ts";
+import { statedAssumptions } from "./words.ts";
 
 /**
  * The part of a system that its properties, assumptions and fairness depend on, over the very same terms.
@@ -8,7 +9,7 @@ import { isVariable, pathConditions, type System, subterms, type Term } from "..
 export function slice<S extends System>(system: S): S {
   if (system.bare) return system;
   const nexts = new Map(system.registers.map(({ variable, next }) => [variable, [next]]));
-  const conditions = [...system.assumptions, ...system.properties].map(({ term }) => term);
+  const conditions = [...statedAssumptions(system), ...system.properties].map(({ term }) => term);
   const roots = [system.init, system.trans, ...conditions, ...pathConditions(system)];
   const cone = new Set(subterms(roots, (term) => nexts.get(term) ?? term.args));
 
@@ -19,6 +20,9 @@ export function slice<S extends System>(system: S): S {
   }
   return {
     ...system,
+    assumptions: system.assumptions.filter(
+      ({ term, typing }) => !typing || subterms([term]).every((t) => !isVariable(t) || cone.has(t)),
+    ),
     inputs: system.inputs.filter((input) => cone.has(input)),
     registers: system.registers.filter(({ variable }) => cone.has(variable)),
     streams: system.streams.filter(({ term }) => !outside.has(term)),

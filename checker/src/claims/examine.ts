@@ -60,9 +60,11 @@ async function prepare(certificate: Certificate): Promise<() => Findings> {
   const used = [...claims].flatMap(([name, { layers }]) => [`claim:${name}`, ...layers]);
   const theories = await loadTheories(certificate);
   const rules = [...theories.keys()].map((name) => `theory:${name}`);
-  const layers = [...new Set(["kernel", "core", ...readers, ...used, ...rules])];
+  const layers = ["kernel", "core", ...readers, ...used, ...rules];
   return () => {
-    const findings = begin(withTheories(theories, topic), { claim, entries, layers });
+    const read = withTheories(theories, topic);
+    const ofModels = read.models.flatMap((model) => model.layers ?? []);
+    const findings = begin(read, { claim, entries, layers: [...new Set([...layers, ...ofModels])] });
     for (const each of claims.values()) withTheories(theories, () => each.check(findings));
     demand(!findings.subject || findings.results.size > 0, "the certificate claims nothing");
     return findings;

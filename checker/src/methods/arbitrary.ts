@@ -45,7 +45,7 @@ export function watchArbitraryValues(
   goal: Term,
 ): { readonly watch: Watcher; readonly causes: () => string[] } {
   const indexInputs = system.inputs.filter(({ name }) => INDEX_INPUT.test(name));
-  const assumed = system.assumptions.map(({ term }) => term);
+  const assumed = system.assumptions.flatMap(({ term, typing }) => (typing ? [] : term));
   let state: Masks = new Map(freeFirstValues(system).map((variable) => [variable, FIRST]));
   let [ofGoal, ofRun, ofLastMove] = [0, 0, 0];
 

@@ -11,7 +11,8 @@ export function conclude(findings: Findings): Conclusion {
   });
   const claim = findings.claim as ClaimName;
   const main = models.at(-1)?.main ?? null;
-  const assumptions = subject?.assumptions.map(({ name }) => name) ?? [];
+  const assumptions =
+    subject?.assumptions.flatMap(({ name, typing }) => (typing ? [] : name)) ?? [];
   const properties = [...(own ?? []), ...findings.others];
   return {
     scope,

@@ -31,8 +31,9 @@ export function assemble(files: Files, circuit: Circuit, freeConstants: readonly
   const signals = [...freeConstants, ...instances.flatMap(({ signals }) => signals)];
   const streams = signals.flatMap(({ binding, role }) => {
     const { type, gates } = binding.value();
-    return leavesOf(type).map(({ path, labels }, i): Stream => {
+    return leavesOf(type).map(({ path, labels, word }, i): Stream => {
       const stream = { name: binding.fullName + path, term: term(gates[i]), role };
+      if (word) return { ...stream, word };
       return labels ? { ...stream, labels } : stream;
     });
   });
@@ -43,7 +44,7 @@ export function assemble(files: Files, circuit: Circuit, freeConstants: readonly
   const assumptions = [
     ...circuit.typeAssumptions.sort(byName),
     ...instances.flatMap((instance) => instance.assumptions),
-  ].map(({ name, gate }) => ({ name, term: term(gate) }));
+  ].map(({ name, gate, typing }) => ({ name, term: term(gate), ...(typing && { typing }) }));
   const properties = namedApart([...claims.flat(), ...circuit.added]).map(
     ({ name, gate, kind }): Property => ({ name, term: term(gate), kind }),
   );

@@ -1,5 +1,7 @@
 // What the value of a property rests on: in any run, and in one given run.
+
 import { isVariable, type System, subterms, type Term, type Value } from "../../trusted/terms.ts";
+import { statedAssumptions } from "../words.ts";
 import type { StepObserver } from "./complete.ts";
 
 /** The terms that `goal` or one of `others` reads, at this step or an earlier one. */
@@ -33,7 +35,7 @@ export interface ArbitraryValueTracker {
 /** Follows each free first value, and each index out of range, through a run as one bit of a mask. */
 export function trackArbitraryValues(system: System, goal: Term): ArbitraryValueTracker {
   const outside = system.inputs.filter(({ name }) => name.includes("%index~"));
-  const assumed = outside.length > 0 ? system.assumptions.map(({ term }) => term) : [];
+  const assumed = outside.length > 0 ? statedAssumptions(system).map(({ term }) => term) : [];
   const cone = coneOf(system, goal, assumed);
   const registers = system.registers.filter(({ variable }) => cone.has(variable));
   const free = system.bare ? [] : registers.filter(({ first }) => !first).map((r) => r.variable);

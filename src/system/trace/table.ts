@@ -46,12 +46,13 @@ export function tabulate(
     system.streams.forEach((stream, i) => void rows[i].push(show(valueAt(stream.term), stream)));
     arbitrary.observe(valueAt, step);
   });
-  const streams = system.streams.map(({ name, role, term, labels }, i) => ({
+  const streams = system.streams.map(({ name, role, term, labels, word }, i) => ({
     name,
     role,
     relevant: cone.has(term),
     sort: term.sort as TraceRow["sort"],
     ...(labels && { labels }),
+    ...(word && { word }),
     values: rows[i],
   }));
   const first = arbitrary

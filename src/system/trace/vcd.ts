@@ -36,9 +36,12 @@ function integer(values: readonly string[]): Encoding {
   const needed = values
     .filter((value) => value !== UNKNOWN)
     .reduce((most, value) => Math.max(most, magnitude(BigInt(value)).toString(2).length + 1), 1);
-  const bits = Math.ceil(needed / 32) * 32;
+  return vector("integer", Math.ceil(needed / 32) * 32);
+}
+
+function vector(kind: "integer" | "wire", bits: number): Encoding {
   return {
-    type: `integer ${bits}`,
+    type: `${kind} ${bits}`,
     change: (v) => (v === UNKNOWN ? "bx " : `b${BigInt.asUintN(bits, BigInt(v)).toString(2)} `),
   };
 }
@@ -48,7 +51,8 @@ function isLogic(labels: readonly string[]): boolean {
   return labels.includes("0") && labels.every((label) => /^[UX01ZWLH-]$/.test(label));
 }
 
-function encodingOf({ sort, labels, values }: TraceRow): Encoding {
+function encodingOf({ sort, labels, word, values }: TraceRow): Encoding {
+  if (word) return vector(word.signed ? "integer" : "wire", word.width);
   if (labels && isLogic(labels)) {
     return { type: "wire 1", change: (v) => (labels.includes(v) ? v.toLowerCase() : "x") };
   }

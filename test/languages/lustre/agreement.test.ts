@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { decode } from "../../../checker/src/certificate/decoding.ts";
-import { readLustre } from "../../../checker/src/readers/lustre/read.ts";
+import { readWithWords as readLustre } from "../../../checker/src/readers/lustre/words.ts";
 import { Refusal } from "../../../src/trusted/terms.ts";
 import { corpus, needs } from "../../support/outside.ts";
 import { bothOutlines, type Options, refusalOf, sourceOf, translate } from "./support.ts";

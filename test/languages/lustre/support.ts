@@ -1,4 +1,4 @@
-import { readLustre } from "../../../checker/src/readers/lustre/read.ts";
+import { readWithWords } from "../../../checker/src/readers/lustre/words.ts";
 import { translateLustre } from "../../../src/languages/lustre/translate.ts";
 import { describeRefusal, type Model, Refusal, type Source } from "../../../src/trusted/terms.ts";
 
@@ -35,12 +35,15 @@ export function outline(model: Model): string[] {
     ...model.registers.map(
       ({ variable, first, next }) => `register ${variable.name} ${first?.id} ${next.id}`,
     ),
-    ...model.assumptions.map(({ name, term }) => `assumption ${name} ${term.id}`),
+    ...model.assumptions.map(({ name, term, typing }) => `assumption ${name} ${term.id} ${typing}`),
     ...model.properties.map(({ name, kind, term }) => `${kind} ${name} ${term.id}`),
-    ...model.streams.map(({ name, role, term, labels }) => `${role} ${name} ${term.id} ${labels}`),
+    ...model.streams.map(
+      ({ name, role, term, labels, word }) =>
+        `${role} ${name} ${term.id} ${labels} ${JSON.stringify(word)}`,
+    ),
   ];
 }
 
 export function bothOutlines(source: Source): [main: string[], reference: string[]] {
-  return [outline(translateLustre(source).model), outline(readLustre(source))];
+  return [outline(translateLustre(source).model), outline(readWithWords(source))];
 }

@@ -28,6 +28,10 @@ export async function prepareModels(
   count: number,
 ): Promise<() => Model[]> {
   const entries = entriesOf(certificate, count);
-  const readers = await Promise.all(entries.map(({ language }) => loadReader(language)));
+  const readerOf = ({ language, file, includes, properties = [], ltl = [], ctl = [] }: ModelEntry) => {
+    const files = [file, ...(includes?.values() ?? [])];
+    return loadReader(language, [...files.map(certificate.read), ...properties, ...ltl, ...ctl]);
+  };
+  const readers = await Promise.all(entries.map(readerOf));
   return () => entries.map((entry, i) => wellFormed(readers[i](sourceOf(certificate, entry))));
 }

@@ -24,7 +24,8 @@ export function listStreams(scope: Scope, ofMain = false): void {
     map(value(), (signal, path) => {
       if (by === "definition") return signal;
       growByName(name.length + path.length);
-      scope.state.streams.push({ name: name + path, signal, role, labels: signal.type.labels });
+      const { labels, word } = signal.type;
+      scope.state.streams.push({ name: name + path, signal, role, labels, word: word?.type });
       if (by !== "free" && signals.isSubrange(signal.type)) {
         record(scope, "invariant", `${name}${path} in subrange`, signals.range(signal));
       }

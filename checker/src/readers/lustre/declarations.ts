@@ -31,6 +31,8 @@ function subrange(p: Parser, at: Token): Type {
 
 function basicType(p: Parser): Type {
   const at = p.peek();
+  const special = p.byForm((form) => form.type?.(p));
+  if (special) return special;
   if (p.accept("[")) {
     const types = p.list(type, ",", "]");
     return (scope) => {

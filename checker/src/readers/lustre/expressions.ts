@@ -23,9 +23,14 @@ const LEVELS = [
   ["=", "<>", "<", "<=", ">", ">="],
   ["+", "-"],
   ["*", "/", "div", "mod"],
+  ["++"],
+  ["||"],
+  ["&&"],
+  ["lsh", "rsh"],
 ];
 const LEVEL = new Map(LEVELS.flatMap((row, level) => row.map((op) => [op, level] as const)));
-const PRODUCT = LEVELS.length - 1;
+export const SUM = LEVEL.get("+") as number;
+export const PRODUCT = SUM + 1;
 const PREFIXES = ["pre", "not", "-", "real", "floor"];
 const SUFFIXES = [".", ".%", "[", "{"];
 const CLOSERS = new Map([
@@ -127,8 +132,10 @@ function pre(p: Parser, at: Token, delayed: Expression, temporal: boolean): Expr
   });
 }
 
-function operand(p: Parser): Expression {
+export function operand(p: Parser): Expression {
   const at = p.peek();
+  const special = p.byForm((form) => form.operand?.(p));
+  if (special) return special;
   if (PREFIXES.includes(at.kind)) {
     p.next();
     const before = p.temporalOperators;
@@ -160,6 +167,8 @@ function suffix(p: Parser, at: Token, base: Expression): Expression {
     return (scope) => operators.project(base(scope), key);
   }
   if (at.kind === "{") return updates(p, base, named(name(p)), "}");
+  const special = p.byForm((form) => form.selection?.(p, base));
+  if (special) return special;
   const key = expression(p);
   if (!p.accept("]")) return updates(p, base, key, "]");
   const outside = site(p, "index", at);

@@ -55,6 +55,8 @@ function byForm(x: Signal, inner: (arg: Signal) => Interval): Interval {
   const [a, b, c] = x.args;
   if (term.value) return { low: Number(term.value.n), high: Number(term.value.n) };
   if (a && termOf(a) === term) return inner(a);
+  // The term of a word need not have the shape of its signal.
+  if (x.type.word) return ANY;
   if (term.op === "ite") {
     const [yes, no] = [inner(b), inner(c)];
     return { low: Math.min(yes.low, no.low), high: Math.max(yes.high, no.high) };
@@ -71,7 +73,8 @@ function byForm(x: Signal, inner: (arg: Signal) => Interval): Interval {
 
 /** A subrange is taken at its word: it is assumed, or else it is a property of its own. */
 function intervalOf(x: Signal, known: readonly Facts[], depth = DEPTH): Interval {
-  let interval = { low: Number(x.type.low ?? ANY.low), high: Number(x.type.high ?? ANY.high) };
+  const low = x.type.word?.type.signed === false ? 0 : (x.type.low ?? ANY.low);
+  let interval = { low: Number(low), high: Number(x.type.high ?? ANY.high) };
   for (const facts of known) interval = meet(interval, facts.get(termOf(x)) ?? ANY);
   if (depth === 0) return interval;
   const inner = (arg: Signal): Interval => intervalOf(arg, known, depth - 1);
@@ -91,7 +94,7 @@ function sourcesOf(x: Signal, { delayed }: Knowledge): readonly Signal[] | undef
   const operand = delayed(x);
   if (operand) return [operand];
   if (x.args.length === 1 && termOf(x.args[0]) === termOf(x)) return x.args;
-  return termOf(x).op === "ite" ? x.args.slice(1) : undefined;
+  return termOf(x).op === "ite" && !x.type.word ? x.args.slice(1) : undefined;
 }
 
 /** By induction on the steps, a value is within `range` if all that it can be a copy of are. */

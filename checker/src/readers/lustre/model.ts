@@ -5,7 +5,7 @@ import { refuse, within } from "./bounds.ts";
 import { caveatsOf } from "./caveats.ts";
 import { condition } from "./expressions.ts";
 import { bind, type Declaration, enter, type Program, record, type Scope } from "./instances.ts";
-import { type Form, Parser } from "./parser.ts";
+import { type Form, Parser, reservedBy } from "./parser.ts";
 import { parseProgram } from "./program.ts";
 import type { Signal } from "./signals.ts";
 import { ALWAYS } from "./state.ts";
@@ -61,7 +61,8 @@ function addedProperty(
   text: string,
   number: number,
 ): { name: string; signal: Signal } {
-  const p = new Parser(tokenize("--property", text, main.state.notes), forms, `p${number}~`);
+  const tokens = tokenize("--property", text, main.state.notes, reservedBy(forms));
+  const p = new Parser(tokens, forms, `p${number}~`);
   p.calls = main.node.calls;
   const holds = condition(p);
   if (p.peek().kind !== "end") p.fail("the end of the property");

@@ -27,13 +27,15 @@ function equal(a: Value, b: Value): Signal {
   return pairs.kind === "scalar" ? pairs : signals.junction("and", leaves(pairs));
 }
 
-/** Two integers, or two reals. */
+/** Two integers, two reals, or two words of one type. */
 function numbers(a: Value, b: Value): [Signal, Signal] {
-  const x = scalar(a, INT, REAL);
+  const x = a.kind === "scalar" && a.type.word ? a : scalar(a, INT, REAL);
   return [x, scalar(b, x.type)];
 }
 
 export function binary(scope: Scope, op: string, a: Value, b: Value): Value {
+  const word = a.kind === "scalar" && a.type.word?.operate(op, a, b);
+  if (word) return word;
   switch (op) {
     case "->":
       return select(scope.state.init(scope.clock), a, b);
@@ -67,7 +69,7 @@ export function binary(scope: Scope, op: string, a: Value, b: Value): Value {
       return operation(x.type === REAL ? REAL : INT, op, x, y);
     }
     default:
-      throw new Error(`${op} is no binary operator`);
+      return mismatch("a machine integer", a);
   }
 }
 

@@ -1,7 +1,8 @@
 // The means to walk through tokens, and the places where the core grammar tries further forms.
 import { refuse } from "./bounds.ts";
-import type { Block, Calls, Declaration, Expression, Statement } from "./instances.ts";
+import type { Block, Calls, Declaration, Expression, Meaning, Statement } from "./instances.ts";
 import { refuseNaming, type Token } from "./tokens.ts";
+import type { Value } from "./values.ts";
 
 /**
  * A part of the language that the core does not know, and never imports. Each rule is tried before
@@ -13,6 +14,16 @@ export interface Form {
   readonly specification?: (p: Parser) => Block | undefined;
   readonly statement?: (p: Parser) => Statement | undefined;
   readonly primary?: (p: Parser) => Expression | undefined;
+  readonly operand?: (p: Parser) => Expression | undefined;
+  /** What may follow the `[` after `base`. */
+  readonly selection?: (p: Parser, base: Expression) => Expression | undefined;
+  readonly type?: (p: Parser) => Meaning<Value> | undefined;
+  /** The words of machine integers. With them come their symbols, and `!` is no part of a name. */
+  readonly reserved?: RegExp;
+}
+
+export function reservedBy(forms: readonly Form[]): RegExp | undefined {
+  return forms.find(({ reserved }) => reserved)?.reserved;
 }
 
 /** A place in a list of tokens. Words that are not reserved are looked for by their text. */

@@ -3,7 +3,7 @@ import type { Source } from "../../system.ts";
 import { refuse, within } from "./bounds.ts";
 import { constants, types } from "./declarations.ts";
 import type { Declaration, Program } from "./instances.ts";
-import { type Form, Parser } from "./parser.ts";
+import { type Form, Parser, reservedBy } from "./parser.ts";
 import { State } from "./state.ts";
 import { node } from "./statements.ts";
 import { addOnce, type Token, tokenize } from "./tokens.ts";
@@ -50,7 +50,7 @@ export function parseProgram(source: Source, forms: readonly Form[]): Program {
   }
 
   function parseFile(path: string, file: string, text: string): void {
-    const p = new Parser(tokenize(file, text, program.state.notes), forms);
+    const p = new Parser(tokenize(file, text, program.state.notes, reservedBy(forms)), forms);
     while (p.peek().kind !== "end") {
       if (p.accept("const")) constants(p, program.constants);
       else if (p.accept("type")) types(p, program);

@@ -6,6 +6,8 @@ import { CONTRACTS } from "./contracts.ts";
 import { ELEMENT_WISE } from "./elements.ts";
 import { modelOf } from "./model.ts";
 
+export const FORMS = [CONTRACTS, CONDACT, ELEMENT_WISE];
+
 export function readLustre(source: Source): Model {
-  return modelOf(source, [CONTRACTS, CONDACT, ELEMENT_WISE]);
+  return modelOf(source, FORMS);
 }

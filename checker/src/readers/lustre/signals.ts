@@ -2,8 +2,11 @@
 import * as formulas from "../../formulas.ts";
 import { FALSE, type Term, TRUE } from "../../formulas.ts";
 import { demand } from "../../refusal.ts";
+import type { WordType } from "../../system.ts";
+import type { Word } from "../../words/index.ts";
 import { grow, growByName, refuse } from "./bounds.ts";
 import type { Token } from "./tokens.ts";
+import type { Value } from "./values.ts";
 
 /** Two scalar types agree if their names do: "bool", "int", "real", or that of an enum. */
 export interface Scalar {
@@ -12,6 +15,16 @@ export interface Scalar {
   readonly low?: bigint;
   readonly high?: bigint;
   readonly labels?: readonly string[];
+  readonly word?: MachineInteger;
+}
+
+/** What the core needs of a type that words.ts makes. */
+export interface MachineInteger {
+  readonly type: WordType;
+  readonly inRange: (term: Term) => Term;
+  /** Makes any integer a value of the type. */
+  readonly confine: (term: Term) => Term;
+  readonly operate: (op: string, left: Signal, right: Value) => Signal | undefined;
 }
 
 export const BOOL: Scalar = { name: "bool", sort: "Bool" };
@@ -27,6 +40,8 @@ export interface Signal {
   readonly build: (args: Term[]) => Term;
   /** Where a wire is declared. */
   readonly at: Token | undefined;
+  /** For an operator on words: its result, once it has its term. */
+  readonly made?: { readonly word?: Word };
   term: Term | undefined;
   visited: boolean;
 }
@@ -46,7 +61,7 @@ function varying(type: Scalar, args: Signal[], build: Signal["build"], at?: Toke
 }
 
 /** It is constant if all its arguments are. */
-function computed(type: Scalar, args: Signal[], build: Signal["build"]): Signal {
+export function computed(type: Scalar, args: Signal[], build: Signal["build"]): Signal {
   const signal = varying(type, args, build);
   if (!args.every((arg) => arg.constant)) return signal;
   return { ...signal, constant: true, term: build(args.map(termOf)) };
@@ -117,6 +132,8 @@ export function range(x: Signal): Signal {
 
 /** Makes any integer a value of its enum, which takes no assumption. A subrange is dropped. */
 export function arbitrary(x: Signal): Signal {
+  const { word } = x.type;
+  if (word) return computed(x.type, [x], ([term]) => word.confine(term));
   if (x.type.labels) return choose(range(x), x, integer(0, x.type));
   return isSubrange(x.type) ? alias(x, INT) : x;
 }

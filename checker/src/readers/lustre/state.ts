@@ -1,6 +1,12 @@
 // The system as it is being built: its free values, its registers, and all that types assume.
 import { FALSE, type Term, TRUE } from "../../formulas.ts";
-import { DEFINITIONAL, type Named, type Property, type Stream, type System } from "../../system.ts";
+import {
+  type Assumption,
+  DEFINITIONAL,
+  type Property,
+  type Stream,
+  type System,
+} from "../../system.ts";
 import type { Delay, Place } from "./places.ts";
 import type { Scalar, Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
@@ -57,14 +63,14 @@ export function distinctNames(names: readonly string[]): string[] {
 
 export class State {
   readonly indexInputs: Signal[] = [];
-  readonly assumptions: Pending<Named>[] = [];
+  readonly assumptions: Pending<Assumption>[] = [];
   readonly properties: Pending<Property>[] = [];
   readonly streams: Pending<Stream>[] = [];
   /** These two are for the caveats, and have no part in the system. */
   readonly notes: Note[] = [];
   readonly places = new Map<Signal, Place>();
   private readonly inputs: Signal[] = [];
-  private readonly typeAssumptions = new Map<string, Pending<Named>>();
+  private readonly typeAssumptions = new Map<string, Pending<Assumption>>();
   private readonly registers = new Map<string, PendingRegister>();
 
   /** A name is asked for twice only where it is one register: `pre x`, INIT, STEP, a function. */
@@ -81,6 +87,7 @@ export class State {
     const ticked = step(signal);
     const next = clock.active ? signals.choose(clock.active, ticked, signal) : ticked;
     this.registers.set(name, { signal, next, first });
+    this.assumeWord(name, signal);
     return signal;
   }
 
@@ -106,6 +113,7 @@ export class State {
       const x = constant ? this.register(name + path, type, ALWAYS) : unknown(type, name + path);
       this.assumeType(name + path, x);
       if (constant) return fixed(type, termOf(x));
+      this.assumeWord(name + path, x);
       this.inputs.push(x);
       return x;
     });
@@ -144,6 +152,14 @@ export class State {
     const range = signals.range(x);
     const signal = until ? operation(BOOL, "=>", this.init(until), range) : range;
     this.typeAssumptions.set(name, { name: `the type of ${name}`, signal });
+  }
+
+  /** No operator takes a word out of its range, so this is assumed at every step. */
+  private assumeWord(name: string, x: Signal): void {
+    const { word } = x.type;
+    if (!word) return;
+    const signal = signals.computed(BOOL, [x], ([term]) => word.inRange(term));
+    this.typeAssumptions.set(name, { name: `the type of ${name}`, signal, typing: true });
   }
 
   /** Every stream gets its term, used or not, so no cycle goes unseen. */

@@ -26,8 +26,8 @@ const SPACED_ANNOTATION = /[ \t]+(%PROPERTY|%MAIN|@contract)\b/y;
 
 /** Words that give away a construct of another dialect. They serve only in messages. */
 const FOREIGN = `when current merge activate restart forall exists any choose datatype match set map
-  subtype history frame last cond automaton rec imported opaque transparent weakly param fby sint uint
-  int8 int16 int32 int64 uint8 uint16 uint32 uint64 lsh rsh ==> .. | & # ~ _`.split(/\s+/);
+  subtype history frame last cond automaton rec imported opaque transparent weakly param fby
+  ==> .. | & # ~ _`.split(/\s+/);
 
 /** The first that matches is taken. A block comment is matched by its opener alone. */
 const PATTERNS = {
@@ -43,11 +43,22 @@ const PATTERNS = {
   end: /$/,
 };
 type Pattern = keyof typeof PATTERNS;
+type Match = { readonly pattern: Pattern; readonly text: string };
 
 const PATTERN_NAMES = Object.keys(PATTERNS) as Pattern[];
 const TOKEN = new RegExp(PATTERN_NAMES.map((name) => `(${PATTERNS[name].source})`).join("|"), "y");
 
-function matchAt(source: string, offset: number): { pattern: Pattern; text: string } {
+const WORD_OR_BITWISE = /[A-Za-z_]\w*|!|&&|\|\||\+\+/y;
+
+/** As Kind 2 splits a text: `reserved` has its words for machine integers. */
+function matchWithWords(source: string, offset: number, reserved: RegExp): Match {
+  WORD_OR_BITWISE.lastIndex = offset;
+  const text = WORD_OR_BITWISE.exec(source)?.[0];
+  if (!text) return matchAt(source, offset);
+  return { pattern: /^\w/.test(text) && !reserved.test(text) ? "word" : "symbol", text };
+}
+
+function matchAt(source: string, offset: number): Match {
   TOKEN.lastIndex = offset;
   const match = TOKEN.exec(source) as RegExpExecArray;
   const group = match.indexOf(match[0], 1);
@@ -88,7 +99,7 @@ function noteComment(source: string, offset: number, at: Token, notes: Note[]): 
   }
 }
 
-export function tokenize(file: string, source: string, notes: Note[]): Token[] {
+export function tokenize(file: string, source: string, notes: Note[], reserved?: RegExp): Token[] {
   const tokens: Token[] = [];
   let offset = 0;
   let spaced = false;
@@ -101,7 +112,9 @@ export function tokenize(file: string, source: string, notes: Note[]): Token[] {
       lineStart = lineEnd + 1;
       lineEnd = source.indexOf("\n", lineStart);
     }
-    const { pattern, text } = matchAt(source, offset);
+    const { pattern, text } = reserved
+      ? matchWithWords(source, offset, reserved)
+      : matchAt(source, offset);
     const kind = kindOf(pattern, text);
     const token: Token = { kind, text, file, line, column: offset - lineStart + 1, spaced };
     if (pattern === "lineComment" || pattern === "blockComment") {

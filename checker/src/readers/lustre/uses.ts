@@ -20,7 +20,7 @@ export interface Use {
 
 /** What must hold for the argument at `position` to bear on the value of `signal`. */
 export function conditionOf(signal: Signal, position: number): Condition | undefined {
-  if (position === 0) return undefined;
+  if (position === 0 || signal.made) return undefined;
   const { op } = termOf(signal);
   const test = termOf(signal.args[0]);
   if (op === "ite") return { test, value: position === 1 };

@@ -4,6 +4,7 @@ import { smtlibPrinter } from "../../../languages/print.ts";
 import { LANGUAGES } from "../../../languages/table.ts";
 import type { TraceTable } from "../../../results/report.ts";
 import { tabulate } from "../../../system/trace/table.ts";
+import { statedAssumptions } from "../../../system/words.ts";
 import type { Certificate, Findings } from "../../../trusted/checker.ts";
 import {
   isVariable,
@@ -122,7 +123,7 @@ function gather(certificate: Certificate, findings: Findings, printer?: Printer)
       main: models[i]?.main,
     })),
     formulas: subject?.properties.map(({ term }) => define(term)) ?? [],
-    assumptions: subject?.assumptions.map(({ term }) => define(term)) ?? [],
+    assumptions: subject ? statedAssumptions(subject).map(({ term }) => define(term)) : [],
     frontEndK: manifest.claims.frontEnd?.k,
     invariant: subject && printInvariant(certificate, findings, printerFor(subject)),
     traces: tabulateAll(findings),

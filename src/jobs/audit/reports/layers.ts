@@ -20,6 +20,7 @@ const FIXED = new Map<string, readonly [code: string, job: string]>([
   ["rank", ["methods/rank.ts, all-paths.ts", "that a system has no fair path"]],
   ["counter", ["methods/counter.ts", "a system that counts its steps"]],
   ["observer", ["observer.ts", "two systems, side by side"]],
+  ["words", ["words/", "what the operators on machine words mean"]],
   ["reader:vmt", ["vmt.ts", "what a source or a translation in VMT-LIB means"]],
 ]);
 

@@ -41,6 +41,8 @@ export interface Claim {
   readonly name: string;
   readonly gate: Gate;
   readonly kind: Property["kind"];
+  /** Whether it assumes the range of a word. */
+  readonly typing?: true;
 }
 
 /** The scalars of a binding that the system lists among its streams. */

@@ -1,6 +1,15 @@
 // A gate is a scalar whose term may not be known yet, since a stream can be used before its
 // equation. A gate over known terms gets its own at once; causality.ts finds the rest.
-import { apply, integer, type Operator, type Term, TRUE } from "../../../trusted/terms.ts";
+import {
+  apply,
+  integer,
+  ite,
+  type Operator,
+  type Term,
+  TRUE,
+  type WordType,
+} from "../../../trusted/terms.ts";
+import { inRange, type Word } from "../../../trusted/words.ts";
 import type { Name } from "../syntax/syntax.ts";
 import type { Range, Type } from "./types.ts";
 
@@ -12,6 +21,8 @@ export interface Gate {
   readonly range: Range | undefined;
   /** A wire's stream, and where that is defined. */
   name: Name | undefined;
+  /** For an operator on words: its result, once it has its term. */
+  readonly made?: { readonly word?: Word };
 }
 
 /** The scalars of an expression, in the order of `leavesOf(type)`. */
@@ -81,6 +92,10 @@ export function within(subject: Gate, { low, high }: Range): Gate {
 export function confine(subject: Gate, range: Range): Gate {
   const inputs = [within(subject, range), subject, known(integer(0))];
   return combine(inputs, (terms) => apply("ite", terms), range);
+}
+
+export function confineToWord(subject: Gate, word: WordType): Gate {
+  return combine([subject], ([term]) => ite(inRange(term, word), term, integer(0)));
 }
 
 export function scalar(type: Type, only: Gate): Value {

@@ -1,4 +1,4 @@
-import type { Sort } from "../../../trusted/terms.ts";
+import type { Sort, WordType } from "../../../trusted/terms.ts";
 
 /** The bounds of a subrange or an enum. An open end is undefined. */
 export interface Range {
@@ -15,6 +15,7 @@ export interface Field {
 export type Type = { readonly width: number; readonly depth: number } & Readonly<
   | { kind: "bool" | "real" }
   | { kind: "int"; range?: Range }
+  | { kind: "word"; word: WordType }
   | { kind: "enum"; name: string; labels: readonly string[]; range: Range }
   | { kind: "record"; name: string; fields: readonly Field[] }
   | { kind: "tuple" | "list"; items: readonly Type[] }
@@ -24,6 +25,10 @@ export type Type = { readonly width: number; readonly depth: number } & Readonly
 export const BOOL: Type = { kind: "bool", width: 1, depth: 0 };
 export const INT: Type = { kind: "int", width: 1, depth: 0 };
 export const REAL: Type = { kind: "real", width: 1, depth: 0 };
+
+export function wordOfType(word: WordType): Type {
+  return { kind: "word", word, width: 1, depth: 0 };
+}
 
 function measure(parts: readonly Type[]): { width: number; depth: number } {
   return {
@@ -51,6 +56,8 @@ export function sameType(a: Type, b: Type): boolean {
     case "enum":
     case "record":
       return false;
+    case "word":
+      return b.kind === "word" && a.word.width === b.word.width && a.word.signed === b.word.signed;
     case "array":
       return b.kind === "array" && a.size === b.size && sameType(a.element, b.element);
     case "tuple":
@@ -70,6 +77,8 @@ export function describeType(type: Type): string {
     case "enum":
     case "record":
       return type.name;
+    case "word":
+      return `${type.word.signed ? "s" : "u"}int<${type.word.width}>`;
     case "array":
       return `${describeType(type.element)}^${type.size}`;
     case "tuple":
@@ -87,6 +96,7 @@ export interface Leaf {
   readonly sort: Sort;
   readonly range?: Range;
   readonly labels?: readonly string[];
+  readonly word?: WordType;
 }
 
 const knownLeaves = new WeakMap<Type, readonly Leaf[]>();
@@ -108,6 +118,9 @@ function collectLeaves(type: Type, path: string, leaves: Leaf[]): void {
       return;
     case "int":
       leaves.push({ path, sort: "Int", range: type.range });
+      return;
+    case "word":
+      leaves.push({ path, sort: "Int", word: type.word });
       return;
     case "enum":
       leaves.push({ path, sort: "Int", range: type.range, labels: type.labels });

@@ -6,7 +6,7 @@ import { connect, known, type Value, wire, within } from "../design/gates.ts";
 import { leavesOf, type Type } from "../design/types.ts";
 import { NAMED_SCALAR_SIZE } from "../syntax/limits.ts";
 import type { Constant, Expression, Name, TypeExpression, Variable } from "../syntax/syntax.ts";
-import { assumeType } from "./clocks.ts";
+import { assumeType, assumeWord } from "./clocks.ts";
 import { demandType, evaluate, startOf } from "./expressions.ts";
 import { readType } from "./type-expressions.ts";
 
@@ -57,11 +57,12 @@ export function sizedType(context: Context, written: TypeExpression): Type {
 
 /** A variable for each scalar, assumed to be within its type. A rigid one never changes. */
 export function freeValue(circuit: Circuit, fullName: string, type: Type, rigid: boolean): Value {
-  const gates = leavesOf(type).map(({ path, sort, range }) => {
+  const gates = leavesOf(type).map(({ path, sort, range, word }) => {
     const variable = symbol(fullName + path, sort);
     const now = known(variable, range);
     if (rigid) circuit.registers.set(variable.name, { variable, next: now });
     if (range) assumeType(circuit, variable, within(now, range));
+    assumeWord(circuit, variable, word);
     return now;
   });
   return { type, gates };

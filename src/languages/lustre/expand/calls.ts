@@ -1,12 +1,21 @@
 // Calls of nodes and functions, plain or under `condact`.
 import { symbol } from "../../../trusted/terms.ts";
 import { type Binding, type Context, type Instance, refuse, varying } from "../design/design.ts";
-import { choose, combine, confine, type Gate, gate, known, type Value } from "../design/gates.ts";
+import {
+  choose,
+  combine,
+  confine,
+  confineToWord,
+  type Gate,
+  gate,
+  known,
+  type Value,
+} from "../design/gates.ts";
 import { refuseUnknown } from "../design/names.ts";
 import { leavesOf } from "../design/types.ts";
 import type { Form } from "../syntax/syntax.ts";
 import { define } from "./bindings.ts";
-import { addRegister, isFirst, stateful } from "./clocks.ts";
+import { addRegister, assumeWord, isFirst, stateful } from "./clocks.ts";
 import { count, demandType, formula, listOf } from "./expressions.ts";
 import { addCallee, addOutputs, pass, readArguments } from "./instances.ts";
 
@@ -53,12 +62,16 @@ export function condact(context: Context, { at, clock, call, defaults }: Form<"c
   const results = outputs.map((output, i): Value => {
     const { type, gates } = output.value();
     demandType(context, firsts[i].at, firsts[i].value, type, `the default of ${output.name.text}`);
-    const held = leavesOf(type).map(({ path, sort, range }, k) => {
+    const held = leavesOf(type).map(({ path, sort, range, word }, k) => {
       const name = `${output.fullName}~held${path}`;
       const last = known(symbol(name, sort), range);
       const idle = choose(isFirst(caller), firsts[i].value.gates[k], last);
       const result = choose(condition, gates[k], idle);
-      addRegister(caller, name, sort, () => result);
+      assumeWord(
+        caller.circuit,
+        addRegister(caller, name, sort, () => result),
+        word,
+      );
       return result;
     });
     return { type, gates: held };
@@ -76,15 +89,17 @@ export function defineUninterpreted(context: Context, { node, scope, circuit }: 
   for (const { name: output } of node.outputs) {
     const target = valueFor(output.text);
     context.design.meter.spend(output.at, inputs.length * target.gates.length);
-    const gates = leavesOf(target.type).map(({ path, sort, range, labels }) => {
+    const gates = leavesOf(target.type).map(({ path, sort, range, labels, word }) => {
       if (range && !labels) {
         refuse(context, output.at, "a subrange result of a function with no body is not supported");
       }
       const name = `${node.name.text}~${output.text}${path}`;
       const result = combine(inputs, (terms) => symbol(name, sort, terms));
       if (inputs.length === 0) {
+        if (!circuit.registers.has(name)) assumeWord(circuit, symbol(name, sort), word);
         circuit.registers.set(name, { variable: symbol(name, sort), next: result });
       }
+      if (word) return confineToWord(result, word);
       return range ? confine(result, range) : result;
     });
     define(target, { type: target.type, gates }, output.at);

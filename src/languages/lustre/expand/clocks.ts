@@ -1,5 +1,14 @@
 // State: `pre`, the first step, the step count, and how a clock holds them still.
-import { FALSE, integer, type Sort, symbol, type Term, TRUE } from "../../../trusted/terms.ts";
+import {
+  FALSE,
+  integer,
+  type Sort,
+  symbol,
+  type Term,
+  TRUE,
+  type WordType,
+} from "../../../trusted/terms.ts";
+import { inRange } from "../../../trusted/words.ts";
 import {
   type Circuit,
   type Context,
@@ -79,16 +88,25 @@ export function previous(context: Context, { at, operand }: Form<"unary">): Valu
 }
 
 function delay(instance: Instance, { type, gates }: Value, name: (path: string) => string): Value {
-  const delayed = leavesOf(type).map(({ path, sort }, i) => {
+  const delayed = leavesOf(type).map(({ path, sort, word }, i) => {
     const { range } = gates[i];
     const variable = addRegister(instance, name(path), sort, () => gates[i]);
     const now = known(variable, range);
+    assumeWord(instance.circuit, variable, word);
     // Only the first value is assumed to be in range: the later ones are the model's to answer for.
     if (range)
       assumeType(instance.circuit, variable, gate("=>", isFirst(instance), within(now, range)));
     return now;
   });
   return { type, gates: delayed };
+}
+
+/** No operator takes a word out of its range, so this is assumed at every step. */
+export function assumeWord(circuit: Circuit, variable: Term, word: WordType | undefined): void {
+  if (!word) return;
+  const name = `the type of ${variable.name}`;
+  const gate = known(inRange(variable, word));
+  circuit.typeAssumptions.push({ name, gate, kind: "invariant", typing: true });
 }
 
 export function assumeType(circuit: Circuit, variable: Term, condition: Gate): void {

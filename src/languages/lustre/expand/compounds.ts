@@ -3,7 +3,15 @@
 import { suggestion } from "../../../runtime/suggest.ts";
 import { integer, symbol } from "../../../trusted/terms.ts";
 import { type Context, refuse, siteOf, varying } from "../design/design.ts";
-import { chooseValue, confine, type Gate, gate, known, type Value } from "../design/gates.ts";
+import {
+  chooseValue,
+  confine,
+  confineToWord,
+  type Gate,
+  gate,
+  known,
+  type Value,
+} from "../design/gates.ts";
 import { arrayOf, describeType, groupOf, INT, leavesOf, type Type } from "../design/types.ts";
 import type { Expression, Form, Name, Selector } from "../syntax/syntax.ts";
 import { assembled, count, demandType, evaluate, expect, startOf } from "./expressions.ts";
@@ -140,9 +148,10 @@ export function select(context: Context, { at, from, selector }: Form<"select">)
 function arbitrary(context: Context, at: number, type: Type): Value {
   const { prefix, circuit } = varying(context, at, "an index that may be out of range");
   const stem = `${prefix}%index~${siteOf(context, at)}`;
-  const gates = leavesOf(type).map(({ path, sort, range, labels }) => {
+  const gates = leavesOf(type).map(({ path, sort, range, labels, word }) => {
     const choice = symbol(stem + path, sort);
     circuit.choices.push(choice);
+    if (word) return confineToWord(known(choice), word);
     return labels && range ? confine(known(choice), range) : known(choice);
   });
   return { type, gates };

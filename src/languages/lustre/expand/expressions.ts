@@ -10,6 +10,7 @@ import { call, condact } from "./calls.ts";
 import { array, record, repeat, select, tuple, update } from "./compounds.ts";
 import { modeReference } from "./contracts.ts";
 import { binary, unary } from "./operators.ts";
+import { cast, extract } from "./words.ts";
 
 export function evaluate(context: Context, expression: Expression): Value {
   const { meter } = context.design;
@@ -62,6 +63,10 @@ function evaluateForm(context: Context, expression: Expression): Value {
       return call(context, expression);
     case "condact":
       return condact(context, expression);
+    case "cast":
+      return cast(context, expression);
+    case "bits":
+      return extract(context, expression);
     case "mode":
       return modeReference(context, expression);
   }
@@ -107,6 +112,9 @@ export function contrast(a: Type, b: Type): string {
 }
 
 function advice(a: Type, b: Type): string {
+  if ([a, b].some(({ kind }) => kind === "word") && [a, b].some(({ kind }) => kind === "int")) {
+    return "; an int becomes a machine integer by a cast, as in (uint@<8> 1)";
+  }
   const mixed = (a.kind === "int" && b.kind === "real") || (a.kind === "real" && b.kind === "int");
   return mixed ? "; write 1.0 for a real 1, and convert with real(…) or floor(…)" : "";
 }
@@ -116,7 +124,8 @@ export function startOf(expression: Expression): number {
   let first = expression;
   for (;;) {
     if (first.kind === "binary") first = first.left;
-    else if (first.kind === "select" || first.kind === "update") first = first.from;
+    else if (first.kind === "select" || first.kind === "update" || first.kind === "bits")
+      first = first.from;
     else if (first.kind === "repeat") first = first.item;
     else return first.at;
   }

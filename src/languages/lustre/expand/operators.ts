@@ -1,11 +1,13 @@
 // Operators map one to one to the kernel's, with no simplification.
 
+import type { Operator } from "../../../trusted/terms.ts";
 import { type Context, refuse } from "../design/design.ts";
 import { all, chooseValue, gate, scalar, type Value } from "../design/gates.ts";
 import { BOOL, describeType, INT, REAL, sameType, type Type } from "../design/types.ts";
 import type { Expression, Form } from "../syntax/syntax.ts";
 import { firstStep, previous } from "./clocks.ts";
 import { contrast, evaluate, expect } from "./expressions.ts";
+import { binaryOnWords, givesWord, unaryOnWord } from "./words.ts";
 
 export function unary(context: Context, expression: Form<"unary">): Value {
   const { operator, operand, at } = expression;
@@ -19,8 +21,12 @@ export function unary(context: Context, expression: Form<"unary">): Value {
       return scalar(REAL, gate("to_real", of(INT)));
     case "floor":
       return scalar(INT, gate("to_int", of(REAL)));
+    case "!":
+    case "int":
+      return unaryOnWord(context, expression, evaluate(context, operand));
     case "-": {
       const { type, gates } = evaluate(context, operand);
+      if (type.kind === "word") return unaryOnWord(context, expression, { type, gates });
       if (type.kind === "int" || type.kind === "real") return scalar(type, gate("-", gates[0]));
       return refuse(context, at, `- takes an int or a real, but this is ${describeType(type)}`);
     }
@@ -36,8 +42,8 @@ export function binary(context: Context, expression: Form<"binary">): Value {
   for (let link = chain.pop(); link; link = chain.pop()) {
     const right = evaluate(context, link.right);
     context.design.meter.spend(link.at, right.gates.length);
-    demandOperands(context, link, value.type, right.type);
-    value = operate(context, link, value, right);
+    const make = givesWord(link.operator, value.type) ? binaryOnWords : operate;
+    value = make(context, link, value, right);
   }
   return value;
 }
@@ -65,7 +71,8 @@ const OPERANDS: Partial<Record<Form<"binary">["operator"], readonly string[]>> =
 
 function demandOperands(context: Context, { operator, at }: Form<"binary">, a: Type, b: Type) {
   const kinds = OPERANDS[operator];
-  if (kinds && !(kinds.includes(a.kind) && kinds.includes(b.kind))) {
+  const ordersWords = kinds === NUMERIC && (a.kind === "word" || b.kind === "word");
+  if (kinds && !ordersWords && !(kinds.includes(a.kind) && kinds.includes(b.kind))) {
     const integers = operator === "/" && a.kind === "int" && b.kind === "int";
     const hint = integers ? "; integers are divided by div" : "";
     refuse(context, at, `${operator} takes ${kinds.join(" or ")}, not ${contrast(a, b)}${hint}`);
@@ -75,7 +82,9 @@ function demandOperands(context: Context, { operator, at }: Form<"binary">, a: T
   }
 }
 
-function operate(context: Context, { operator, at }: Form<"binary">, left: Value, right: Value) {
+function operate(context: Context, link: Form<"binary">, left: Value, right: Value) {
+  demandOperands(context, link, left.type, right.type);
+  const { operator, at } = link;
   const a = left.gates[0];
   const b = right.gates[0];
   switch (operator) {
@@ -95,6 +104,6 @@ function operate(context: Context, { operator, at }: Form<"binary">, left: Value
     case "<=":
       return scalar(BOOL, gate(operator, a, b));
     default:
-      return scalar(left.type, gate(operator, a, b));
+      return scalar(left.type, gate(operator as Operator, a, b));
   }
 }

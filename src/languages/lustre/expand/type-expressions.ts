@@ -3,10 +3,20 @@ import { Refusal } from "../../../trusted/terms.ts";
 import { enter } from "../design/declarations.ts";
 import { type Context, refuse } from "../design/design.ts";
 import { refuseUnknown } from "../design/names.ts";
-import { arrayOf, BOOL, groupOf, INT, REAL, recordOf, type Type } from "../design/types.ts";
+import {
+  arrayOf,
+  BOOL,
+  groupOf,
+  INT,
+  REAL,
+  recordOf,
+  type Type,
+  wordOfType,
+} from "../design/types.ts";
 import { LUSTRE_LIMITS } from "../syntax/limits.ts";
 import type { Expression, Name, TypeExpression, Variable } from "../syntax/syntax.ts";
 import { expect } from "./expressions.ts";
+import { readWordType } from "./words.ts";
 
 /** A size or a bound that is constant, but not a known number. */
 export class NotStatic extends Refusal {}
@@ -28,6 +38,8 @@ function typeOf(context: Context, written: TypeExpression, name: string): Type {
       return INT;
     case "real":
       return REAL;
+    case "word":
+      return wordOfType(readWordType(context, written.word));
     case "named":
       return namedType(context, written.name);
     case "subrange":

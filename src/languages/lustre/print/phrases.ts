@@ -10,7 +10,7 @@ export interface Phrase {
 }
 
 const CONDITIONAL = 0;
-const PREFIX = BINDING["*"] + 1;
+const PREFIX = BINDING.lsh + 1;
 const ATOM = PREFIX + 1;
 
 export function atom(text: string): Phrase {

@@ -12,6 +12,7 @@
   const here = () => tokens.places[offset()];
   const word = () => tokens.texts[offset()];
   const quote = () => tokens.quote(range().start, range().end);
+  const wordOf = (width) => ({ at: here(), width, signed: word()[0] !== "u" });
   const tried = new Uint32Array(input.length + 1);
   let declaration = 1;
   let depth = 0;
@@ -89,6 +90,9 @@ Type = base:BaseType sizes:("^" @Postfix / "[" @Expression "]")* {
 
 BaseType
   = ("bool" / "int" / "real") { return { kind: word(), at: here() }; }
+  / word:(SizedWord / ("uint" / "sint") "<" width:Digits ">" { return wordOf(width); }) {
+    return { kind: "word", at: here(), word };
+  }
   / name:Name { return { kind: "named", at: here(), name }; }
   / "subrange" "[" low:Bound "," high:Bound "]" "of" "int" {
     return { kind: "subrange", at: here(), low, high };
@@ -96,6 +100,10 @@ BaseType
   / &"[" Deeper items:("[" @Type|1.., ","| "]")? &{ depth--; return items; } {
     return { kind: "tuple", at: here(), items };
   }
+
+SizedWord = ("int8" / "int16" / "int32" / "int64" / "uint8" / "uint16" / "uint32" / "uint64") {
+  return wordOf(word().replace(/\D+/, ""));
+}
 
 Bound = "*" { return null; } / Expression
 
@@ -188,16 +196,35 @@ Operation = Operator operand:Operand { return { operator: word(), at: here(), op
 
 Operator
   = "->" / "=>" / "or" / "xor" / "and" / "=" / "<>" / "<" / "<=" / ">" / ">="
-  / "+" / "-" / "*" / "/" / "div" / "mod"
+  / SumOperator
 
-Operand = prefixes:Prefix* base:(Primary / If) suffixes:Suffix* {
+SumOperator = "+" / "-" / "*" / "/" / "div" / "mod" / WordOperator
+
+WordOperator = "++" / "||" / "&&" / "lsh" / "rsh"
+
+// As in Kind 2, a cast takes a whole sum, and a minus all that binds tighter than a product.
+Cast = target:(SizedWord / ("uint" / "sint") "@" "<" width:Digits ">" { return wordOf(width); }) operand:Sum {
+  return { kind: "cast", at: here(), target, operand };
+}
+
+Negation = "-" operand:Factor { return { kind: "unary", at: here(), operator: "-", operand }; }
+
+Sum = Deeper first:Operand? rest:(&{ return first; } &SumOperator @Operation)* &{ depth--; return first; } {
+  return associate(first, rest);
+}
+
+Factor = Deeper first:Operand? rest:(&{ return first; } &WordOperator @Operation)* &{ depth--; return first; } {
+  return associate(first, rest);
+}
+
+Operand = prefixes:Prefix* base:(Primary / If / Cast / Negation) suffixes:Suffix* {
   let operand = base;
   for (const suffix of suffixes) operand = suffix(operand);
   while (prefixes.length > 0) operand = { ...prefixes.pop(), operand };
   return operand;
 }
 
-Prefix = ("pre" / "not" / "-" / "real" / "floor") {
+Prefix = ("pre" / "not" / "real" / "floor" / "!" / !{ return tokens.words; } "-" / &{ return tokens.words; } "int") {
   return { kind: "unary", at: here(), operator: word() };
 }
 
@@ -222,6 +249,10 @@ Selection
   }
   / "." "%" index:Number {
     return (from) => ({ kind: "select", at: index.at, from, selector: { kind: "index", index } });
+  }
+  / "[" &("<number>" ":") high:Digits ":" low:Digits "]" {
+    const at = here();
+    return (from) => ({ kind: "bits", at, from, high, low });
   }
   / "[" index:Expression updates:(":=" @Expression @(";" @Expression ":=" @Expression)*)? ";"? "]" {
     const at = here();
@@ -270,6 +301,8 @@ Field = name:Name "=" value:Expression { return { name, value }; }
 // Words
 
 Number = "<number>" { return { kind: "number", at: here(), text: word() }; }
+
+Digits = &{ return /^\d+$/.test(tokens.texts[peg$currPos]); } "<number>" { return word(); }
 
 Boolean = ("true" / "false") { return { kind: "boolean", at: here(), value: word() === "true" }; }
 

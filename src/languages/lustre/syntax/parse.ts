@@ -6,7 +6,7 @@ import { SyntaxError as GrammarError, parse } from "./grammar.generated.ts";
 import { LUSTRE_LIMITS } from "./limits.ts";
 import type { Declaration, Include, LoneProperty } from "./syntax.ts";
 import { explainSyntaxError, type Failure } from "./syntax-errors.ts";
-import { tokenize } from "./tokens.ts";
+import { type Tokens, tokenize } from "./tokens.ts";
 
 export interface Program {
   /** With each included file in the place of its first `include`. */
@@ -15,12 +15,17 @@ export interface Program {
   readonly properties: readonly LoneProperty[];
 }
 
-export function parseProgram(files: Files, source: Source): Program {
+/** With `words`, the text may have machine integers, and their names are reserved. */
+export function parseProgram(files: Files, source: Source, words = false): Program {
   const declarations: Declaration[] = [];
   const included = new Set<string>();
 
   const read = (name: string, folder: string, text: string, depth: number): void => {
-    for (const item of parseText<(Declaration | Include)[]>(files, name, text, "Program")) {
+    for (const item of parseText<(Declaration | Include)[]>(
+      files,
+      tokenize(files, name, text, words),
+      "Program",
+    )) {
       if (item.kind === "include") include(item, folder, depth + 1);
       else declarations.push(item);
     }
@@ -39,13 +44,12 @@ export function parseProgram(files: Files, source: Source): Program {
 
   read(source.name, ".", source.text, 0);
   const properties = source.properties.map((text) =>
-    parseText<LoneProperty>(files, "--property", text, "LoneProperty"),
+    parseText<LoneProperty>(files, tokenize(files, "--property", text, words), "LoneProperty"),
   );
   return { declarations, properties };
 }
 
-function parseText<Tree>(files: Files, name: string, text: string, startRule: string): Tree {
-  const tokens = tokenize(files, name, text);
+function parseText<Tree>(files: Files, tokens: Tokens, startRule: string): Tree {
   // Noting what was expected at each token is slow, so only a text with an error pays for it.
   for (const peg$silentFails of [1, 0]) {
     try {

@@ -19,6 +19,11 @@ export const BINDING: Readonly<Record<BinaryOperator, number>> = {
   "/": 7,
   div: 7,
   mod: 7,
+  "++": 8,
+  "||": 9,
+  "&&": 10,
+  lsh: 11,
+  rsh: 11,
 };
 
 export function groupsToTheRight(operator: BinaryOperator): boolean {

@@ -28,7 +28,8 @@ export function explainSyntaxError(files: Files, tokens: Tokens, failure: Failur
   const { texts, places } = tokens;
   const stop = failure.location.start.offset;
   const foreign = foreignConstruct(texts, stop);
-  if (foreign) return files.refusal(places[foreign.token], foreign.message);
+  const isOwn = tokens.words && foreign && TOKEN_CODES.has(texts[foreign.token]);
+  if (foreign && !isOwn) return files.refusal(places[foreign.token], foreign.message);
 
   const expected = expectedTokens(failure);
   const found = describeFound(texts[stop]);

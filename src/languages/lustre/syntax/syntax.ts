@@ -8,9 +8,17 @@ export interface Name {
 export type BinaryOperator =
   | ("->" | "=>" | "or" | "xor" | "and")
   | ("=" | "<>" | "<" | "<=" | ">" | ">=")
-  | ("+" | "-" | "*" | "/" | "div" | "mod");
+  | ("+" | "-" | "*" | "/" | "div" | "mod")
+  | ("++" | "||" | "&&" | "lsh" | "rsh");
 
-export type UnaryOperator = "pre" | "not" | "-" | "real" | "floor";
+export type UnaryOperator = "pre" | "not" | "-" | "real" | "floor" | "!" | "int";
+
+/** The type of a machine integer, with its width as it is written. */
+export interface WrittenWord {
+  readonly at: number;
+  readonly width: string;
+  readonly signed: boolean;
+}
 
 export type Selector =
   | { readonly kind: "field"; readonly name: Name }
@@ -34,6 +42,8 @@ interface Forms {
   update: { from: Expression; selector: Selector; value: Expression };
   call: { node: Name; args: readonly Expression[] };
   condact: { clock: Expression; call: Form<"call">; defaults: readonly Expression[] };
+  cast: { target: WrittenWord; operand: Expression };
+  bits: { from: Expression; high: string; low: string };
   mode: { path: readonly Name[] };
 }
 
@@ -48,6 +58,7 @@ export interface Branch {
 
 export type TypeExpression = { readonly at: number } & Readonly<
   | { kind: "bool" | "int" | "real" }
+  | { kind: "word"; word: WrittenWord }
   | { kind: "named"; name: Name }
   | { kind: "subrange"; low: Expression | null; high: Expression | null }
   | { kind: "array"; element: TypeExpression; size: Expression }

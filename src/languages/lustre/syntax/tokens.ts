@@ -9,6 +9,8 @@ import { LUSTRE_LIMITS, TOO_DEEP } from "./limits.ts";
 export interface Tokens {
   /** One character a token. */
   readonly codes: string;
+  /** Whether the text is read with machine integers. */
+  readonly words: boolean;
   readonly texts: readonly string[];
   readonly places: readonly number[];
   /** The tokens from `start` up to `end`, with one space wherever the source parts them. */
@@ -16,17 +18,25 @@ export interface Tokens {
   readonly allowDepth: (depth: number, token: number) => true;
 }
 
-const TOKEN = new RegExp(
-  `[ \\t\\n\\r\\f\\v]*(?:${[
-    /([A-Za-z_!][\w!]*)/,
-    /(--|\/\/|\(\*|\/\*)/,
-    /(0x(?:[\da-fA-F]+(?:\.[\da-fA-F]*)?|\.[\da-fA-F]+)(?:p[+-]?\d+)?|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?)/,
-    /("[^"]*")/,
-    /(==>|->|=>|<>|<=|>=|:=|::|\.\.|\+\+|&&|\|\||\*\)|\*\/|[^ \t\n\r\f\v])/,
-  ]
-    .map(({ source }) => source)
-    .join("|")})`,
-  "uy",
+const tokenPattern = (name: RegExp) =>
+  new RegExp(
+    `[ \\t\\n\\r\\f\\v]*(?:${[
+      name,
+      /(--|\/\/|\(\*|\/\*)/,
+      /(0x(?:[\da-fA-F]+(?:\.[\da-fA-F]*)?|\.[\da-fA-F]+)(?:p[+-]?\d+)?|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?)/,
+      /("[^"]*")/,
+      /(==>|->|=>|<>|<=|>=|:=|::|\.\.|\+\+|&&|\|\||\*\)|\*\/|[^ \t\n\r\f\v])/,
+    ]
+      .map(({ source }) => source)
+      .join("|")})`,
+    "uy",
+  );
+
+const PLAIN_TOKEN = tokenPattern(/([A-Za-z_!][\w!]*)/);
+const TOKEN_WITH_WORDS = tokenPattern(/([A-Za-z_]\w*)/);
+/** The tokens that the grammar sees only in a text with machine integers. */
+const OF_WORDS = new Set(
+  "int8 int16 int32 int64 uint8 uint16 uint32 uint64 sint uint lsh rsh ! && || ++ @".split(" "),
 );
 
 const ANNOTATION = /[%!@]\w*/y;
@@ -39,7 +49,8 @@ function codeOf(token: string): string {
   return TOKEN_CODES.get(token) ?? FOREIGN;
 }
 
-export function tokenize(files: Files, name: string, text: string): Tokens {
+export function tokenize(files: Files, name: string, text: string, words = false): Tokens {
+  const pattern = words ? TOKEN_WITH_WORDS : PLAIN_TOKEN;
   const base = files.add(name, text);
   const [nameCode, numberCode] = [codeOf("<name>"), codeOf("<number>")];
   const texts: string[] = [];
@@ -86,12 +97,13 @@ export function tokenize(files: Files, name: string, text: string): Tokens {
     throw files.refusal(base + start, `this comment is never closed by ${ending}`);
   };
 
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     const token = match[1] ?? match[2] ?? match[3] ?? match[4] ?? match[5];
-    const start = TOKEN.lastIndex - token.length;
-    if (match[1]) push(TOKEN_CODES.get(token) ?? nameCode, token, start);
-    else if (match[2]) TOKEN.lastIndex = commentOrAnnotation(token, start);
+    const start = pattern.lastIndex - token.length;
+    if (!words && OF_WORDS.has(token)) push(match[1] ? nameCode : FOREIGN, token, start);
+    else if (match[1]) push(TOKEN_CODES.get(token) ?? nameCode, token, start);
+    else if (match[2]) pattern.lastIndex = commentOrAnnotation(token, start);
     else if (match[3]) push(numberCode, token, start);
     else if (match[4]) push(codeOf("<string>"), token, start);
     else if (token === closer) {
@@ -112,5 +124,5 @@ export function tokenize(files: Files, name: string, text: string): Tokens {
     if (depth <= LUSTRE_LIMITS.nesting) return true;
     throw files.refusal(places[token], TOO_DEEP);
   };
-  return { codes, texts, places, quote, allowDepth };
+  return { codes, words, texts, places, quote, allowDepth };
 }
