@@ -36,7 +36,7 @@ export function parameter(sort: Sort, index: number): Term {
   return symbol(`|${index}`, sort);
 }
 
-function readSort({ kind, text, items }: Sexpr, sorts = SORTS): Sort {
+export function readSort({ kind, text, items }: Sexpr, sorts = SORTS): Sort {
   if (items.length === 3 && items[0].kind === "symbol" && items[0].text === "Array") {
     const [, index, element] = items.map((item) => item.kind === "symbol" && sorts.get(item.text));
     const array = index === "Int" && element && arraySort(element);
@@ -44,7 +44,7 @@ function readSort({ kind, text, items }: Sexpr, sorts = SORTS): Sort {
     return array;
   }
   const sort = kind === "symbol" && sorts.get(text);
-  demand(sort, "only the sorts Bool, Int and Real, and arrays of them, are supported");
+  demand(sort, "only the sorts Bool, Int, Real, arrays of these, and bit-vectors are supported");
   return sort;
 }
 

@@ -139,7 +139,6 @@ describe("unsupported constructs", () => {
     [node("out = 1; check b and then b;"), "a lazy Boolean operator"],
     [node("if b then out = 1; else out = 2; fi"), "an if block"],
     [node("frame (out) out = 1; let tel"), "a frame block"],
-    [global("type T = uint8;"), "a machine integer (uint8)"],
     [global("type T;"), "an abstract type"],
     [global("type T = subtype { v : int | v > 0 };"), "a refinement type"],
     [global("datatype T = A | B;"), "an algebraic datatype"],

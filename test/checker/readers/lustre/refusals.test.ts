@@ -29,7 +29,6 @@ const CASES: [string, string, string][] = [
   [node("if p then y = 0; fi"), "if", "if blocks"],
   [declaring("type t;"), "; node", "abstract types"],
   [declaring("type t<a> = a;"), "<a", "type parameters"],
-  [declaring("const c: uint8;"), "uint8", '"uint8" is not supported'],
   [declaring("node imported n() returns ();"), "n()", '"imported" is not supported'],
   [declaring("function f() returns (); con noc"), "f()", "a contract on a function with no body"],
   [node("y = a~0;"), "~", '"~" is not supported'],
