@@ -1,6 +1,6 @@
 // SMT-LIB's bit-vectors, read for their sorts alone. Each operator stays a symbol whose name has a
 // bar, over sorts that the kernel does not know, until vmt.ts in this folder gives it its meaning.
-import { type Sort, symbol, type Term } from "../formulas.ts";
+import { integer, type Sort, symbol, type Term } from "../formulas.ts";
 import { demand } from "../refusal.ts";
 import type { Sexpr } from "../sexpr.ts";
 import { itemsOf, nameOf, Script } from "../smtlib.ts";
@@ -19,7 +19,7 @@ export function widthOf({ sort }: Term): number | undefined {
   return sort.startsWith("(_ BitVec ") ? Number(sort.slice(10, -1)) : undefined;
 }
 
-/** A literal is the operator "bv" with its value for an index, and "int2bv" takes an integer. */
+/** Besides the operators on bit-vectors there is "int2bv", which also stands for a literal. */
 export function operatorOf(term: Term): { name: string; indices: bigint[] } | undefined {
   if (!term.name.startsWith("|word ")) return undefined;
   const [, name, ...indices] = term.name.split(" ");
@@ -32,7 +32,7 @@ function operation(name: string, indices: bigint[], sort: Sort, args: readonly T
 
 function literal(value: bigint, width: number): Term {
   const sort = sortOfWidth(width);
-  return operation("bv", [BigInt.asUintN(width, value)], sort);
+  return operation("int2bv", [], sort, [integer(BigInt.asUintN(width, value))]);
 }
 
 function natural({ kind, text }: Sexpr): bigint {

@@ -7,7 +7,7 @@ import { readVmt } from "../vmt.ts";
 import { rootsOf, stepVariables, wellFormed } from "../well-formed.ts";
 import { operatorOf, WordScript, widthOf } from "./script.ts";
 import { WORD_OPERATORS, type WordOperator } from "./smtlib-operators.ts";
-import { constant, fromInteger, inRange, type Word, withSign, wordOf } from "./word.ts";
+import { fromInteger, inRange, type Word, withSign, wordOf } from "./word.ts";
 
 type TypeOf = (term: Term) => WordType | undefined;
 
@@ -39,7 +39,6 @@ function meaningsOf(terms: readonly Term[], typeOf: TypeOf): (term: Term) => Ter
 
   function operate(term: Term, name: string, indices: bigint[]): Word | Term {
     const type = typeOf(term) as WordType;
-    if (name === "bv") return constant(indices[0], type);
     if (name === "int2bv") return fromInteger(termOf(term.args[0]), type);
     const words = term.args.map((arg) => meanings.get(arg) as Word);
     const result = (WORD_OPERATORS.get(name) as WordOperator).make(words, indices);
