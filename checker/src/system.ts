@@ -33,6 +33,8 @@ export interface Property extends Named {
   readonly formula?: Term;
   /** For a property of another logic, which no claim settles: why. */
   readonly reason?: string;
+  /** The model means nothing where this fails, so no other verdict stands unless it is valid. */
+  readonly isPremise?: boolean;
 }
 
 /** On a fair path each of `justice` holds infinitely often, and for each pair, q does if p does. */

@@ -23,6 +23,7 @@ export const LANGUAGES = new Map<string, Language>([
       checks: async () => (await import("./llfsm/reachability.ts")).reachabilityChecks,
     },
   ],
+  ["smv", { pattern: /\.smv$/i, files: "SMV (.smv)" }],
   ["vhdl", { pattern: /\.vhdl?$/i, files: "VHDL (.vhd)" }],
   ["jkind", { pattern: /\.bmc\.smt2$/i, files: "JKind's translation (.bmc.smt2)" }],
 ]);

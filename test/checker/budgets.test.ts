@@ -71,6 +71,6 @@ test("the checker imports only itself and Node", () => {
 test("the kernel does no I/O, and a reader cannot reach the kernel or a file", () => {
   expect(strays(under("kernel"), /^(kernel\/.*|limits\.ts|refusal\.ts)$/)).toEqual([]);
   const open =
-    /^((readers|words)\/.*|node:path|(formulas|system|temporal|refusal|limits|sexpr|smtlib)\.ts)$/;
+    /^((readers|words)\/.*|node:path|(formulas|system|temporal|refusal|limits|sexpr|smtlib|temporal)\.ts)$/;
   expect(strays(under("readers"), open)).toEqual([]);
 });

@@ -1,4 +1,5 @@
 // The system as it is being built: its free values, its registers, and all that types assume.
+
 import { FALSE, type Term, TRUE } from "../../formulas.ts";
 import {
   type Assumption,
@@ -7,6 +8,7 @@ import {
   type Stream,
   type System,
 } from "../../system.ts";
+import { distinctNames } from "../names.ts";
 import type { Delay, Place } from "./places.ts";
 import type { Scalar, Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
@@ -42,23 +44,6 @@ function byName(a: { name: string }, b: { name: string }): number {
 
 function resolved<T>({ signal, ...rest }: T & { signal: Signal }) {
   return { ...rest, term: termOf(signal) };
-}
-
-/** A name that is already taken gets the first of `#2`, `#3`, … that makes it new. */
-export function distinctNames(names: readonly string[]): string[] {
-  /** Each name that is taken, with the last number that was tried after it. */
-  const taken = new Map<string, number>();
-  return names.map((wanted) => {
-    let name = wanted;
-    let number = taken.get(wanted) ?? 1;
-    while (taken.has(name)) {
-      number++;
-      name = `${wanted}#${number}`;
-    }
-    taken.set(name, 1);
-    taken.set(wanted, number);
-    return name;
-  });
 }
 
 export class State {

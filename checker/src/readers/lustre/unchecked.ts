@@ -1,7 +1,7 @@
 // The properties that the text states and the system lacks: those of what is never instantiated.
 import { spend } from "../../limits.ts";
+import { distinctNames } from "../names.ts";
 import type { Block, Declaration, Program } from "./instances.ts";
-import { distinctNames } from "./state.ts";
 
 /** Its own contract, and all that it imports, however indirectly. */
 function contractsOf({ contract }: Declaration, { contracts }: Program): Set<Block> {
