@@ -16,6 +16,8 @@ export interface Source {
   /** From `--ltl` and `--ctl`. A reader is given them only if its language has such formulas. */
   readonly ltl?: readonly string[];
   readonly ctl?: readonly string[];
+  /** Set for a certificate of format 1 that has no trace, and so claims only that things hold. */
+  readonly isFormat1Proof?: boolean;
 }
 
 export interface Named {

@@ -7,14 +7,16 @@ import { demand } from "../../refusal.ts";
 import type { Model, Source } from "../../system.ts";
 import { wellFormed } from "../../well-formed.ts";
 
-export function sourceOf({ read }: Certificate, entry: ModelEntry): Source {
+export function sourceOf({ manifest, read }: Certificate, entry: ModelEntry): Source {
   const include = (path: string): string => {
     const file = entry.includes?.get(path);
     demand(file !== undefined, `the included file ${path} is not in the certificate`);
     return read(file);
   };
   const { file, main, properties = [], ltl, ctl } = entry;
-  return { name: posix.basename(file), text: read(file), include, main, properties, ltl, ctl };
+  const name = posix.basename(file);
+  const isFormat1Proof = manifest.format === 1 && !("traces" in manifest.claims);
+  return { name, text: read(file), include, main, properties, ltl, ctl, isFormat1Proof };
 }
 
 export function entriesOf({ manifest }: Certificate, count: number): readonly ModelEntry[] {

@@ -7,7 +7,8 @@ import { Json } from "./json.ts";
 import { machineOf } from "./machine.ts";
 import { filledTemplate } from "./template.ts";
 
-export function readMachine({ name, text, properties }: Source): Entity {
+export function readMachine(source: Source): Entity {
+  const { name, text } = source;
   const tokens = inFile(name, () => filledTemplate(name, machineOf(Json.read(name, text))));
-  return { ...readDesign(tokens, properties, "always"), main: undefined };
+  return { ...readDesign(tokens, source, "always"), main: undefined };
 }

@@ -3,8 +3,40 @@ import { LIMITS } from "../../limits.ts";
 import { demand, Refusal } from "../../refusal.ts";
 import type { Token } from "../vhdl/tokens.ts";
 
-/** A line end, a key, or a string that is a value. */
-const LINE_END_OR_STRING = /\n|"[^"\\]*(?:\\.[^"\\]*)*"(?=(\s*:)|)/g;
+/** What follows a key. */
+const COLON = /\s*:/y;
+
+/** Just past the string that opens at `start`. A pattern would need stack for each escape. */
+function endOfString(source: string, start: number): number {
+  let at = start + 1;
+  while (source[at] !== '"') at += source[at] === "\\" ? 2 : 1;
+  return at + 1;
+}
+
+/** Puts its index among `strings` in the place of each string that is a value. */
+function numberStrings(file: string, source: string): { numbered: string; strings: Token[] } {
+  const strings: Token[] = [];
+  const pieces: string[] = [];
+  let copiedTo = 0;
+  let line = 1;
+  let lineStart = 0;
+  for (let at = 0; at < source.length; at++) {
+    if (source[at] === "\n") {
+      line++;
+      lineStart = at + 1;
+    }
+    if (source[at] !== '"') continue;
+    const end = endOfString(source, at);
+    COLON.lastIndex = end;
+    if (!COLON.test(source)) {
+      pieces.push(source.slice(copiedTo, at), `"${strings.length}"`);
+      strings.push({ text: source.slice(at, end), file, line, column: at - lineStart + 1 });
+      copiedTo = end;
+    }
+    at = end - 1;
+  }
+  return { numbered: pieces.join("") + source.slice(copiedTo), strings };
+}
 
 function parse(text: string): unknown {
   try {
@@ -25,20 +57,9 @@ export class Json {
   static read(file: string, source: string): Json {
     const brackets = source.split(/[[{]/, LIMITS.brackets + 2).length - 1;
     demand(brackets <= LIMITS.brackets, "there are more lists and objects than the limit");
-    // The pattern finds the strings only in a text that is JSON.
+    // Only in a text that is JSON is each string closed.
     parse(source);
-    const strings: Token[] = [];
-    let line = 1;
-    let lineStart = 0;
-    const numbered = source.replace(LINE_END_OR_STRING, (text, isKey, offset) => {
-      if (text === "\n") {
-        line++;
-        lineStart = offset + 1;
-      }
-      if (text === "\n" || isKey) return text;
-      strings.push({ text, file, line, column: offset - lineStart + 1 });
-      return `"${strings.length - 1}"`;
-    });
+    const { numbered, strings } = numberStrings(file, source);
     return new Json(parse(numbered), strings);
   }
 

@@ -1,7 +1,7 @@
 // A TPTP problem: its roles, includes and distinct objects. certificates/tptp.md specifies it.
 import { and, equal, not, type Term } from "../../formulas.ts";
 import { reserve } from "../../limits.ts";
-import { located, Refusal } from "../../refusal.ts";
+import { demand, located, Refusal } from "../../refusal.ts";
 import type { Named, Problem, Source } from "../../system.ts";
 import { Parser } from "./parser.ts";
 import { print } from "./print.ts";
@@ -45,6 +45,25 @@ function normalize(path: string): string {
   return root + segments.join("/");
 }
 
+function textOrNone(source: Source, path: string): string | undefined {
+  try {
+    return source.include(path);
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** Provers look beside the including file first, so another text there is a second meaning. */
+function includedText(source: Source, path: string, including?: string): string {
+  const text = source.include(path);
+  if (including === undefined || path.startsWith("/")) return text;
+  const beside = normalize(`${including}/../${path}`);
+  const other = textOrNone(source, beside) ?? text;
+  demand(other === text, `this includes ${path}, but provers take it for ${beside}, which differs`);
+  return text;
+}
+
 /** `open` lists the included files that are being read. */
 function include(parser: Parser, source: Source, open: readonly string[]): Statement[] {
   const start = parser.offset;
@@ -54,7 +73,7 @@ function include(parser: Parser, source: Source, open: readonly string[]): State
   if (open.length === MOST_INCLUDES) parser.fail(`includes nest over ${MOST_INCLUDES} deep`, start);
   const text = located(
     () => parser.position(start),
-    () => source.include(path),
+    () => includedText(source, path, open.at(-1)),
   );
   const all = statements(new Parser(path, text), source, [...open, path]);
   if (!parser.accept(",")) return all;

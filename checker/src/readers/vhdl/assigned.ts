@@ -4,17 +4,25 @@ import { OUT_OF_RANGE } from "./arithmetic.ts";
 import { evaluate, evaluateCondition } from "./expressions.ts";
 import { convert } from "./operators.ts";
 import { operate, quietly, type Run, under } from "./run.ts";
-import { type Alternative, type Expression, withoutParentheses } from "./syntax.ts";
+import type { Alternative, Expression } from "./syntax.ts";
 import { negate, within } from "./terms.ts";
 import { demandAt } from "./tokens.ts";
-import { baseNameOf, describe, isNumberType, lengthOf, STD_LOGIC, type Type } from "./types.ts";
+import {
+  baseNameOf,
+  describe,
+  isNumberType,
+  lengthOf,
+  STD_LOGIC,
+  type Type,
+  vectorBase,
+} from "./types.ts";
 import { arrayOf, chooseValue, scalarsOf, type Value } from "./values.ts";
 
 /** `(others => operand)`, in which each element or field is the operand (9.3.3). */
 function aggregate(run: Run, operand: Expression, type: Type): Value {
   if (isNumberType(type)) {
     const bit = valueFor(run, operand, STD_LOGIC);
-    return arrayOf(undefined, STD_LOGIC, Array(type.width).fill(bit));
+    return arrayOf(vectorBase(undefined), Array(type.width).fill(bit));
   }
   if (type.kind === "array") {
     const element = valueFor(run, operand, type.element);
@@ -32,9 +40,10 @@ function aggregate(run: Run, operand: Expression, type: Type): Value {
 }
 
 export function valueFor(run: Run, expression: Expression, type: Type): Value {
-  const inner = withoutParentheses(expression);
   const value =
-    inner.kind === "others" ? aggregate(run, inner.operand, type) : evaluate(run, inner, type);
+    expression.kind === "others"
+      ? aggregate(run, expression.operand, type)
+      : evaluate(run, expression, type);
   return operate(run, expression.first, expression.last, (check) => convert(check, value, type));
 }
 

@@ -28,8 +28,8 @@ import {
   NATURAL,
   numberType,
   recordType,
-  STD_LOGIC,
   type Type,
+  vectorBase,
 } from "./types.ts";
 import { scalar, scalarsOf, truth, type Value } from "./values.ts";
 
@@ -38,11 +38,11 @@ type Syntax<Union, Kind> = Extract<Union, { kind: Kind }>;
 function vectorOf(scope: Scope, { mark, base, range }: Syntax<SubtypeSyntax, "vector">): Type {
   const indices = evaluateRange(staticRun(scope), range);
   demandAt(mark, contains(NATURAL, indices), `an index of ${base} cannot be negative`);
-  if (base === "std_logic_vector") return arrayType(base, indices, STD_LOGIC);
+  if (base === "std_logic_vector") return arrayType(vectorBase(base), indices);
   const width = lengthOf(indices);
   const isDownToZero = indices.low === 0n && (!indices.isAscending || width === 1);
   demandAt(mark, isDownToZero, outside(`${base} that is not "downto 0"`));
-  return numberType(base, width);
+  return { ...numberType(base, width), isAscending: indices.isAscending };
 }
 
 function subtypeOf(scope: Scope, subtype: SubtypeSyntax): Type {
@@ -94,7 +94,8 @@ function typeOf(scope: Scope, name: Token, definition: TypeDefinition): Type {
       return recordType(name.text, fieldsOf(scope, definition));
     case "array": {
       const range = evaluateRange(staticRun(scope), definition.range);
-      return arrayType(name.text, range, subtypeOf(scope, definition.element));
+      const element = subtypeOf(scope, definition.element);
+      return arrayType({ name: name.text, indices: range, element }, range);
     }
   }
 }

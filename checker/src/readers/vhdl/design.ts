@@ -131,8 +131,12 @@ function wireOf(scope: Scope, assignment: Assignment): Wire {
   return { kind: "wire", target: part, alternatives: assignment.alternatives };
 }
 
-export function elaborate(file: DesignFile, visibility: Visibility): Design {
-  const scope = entityScope(file, visibility);
+export function elaborate(
+  file: DesignFile,
+  visibility: Visibility,
+  eagerNandAndNor = false,
+): Design {
+  const scope = { ...entityScope(file, visibility), eagerNandAndNor };
   const signals = declareAll(scope, file.entity.declarations);
   demandNewLabels(scope, file.labels);
   const reset = pinNamed(scope, "rst");

@@ -25,10 +25,18 @@ import {
   selectSlice,
   whole,
 } from "./selection.ts";
-import type { Expression, Name, RangeSyntax, Relation, Suffix } from "./syntax.ts";
+import {
+  type Expression,
+  type Name,
+  type RangeSyntax,
+  type Relation,
+  type Suffix,
+  withoutParentheses,
+} from "./syntax.ts";
 import { type Bounded, constant } from "./terms.ts";
 import { demandAt, outside, type Token, word } from "./tokens.ts";
 import {
+  arrayType,
   BOOLEAN,
   baseNameOf,
   contains,
@@ -36,9 +44,9 @@ import {
   isNumberType,
   type Range,
   type ScalarType,
-  STD_LOGIC,
   type Type,
   UNIVERSAL_INTEGER,
+  vectorBase,
 } from "./types.ts";
 import {
   arrayOf,
@@ -94,9 +102,7 @@ export function evaluate(run: Run, expression: Expression, context?: Type): Valu
 }
 
 function stringOf(characters: string): Value {
-  // The limit on an array is met before a long string has been turned into bits.
-  const { type } = arrayOf(undefined, STD_LOGIC, Array(characters.length));
-  return { kind: "array", type, parts: [...characters].map(level) };
+  return arrayOf(vectorBase(undefined), [...characters].map(level));
 }
 
 function evaluateScalar(run: Run, expression: Expression, type: ScalarType): Scalar {
@@ -132,7 +138,8 @@ function evaluateArithmetic(run: Run, chain: Node<"arithmetic">, context?: Type)
   return value;
 }
 
-function isLiteral({ kind }: Expression): boolean {
+function isLiteral(expression: Expression): boolean {
+  const { kind } = withoutParentheses(expression);
   return kind === "character" || kind === "string";
 }
 
@@ -141,7 +148,8 @@ function evaluateRelation(run: Run, { left, operator, at, right }: Relation): Va
   const b = evaluate(run, right, a.type);
   // Only the right operand may show that the left one joins vectors into an array of them.
   if (isNonBitArray(b.type) && baseNameOf(a.type) !== b.type.name) {
-    a = evaluate(quietly(run), left, b.type);
+    // Its errors have been reported, but for those of a string that now becomes a number.
+    a = evaluate(isNumberType(b.type.element) ? run : quietly(run), left, b.type);
   }
   const { uses } = run.scope;
   const areStrings = isString(a) && isString(b);
@@ -157,7 +165,8 @@ function evaluateLogical(run: Run, chain: Node<"logical">): Value {
   for (const { operator, at, right } of chain.links) {
     const a = value;
     const isBoolean = a.kind === "scalar" && a.type.kind === "boolean";
-    const isNeeded = isBoolean && needsRight(operator, a.term);
+    const isEager = run.scope.eagerNandAndNor && (operator === "nand" || operator === "nor");
+    const isNeeded = isBoolean && !isEager && needsRight(operator, a.term);
     const b = evaluate(isNeeded ? under(run, isNeeded) : run, right);
     value = operate(run, at, right.last, (check) => logical(check, operator, a, b));
   }
@@ -221,7 +230,9 @@ function evaluateName(run: Run, name: Name): Value {
 
 function bitArrayOf(run: Run, number: NumberValue, last: Token): Value {
   const bits = operate(run, last, last, (check) => bitsOfNumber(check, number));
-  return arrayOf(number.type.kind, STD_LOGIC, bits);
+  const { kind, width, isAscending = false } = number.type;
+  const range = { low: 0n, high: BigInt(width - 1), isAscending };
+  return { kind: "array", type: arrayType(vectorBase(kind), range), parts: bits };
 }
 
 /** A bit or a slice of a number, by the last suffixes of its name, if any are left. */

@@ -6,13 +6,22 @@ import { bitsOf, fromBits, isString } from "./operators.ts";
 import type { Check } from "./run.ts";
 import type { FunctionName } from "./syntax.ts";
 import { add, choose, constant, fit, less, mod, within, wrap, ZERO } from "./terms.ts";
-import { describe, INTEGER, isBitArray, NATURAL, type NumberType, numberType } from "./types.ts";
+import {
+  contains,
+  describe,
+  INTEGER,
+  isBitArray,
+  NATURAL,
+  type NumberType,
+  numberType,
+} from "./types.ts";
 import { type Scalar, scalar, type Value } from "./values.ts";
 
 /** A number with a metavalue gives 0. */
 function toInteger(check: Check, value: NumberValue): Scalar {
   const number = operandOf(check, value);
-  const exact = choose(isDefined(number), { ...number, mayBeMeta: false }, ZERO);
+  const { term, low, high } = number;
+  const exact = choose(isDefined(number), { term, low, high }, ZERO);
   const type = value.type.kind === "unsigned" ? NATURAL : INTEGER;
   return scalar(type, resultOf(check, exact, INTEGER));
 }
@@ -56,6 +65,11 @@ export function call(check: Check, name: FunctionName, operands: readonly Value[
     case "unsigned":
       // The operand of a conversion must have a type of its own (9.3.6).
       demand((isBitArray(value.type) && !isString(value)) || isNumber(value), mismatch);
+      // The result keeps the indices of the operand.
+      demand(
+        value.kind !== "array" || contains(NATURAL, value.type.range),
+        `an index of ${name} cannot be negative`,
+      );
       return fromBits(check, name, bitsOf(check, value));
   }
 }

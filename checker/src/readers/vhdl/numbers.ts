@@ -25,7 +25,7 @@ import { type Scalar, scalar, type Value } from "./values.ts";
 
 export type NumberValue = Scalar & { readonly type: NumberType };
 
-const METAVALUE = "a metavalue in a number";
+export const METAVALUE = "a metavalue in a number";
 const ONE = constant(1);
 const TWO = constant(2);
 
@@ -42,11 +42,11 @@ export function isDefined({ term, mayBeMeta }: Bounded): Term {
   return mayBeMeta ? symbol("%defined", "Bool", [term]) : TRUE;
 }
 
-/** An integer or a number, ready to compute with. */
+/** An integer or a number, ready to compute with. What comes of 'U' need not be 'U'. */
 export function operandOf(check: Check, value: Scalar): Bounded {
   if (!isNumber(value)) return value;
   check(within(value, value.type), METAVALUE);
-  return fit(value, value.type, value);
+  return { ...fit(value, value.type, value), hasOtherMeta: value.mayBeMeta };
 }
 
 /** From the left. */

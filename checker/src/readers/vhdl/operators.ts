@@ -3,21 +3,20 @@ import { equal, type Term } from "../../formulas.ts";
 import { demand } from "../../refusal.ts";
 import { compare, compareNumeric, isNumeric } from "./arithmetic.ts";
 import { bitGate, booleanGate } from "./logic.ts";
-import { bitsOfNumber, isNumber, numberOfBits } from "./numbers.ts";
+import { bitsOfNumber, isNumber, METAVALUE, numberOfBits } from "./numbers.ts";
 import type { Check } from "./run.ts";
 import type { LogicalOperator, RelationalOperator } from "./syntax.ts";
-import { all, equals, negate } from "./terms.ts";
+import { all, any, equals, negate, within } from "./terms.ts";
 import { outside } from "./tokens.ts";
 import {
   type ArrayType,
-  BOOLEAN,
   baseNameOf,
   describe,
   extentOf,
   isBitArray,
   isNumberType,
-  STD_LOGIC,
   type Type,
+  vectorBase,
 } from "./types.ts";
 import { arrayOf, pairsOf, type Scalar, scalarsOf, type Value } from "./values.ts";
 
@@ -38,7 +37,7 @@ export function bitsOf(check: Check, value: Value): Scalar[] {
 /** A value of the base type of that name, or a string if there is none. */
 export function fromBits(check: Check, base: string | undefined, bits: readonly Scalar[]): Value {
   if (base === "signed" || base === "unsigned") return numberOfBits(check, base, bits);
-  return arrayOf(base, STD_LOGIC, bits);
+  return arrayOf(vectorBase(base), bits);
 }
 
 /** A string takes the base type of what it meets, and keeps its length. */
@@ -67,7 +66,7 @@ export function logical(
   const right = convert(check, second, type);
   if (type.kind === "boolean" || (type.kind === "array" && type.element.kind === "boolean")) {
     const results = pairsOf(left, right).map(([a, b]) => booleanGate(operator, a, b));
-    return type.kind === "array" ? arrayOf(type.name, BOOLEAN, results) : results[0];
+    return type.kind === "array" ? arrayOf(type, results) : results[0];
   }
   // An array of bits that the text itself declares has no logical operators.
   const isDeclared = type.kind === "array" && !isString(left) && type.name !== "std_logic_vector";
@@ -78,9 +77,13 @@ export function logical(
 }
 
 /** Numbers within arrays and records are compared bit by bit, so two with metavalues may be equal. */
-function sameScalars([a, b]: readonly [Scalar, Scalar]): Term {
-  const areBoundsIdle = a.mayBeMeta && b.mayBeMeta && a.term !== b.term;
-  return areBoundsIdle ? equal(a.term, b.term) : equals(a, b);
+function sameScalars(check: Check, a: Scalar, b: Scalar): Term {
+  if (a.term === b.term || !isNumber(a)) return equals(a, b);
+  if (a.mayBeMeta && b.mayBeMeta) return equal(a.term, b.term);
+  // One value stands for all bits with a metavalue, so it does not tell whether two are the same.
+  if (a.hasOtherMeta || b.hasOtherMeta)
+    check(any([within(a, a.type), within(b, a.type)]), METAVALUE);
+  return equals(a, b);
 }
 
 export function relation(
@@ -95,17 +98,17 @@ export function relation(
   const pairs = pairsOf(left, convert(check, right, left.type));
   if (left.type.kind === "enumeration") return compare(operator, ...pairs[0]);
   demand(operator === "=" || operator === "/=", outside(`"${operator}" of ${describe(left.type)}`));
-  const same = all(pairs.map(sameScalars));
+  const same = all(pairs.map(([a, b]) => sameScalars(check, a, b)));
   return operator === "=" ? same : negate(same);
 }
 
 function concatenateBits(check: Check, left: Value, right: Value): Value {
-  const bases = [left, right].flatMap(({ type }) =>
-    type.kind === "std_logic" ? [] : (baseNameOf(type) ?? []),
-  );
+  const typed = [left, right].filter((each) => each.type.kind !== "std_logic" && !isString(each));
+  const bases = typed.map(({ type }) => baseNameOf(type));
   const bits = [...bitsOf(check, left), ...bitsOf(check, right)];
   demand(bases.length < 2 || bases[0] === bases[1], `${bases.join(" and ")} do not mix`);
-  return fromBits(check, bases[0], bits);
+  const [model] = typed;
+  return model?.kind === "array" ? arrayOf(model.type, bits) : fromBits(check, bases[0], bits);
 }
 
 function concatenateElements(check: Check, type: ArrayType, left: Value, right: Value): Value {
@@ -114,7 +117,7 @@ function concatenateElements(check: Check, type: ArrayType, left: Value, right: 
       ? operand.parts
       : [convert(check, operand, type.element)],
   );
-  return arrayOf(type.name, type.element, parts);
+  return arrayOf(type, parts);
 }
 
 export function isNonBitArray(type: Type | undefined): type is ArrayType {

@@ -6,6 +6,7 @@ import {
   FUNCTIONS,
   type Link,
   LOGICAL,
+  MAX_SCALARS,
   MULTIPLYING,
   type Name,
   type RangeSyntax,
@@ -119,10 +120,9 @@ function parseLiteral(cursor: Cursor): Expression | undefined {
     demandAt(token, text.length <= MAX_DIGITS, message);
     return { kind: "integer", value: BigInt(text.replaceAll("_", "")), ...span };
   }
-  if (isHex) {
-    return { kind: "string", characters: text.slice(2, -1).replace(/./g, bitsOfHexDigit), ...span };
-  }
-  const quoted = token.text.slice(1, -1);
+  const quoted = token.text.slice(isHex ? 2 : 1, -1);
+  demandAt(token, quoted.length <= MAX_SCALARS, `a string may have ${MAX_SCALARS} bits at most`);
+  if (isHex) return { kind: "string", characters: quoted.replace(/./g, bitsOfHexDigit), ...span };
   if (text.startsWith("'")) return { kind: "character", character: quoted, ...span };
   return { kind: "string", characters: quoted, ...span };
 }

@@ -35,6 +35,8 @@ export interface Scope {
   readonly uses: ReadonlySet<string> | "any";
   /** The package that is being declared. */
   readonly home?: string;
+  /** Whether these two have no short circuit, which can only add run-time errors. */
+  readonly eagerNandAndNor?: boolean;
 }
 
 export const STD_LOGIC_1164 = "ieee.std_logic_1164";

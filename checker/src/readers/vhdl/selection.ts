@@ -87,10 +87,11 @@ export function selectSlice<Leaf extends Scalar>(
   { type, candidates }: Selection<Leaf>,
   slice: Range,
 ): Selection<Leaf> {
-  const { name, range, element } = indexable(type);
+  const array = indexable(type);
+  const { range } = array;
   demand(slice.isAscending === range.isAscending, "this slice runs against its array's direction");
   demand(contains(range, slice), "this slice is not within its array");
-  const sliceType = arrayType(name, slice, element);
+  const sliceType = arrayType(array, slice);
   const start = positionOf(range, indexAt(slice, 0));
   spend(candidates.length * lengthOf(slice));
   const slices = candidates.map(({ when, part }): Candidate<Leaf> => {

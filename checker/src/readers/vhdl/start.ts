@@ -15,6 +15,8 @@ export interface Start {
   readonly first?: Term;
   /** Whether it is a number that may start with metavalues. */
   readonly mayBeUndefined: boolean;
+  /** Whether those, or any that it takes from another register, need not be all 'U'. */
+  readonly hasOtherMeta?: boolean;
 }
 
 function isDeclaredUndefined(cell: Cell): boolean {
@@ -29,7 +31,8 @@ function declaredStart(cell: Cell): Start {
 function resetEdge(design: Design, mayBeMeta: (cell: Cell) => boolean): Map<Cell, Bounded> {
   const read = (cell: Cell): Bounded => {
     if (cell === design.reset) return level("1");
-    return isNumber(cell) && mayBeMeta(cell) ? { ...cell, mayBeMeta: true } : cell;
+    if (!isNumber(cell) || !mayBeMeta(cell)) return cell;
+    return { ...cell, mayBeMeta: true, hasOtherMeta: design.wires.has(cell) };
   };
   const run = newRun(design.scope, read, refuseEarlyFailure);
   executeEdge(run, design.processes);
@@ -41,17 +44,21 @@ function startsAfterReset(design: Design, registers: readonly Cell[]): Start[] {
   const flows = flowsOf(design);
   const undefinedOnes = new Set(registers.filter(isDeclaredUndefined));
   for (;;) {
-    spend(design.cells.length);
     const reached = reachedFrom(flows, undefinedOnes);
     const writes = resetEdge(design, (cell) => reached.has(cell));
     const more = registers.filter((cell) => writes.get(cell)?.mayBeMeta && !reached.has(cell));
     for (const cell of more) undefinedOnes.add(cell);
-    if (more.length > 0) continue;
+    if (more.length > 0) {
+      // A chain of registers takes a round for each.
+      spend(100 * design.cells.length);
+      continue;
+    }
+    const hasOtherMeta = [...writes.values()].some((write) => write.hasOtherMeta);
     return registers.map((cell) => {
       const write = writes.get(cell);
       const isKnown = write && isConstant(write.term) && !write.mayBeMeta;
       if (isKnown) return { first: write.term, mayBeUndefined: false };
-      return { mayBeUndefined: undefinedOnes.has(cell) };
+      return { mayBeUndefined: undefinedOnes.has(cell), hasOtherMeta };
     });
   }
 }

@@ -4,6 +4,8 @@ import type { Token } from "./tokens.ts";
 
 /** Levels of statements and parentheses together, and of types within types. */
 export const MAX_NESTING = 256;
+/** In an array, a string, or one field of a record. */
+export const MAX_SCALARS = 4096;
 
 export const LOGICAL = ["and", "or", "xor", "nand", "nor", "xnor"] as const;
 export const RELATIONAL = ["=", "/=", "<", "<=", ">", ">="] as const;

@@ -38,8 +38,9 @@ export function labelsOf({ type }: Cell): readonly string[] | undefined {
 }
 
 /** A free first value is any integer, and those outside the type stand for its lowest value. */
-function heldValue(cell: Cell, { first, mayBeUndefined }: Start): Bounded {
-  const held = { term: cell.term, low: cell.low, high: cell.high + (mayBeUndefined ? 1n : 0n) };
+function heldValue(cell: Cell, { first, mayBeUndefined, hasOtherMeta }: Start): Bounded {
+  const high = mayBeUndefined ? cell.high + 1n : cell.high;
+  const held = { term: cell.term, low: cell.low, high, hasOtherMeta };
   if (first || cell.type.kind === "boolean") return held;
   return choose(inOwnBounds(held), held, constant(held.low));
 }
@@ -83,7 +84,7 @@ function streamsOf(cell: Cell, value: Bounded, failed: Term): Stream[] {
 /** A property sees the process's variables too, and the names of every package. */
 function propertyScope({ scope, processes }: Design): Scope {
   const scopes = [scope, ...processes.map((process) => process.scope)];
-  return { names: new Map(scopes.flatMap(({ names }) => [...names])), uses: "any" };
+  return { ...scope, names: new Map(scopes.flatMap(({ names }) => [...names])), uses: "any" };
 }
 
 /** It is false at a step where it has a run-time error of its own. */

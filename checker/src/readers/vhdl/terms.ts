@@ -16,6 +16,8 @@ export interface Bounded extends Bounds {
    * term and the bounds then describe the case that they are not. Arithmetic hands it on.
    */
   readonly mayBeMeta?: boolean;
+  /** Set on a number whose bits, where it is undefined, need not be all 'U'. */
+  readonly hasOtherMeta?: boolean;
 }
 
 export function constant(value: bigint | number): Bounded {
@@ -60,6 +62,7 @@ function spanning(term: Term, operands: readonly Bounded[], extremes: readonly b
     low: reached.reduce(least),
     high: reached.reduce(greatest),
     mayBeMeta: operands.some(({ mayBeMeta }) => mayBeMeta),
+    hasOtherMeta: operands.some(({ hasOtherMeta }) => hasOtherMeta),
   };
 }
 

@@ -1,10 +1,9 @@
 // Types and subtypes. A `signed` or an `unsigned` counts as a scalar: it is held as one number.
 import { demand } from "../../refusal.ts";
-import { MAX_NESTING } from "./syntax.ts";
+import { MAX_NESTING, MAX_SCALARS } from "./syntax.ts";
 import type { Bounds } from "./terms.ts";
 
 const MAX_WIDTH = 1024;
-const MAX_SCALARS = 4096;
 
 /** It is never empty. */
 export interface Range extends Bounds {
@@ -24,10 +23,11 @@ export interface EnumerationType extends Bounds {
   readonly labels: readonly string[];
 }
 
-/** Its indices are `width - 1 downto 0`. */
+/** Its indices are `width - 1 downto 0`, or else `0 to 0`. */
 export interface NumberType extends Bounds {
   readonly kind: "signed" | "unsigned";
   readonly width: number;
+  readonly isAscending?: boolean;
 }
 
 export type ScalarType =
@@ -42,6 +42,8 @@ export interface ArrayType extends Extent {
   readonly kind: "array";
   /** The base type. A string has none: it takes the type of what it meets. */
   readonly name: string | undefined;
+  /** The index subtype of the base type, which holds the range of each value. */
+  readonly indices: Range;
   readonly range: Range;
   readonly element: Type;
 }
@@ -121,8 +123,26 @@ function repeated(count: number, type: Type): Extent {
   return { scalars: count * scalars, depth: depth + 1 };
 }
 
-export function arrayType(name: string | undefined, range: Range, element: Type): ArrayType {
-  return { kind: "array", name, range, element, ...repeated(lengthOf(range), element) };
+export type ArrayBase = Pick<ArrayType, "name" | "indices" | "element">;
+
+export function arrayType({ name, indices, element }: ArrayBase, range: Range): ArrayType {
+  return { kind: "array", name, indices, range, element, ...repeated(lengthOf(range), element) };
+}
+
+/** A `std_logic_vector`, the bits of a number, or with no name a string. */
+export function vectorBase(name: string | undefined): ArrayBase {
+  return { name, indices: NATURAL, element: STD_LOGIC };
+}
+
+/** A string and the result of `&` begin at the left end of the index subtype (9.2.5, 9.3.2). */
+export function arrayOfLength(base: ArrayBase, length: number): ArrayType {
+  const { name, indices } = base;
+  demand(length <= lengthOf(indices), `${name} has no room for ${length} elements`);
+  const last = indexAt(indices, length - 1);
+  return arrayType(
+    base,
+    indices.isAscending ? { ...indices, high: last } : { ...indices, low: last },
+  );
 }
 
 export function recordType(name: string, fields: readonly Field[]): RecordType {

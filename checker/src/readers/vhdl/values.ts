@@ -3,13 +3,13 @@ import type { Term } from "../../formulas.ts";
 import { spend } from "../../limits.ts";
 import { type Bounded, choose } from "./terms.ts";
 import {
+  type ArrayBase,
   type ArrayType,
-  arrayType,
+  arrayOfLength,
   BOOLEAN,
   extentOf,
   type RecordType,
   type ScalarType,
-  type Type,
 } from "./types.ts";
 
 /** Its bounds are the term's own, which may be narrower or wider than its type's. */
@@ -34,23 +34,18 @@ export interface RecordValue<Leaf extends Scalar = Scalar> {
 
 export type Value<Leaf extends Scalar = Scalar> = Leaf | ArrayValue<Leaf> | RecordValue<Leaf>;
 
-export function scalar(type: ScalarType, { term, low, high, mayBeMeta }: Bounded): Scalar {
-  return { kind: "scalar", type, term, low, high, mayBeMeta };
+export function scalar(type: ScalarType, value: Bounded): Scalar {
+  const { term, low, high, mayBeMeta, hasOtherMeta } = value;
+  return { kind: "scalar", type, term, low, high, mayBeMeta, hasOtherMeta };
 }
 
 export function truth(term: Term): Scalar {
   return scalar(BOOLEAN, { term, low: 0n, high: 1n });
 }
 
-/** Its indices run down to 0. */
-export function arrayOf(
-  name: string | undefined,
-  element: Type,
-  parts: readonly Value[],
-): ArrayValue {
+export function arrayOf(base: ArrayBase, parts: readonly Value[]): ArrayValue {
   spend(parts.length);
-  const range = { low: 0n, high: BigInt(parts.length - 1), isAscending: false };
-  return { kind: "array", type: arrayType(name, range, element), parts };
+  return { kind: "array", type: arrayOfLength(base, parts.length), parts };
 }
 
 /** From left to right. */
