@@ -67,19 +67,19 @@ export function besideVector(scope: Scope, type: Indexed, depth: number): Expres
   return binary(part(left), "&", part(width - left));
 }
 
-/** Any array of `std_logic` converts to a vector, if its indices are naturals. */
-function converted(scope: Scope, type: Indexed, depth: number): Expression | undefined {
+/** Any array of `std_logic` converts to a vector or a number, if its indices are naturals. */
+export function convertedArray(scope: Scope, type: Indexed, depth: number): Expression | undefined {
   const converts = (other: Type): boolean =>
     isIndexed(other) &&
     other.element.kind === "logic" &&
     other.range.low >= 0 &&
     lengthOf(other) === lengthOf(type);
   const place = somePlace(scope, converts, depth);
-  return place && conversion(VECTOR, primary(place.text));
+  return place && conversion(type.name, primary(place.text));
 }
 
 const VECTOR_FORMS: readonly Form<Indexed>[] = [
-  [1, converted],
+  [1, convertedArray],
   [4, (scope, type, depth) => named(scope, type, depth + 1)],
   [1, (scope, type, depth) => unary("not", vector(scope, type, depth))],
   [

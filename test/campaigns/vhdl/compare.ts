@@ -108,10 +108,11 @@ class Comparison {
       const errors = errorsAt(system, of);
       if (cycle === this.end) {
         if (errors.length > 0) return this.agrees("up to a run-time error in both");
-        return fault(
-          `only GHDL has a run-time error${cycle === 0 && reset ? ", before the first step" : ""}`,
-          `in cycle ${cycle}: ${simulation.message}`,
-        );
+        // What is assumed of a design with a reset: its wires bear the values of power-up.
+        if (reset && simulation.signals.length === 0) {
+          return { kind: "unjudged", summary: "a wire fails in GHDL before the first reset" };
+        }
+        return fault("only GHDL has a run-time error", `in cycle ${cycle}: ${simulation.message}`);
       }
       // A cycle with the reset high is no step of the system.
       if (reset) continue;

@@ -29,6 +29,7 @@ import {
   VECTOR,
   valuesOf,
 } from "./types.ts";
+import { joinedElements } from "./values.ts";
 
 /** `value` can be evaluated where `holds` is true. `fails` is the opposite of `holds`. */
 export interface Guard {
@@ -154,7 +155,8 @@ function ofPlaces(scope: Scope, depth: number): Expression | undefined {
       besideVector(scope, type as Indexed, depth),
     );
   }
-  const b = primary(placeOf(scope, type, depth)?.text ?? place.text);
+  const joined = type.kind === "array" && scope.random.oneIn(3) && joinedElements(scope, type, 0);
+  const b = joined || primary(placeOf(scope, type, depth)?.text ?? place.text);
   // GHDL 2.0 crashes on some comparisons of two composite constants.
   if (type.kind !== "enumeration")
     return place.kind === "constant" ? undefined : equality(scope, a, b);

@@ -69,10 +69,7 @@ export class Declarations {
       [2, () => BOOLEAN],
       [3, () => LOGIC],
       [5, () => this.perhapsNamed(this.integer())],
-      [
-        4,
-        () => this.perhapsNamed(numberType(this.random.pick(["signed", "unsigned"]), this.width())),
-      ],
+      [4, () => this.perhapsNamed(this.number())],
       [3, () => this.perhapsNamed(vectorType(this.range(0, between(this.random, 1, 4))))],
       [2 * own, () => this.enumeration()],
       [4 * own * depth, () => this.array(depth - 1)],
@@ -80,6 +77,12 @@ export class Declarations {
     ])();
     this.types.push(type);
     return type;
+  }
+
+  private number(): Type {
+    const type = numberType(this.random.pick(["signed", "unsigned"]), this.width());
+    if (type.range.high > 0 || !this.random.oneIn(3)) return type;
+    return { ...type, range: { ...type.range, down: false }, text: `${type.name}(0 to 0)` };
   }
 
   private width(): number {
@@ -98,11 +101,17 @@ export class Declarations {
     if (random.oneIn(8)) return random.pick([INTEGER, NATURAL]);
     const range = this.range(-6, random.pick([1, 2, 3, 4, 4, 6, 8, 13, 300]));
     const parent = range.low >= 0 && random.oneIn(3) ? "natural" : "integer";
-    return integerType(range, `${parent} range ${rangeText(range)}`);
+    if (this.predefinedOnly || !random.oneIn(8)) {
+      return integerType(range, `${parent} range ${rangeText(range)}`);
+    }
+    const wide = this.perhapsNamed(integerType({ ...range, high: range.high + 1, down: false }), 1);
+    const end = this.constant(INTEGER, `${range.high}`);
+    const ends = range.down ? `${end} downto ${range.low}` : `${range.low} to ${end}`;
+    return integerType(range, `${wide.text} range ${ends}`);
   }
 
-  private perhapsNamed(type: Type): Type {
-    if (this.predefinedOnly || !this.random.oneIn(5)) return type;
+  private perhapsNamed(type: Type, oneIn = 5): Type {
+    if (this.predefinedOnly || !this.random.oneIn(oneIn)) return type;
     const text = this.name("sub");
     this.lines.push({ line: `subtype ${text} is ${type.text};` });
     return { ...type, text };

@@ -1,6 +1,6 @@
 // Texts at the edge of the language. Most are illegal, and GHDL says which.
 import type { Random } from "../campaign.ts";
-import type { Design, Statement, Thing } from "./design.ts";
+import { type Design, METAVALUE, type Statement, type Thing } from "./design.ts";
 import { randomWords } from "./literals.ts";
 import { between, weighted } from "./scope.ts";
 import {
@@ -18,6 +18,7 @@ interface Addition {
   readonly declared?: string;
   readonly concurrent?: string;
   readonly sequential?: string;
+  readonly caution?: string;
 }
 
 const TYPES: Record<string, Type> = {
@@ -46,6 +47,7 @@ const CONCURRENT = [
   "to_b <= in_b = in_b = in_b;",
   "to_b <= not not in_b;",
   "to_b <= '1' = '0';",
+  "to_b <= ('1') = '0';",
   'to_b <= "01" = "01";',
   "to_b <= in_v = (others => '0');",
   "to_b <= in_v = in_u;",
@@ -93,6 +95,7 @@ const CONCURRENT = [
   "to_v <= in_v(4 downto 1);",
   'to_v <= "101";',
   "to_v <= not (others => '0');",
+  "to_v <= ((others => '0'));",
   'to_v <= (others => "1");',
   "to_v <= (others => in_b);",
   "to_v(0 to 1) <= in_v(1 downto 0);",
@@ -169,6 +172,20 @@ const ADDITIONS: readonly Addition[] = [
   { declared: ARRAYS, concurrent: "to_b <= a1 = a2;" },
   { declared: BITS, concurrent: "to_v <= a1;" },
   { declared: BITS, concurrent: "a1 <= not a2;" },
+  { declared: BITS, concurrent: "to_b <= std_logic_vector(a1 & a2) = in_v & in_v;" },
+  {
+    declared: BITS.replace("3 downto 0", "2 downto -1"),
+    concurrent: "to_v <= std_logic_vector(a1);",
+  },
+  {
+    declared: BITS.replace("3 downto 0", "-1 to 4"),
+    concurrent: "to_v <= std_logic_vector(a1(0 to 2) & in_l);",
+  },
+  {
+    declared: `type pair is array (0 to 1) of unsigned(0 downto 0); signal a1 : pair := (others => "0");`,
+    concurrent: 'to_b <= "0" & "H" = a1;',
+    caution: METAVALUE,
+  },
   {
     declared: "type pair is array (0 to 1) of std_logic_vector(1 downto 0);",
     concurrent: "to_u <= unsigned(in_v(1 downto 0) & in_v(3 downto 2));",
@@ -209,6 +226,7 @@ function withAddition(random: Random, design: Design, addition: Addition): Desig
     concurrent: add(design.concurrent, addition.concurrent),
     process: hasProcess ? { declarations: design.process?.declarations ?? [], body } : undefined,
     cycles,
+    cautions: addition.caution ? new Set([...design.cautions, addition.caution]) : design.cautions,
   };
 }
 

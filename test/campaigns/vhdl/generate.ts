@@ -4,7 +4,7 @@ import { condition, endOf } from "./conditions.ts";
 import { Declarations } from "./declarations.ts";
 import { type Cycle, type Design, GOAL, METAVALUE, type Statement, type Thing } from "./design.ts";
 import { literal, randomWords } from "./literals.ts";
-import { contains, elementAt, fieldsOf, sliced, somePlace } from "./places.ts";
+import { contains, elementAt, fieldsOf, placeOf, sliced, somePlace } from "./places.ts";
 import {
   between,
   binary,
@@ -97,6 +97,16 @@ function cleared(scope: Scope, place: Place): Statement[] {
   return [...fieldsOf(place), ...elements].flatMap((part) => cleared(scope, part));
 }
 
+/** An assignment that leaves `place` no constant: a copy, or a number that counts on. */
+function loaded(scope: Scope, place: Place): Statement[] | undefined {
+  if (place.type.kind === "integer") return undefined;
+  if (place.type.name === "unsigned" && scope.random.oneIn(2)) {
+    return [assignmentOf(place, `${place.text} + 1`)];
+  }
+  const source = placeOf(scope, place.type, 0);
+  return source && [assignmentOf(place, source.text)];
+}
+
 /**
  * GHDL evaluates a wire at each glitch, which a system does not model. So a wire
  * that may fail reads only `steady` places. The others read the earlier wires too.
@@ -145,7 +155,9 @@ function bodyWithReset(
   bare: readonly Place[],
 ): Statement[] {
   const { random } = scope;
-  const reset = targets.filter(() => !random.oneIn(5)).flatMap((place) => cleared(scope, place));
+  const reset = targets
+    .filter(() => !random.oneIn(5))
+    .flatMap((place) => (random.oneIn(8) && loaded(scope, place)) || cleared(scope, place));
   if (scope.risk === 0 && random.oneIn(20)) {
     return [...statements(scope, targets, between(random, 1, 2), 1), ifOf(["rst = '1'", reset])];
   }

@@ -25,15 +25,15 @@ function general(message: string): string {
   return message.replace(/"[^"]*"|'[^' ]*'|\b[a-z_]*\d[\w.[\]-]*/gi, "_").slice(0, 100);
 }
 
-function readingOf(build: Build, unit: Text & Unit, change = (text: string) => text): Reading {
-  const { entity, design, machine } = unit;
-  if (machine) return read(build, "model.json", change(machine));
-  return read(
-    build,
-    `${entity}.vhd`,
-    change(textOf(design, entity)),
-    propertiesOf(design).map(change),
-  );
+function readingOf(
+  build: Build,
+  { entity, design, machine }: Text & Unit,
+  isFormat1Proof = false,
+): Reading {
+  const source = machine
+    ? { name: "model.json", text: machine, properties: [] }
+    : { name: `${entity}.vhd`, text: textOf(design, entity), properties: propertiesOf(design) };
+  return read(build, { ...source, isFormat1Proof });
 }
 
 /** What GHDL made of a text. One that was edited is only analysed, as probes may not fit it. */
@@ -59,31 +59,21 @@ function verdictOn(design: Design, reading: Reading, { rejection, simulation }: 
   return { kind: "unjudged", summary: `GHDL fails on a legal text: ${general(simulation)}` };
 }
 
-/** The release ran the right operand of these two as if they had no short circuit. */
-function onlyInNandAndNor(unit: Text & Unit, ...builds: [Build, Build]): boolean {
-  const strict = (text: string): string => text.replace(/\b(nand|nor)\b/gi, "xor");
-  const [a, b] = builds.map((build) => readingOf(build, unit, strict));
-  return "system" in a && "system" in b && !termDifference(a.system, b.system);
-}
-
 /** The verdict on a text whose earlier reading agrees with GHDL. */
-function onTerms(
-  unit: ReadUnit,
-  earlier: System,
-  verdict: Verdict,
-  readers: Required<Readers>,
-): Verdict {
-  if (!("system" in unit.reading)) {
+function onTerms(unit: ReadUnit, earlier: System, verdict: Verdict, reader: Build): Verdict {
+  const reading = readingOf(reader, unit, true);
+  if (!("system" in reading)) {
+    // GHDL lets some illegal texts pass.
+    if (unit.design.isFlawed) return verdict;
     return fault(`a text that was read is refused: ${verdict.summary}`, verdict.detail);
   }
-  const later = unit.reading.system;
+  const later = reading.system;
   const difference = termDifference(earlier, later);
   if (!difference) return { ...verdict, summary: `${verdict.summary}, with the same terms` };
   if (behaveDifferently(unit.design, earlier, later)) {
     return { ...verdict, summary: "with other terms, and another meaning on other inputs" };
   }
-  const isShortCircuit = onlyInNandAndNor(unit, readers.termsOf, readers.reader);
-  return fault(`the terms differ${isShortCircuit ? " after nand or nor" : ""}`, difference);
+  return fault("the terms differ", difference);
 }
 
 function verdictsOn(texts: readonly Text[], { reader, termsOf }: Readers): Verdict[] {
@@ -106,9 +96,9 @@ function verdictsOn(texts: readonly Text[], { reader, termsOf }: Readers): Verdi
     if (!termsOf || !earlier || !("system" in earlier) || !outcome.simulation) return verdict;
     const before = verdictOn(design, earlier, outcome);
     if (before.kind !== "agrees" || verdict.kind === "fault") return verdict;
-    // An error at the first step hides whether a text that is now refused was read rightly.
-    if (verdict.kind === "refused" && !before.compared) return verdict;
-    return onTerms(unit, earlier.system, verdict, { reader, termsOf });
+    // An error at the first step hides whether the text was read rightly.
+    if (!before.compared) return verdict;
+    return onTerms(unit, earlier.system, verdict, reader);
   });
 }
 

@@ -1,5 +1,5 @@
 // Expressions of `signed` and `unsigned`. The type of each is clear without its context.
-import { bit, vector } from "./bits.ts";
+import { bit, convertedArray, vector } from "./bits.ts";
 import { TOO_WIDE } from "./design.ts";
 import { integer, integerWithin } from "./integers.ts";
 import { numeral, stringLiteral } from "./literals.ts";
@@ -141,6 +141,7 @@ const FORMS: readonly Form<Indexed>[] = [
   [2, product],
   [3, division],
   [2, converted],
+  [1, (scope, type, depth) => takesBits(scope) && convertedArray(scope, type, depth)],
   [2, fromInteger],
   [2, resized],
   [

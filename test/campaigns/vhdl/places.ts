@@ -2,7 +2,15 @@
 import { integerWithin } from "./integers.ts";
 import { integerIn, numeral } from "./literals.ts";
 import { between, type Place, type Scope } from "./scope.ts";
-import { type Indexed, isIndexed, lengthOf, type Range, rangeText, type Type } from "./types.ts";
+import {
+  INTEGER,
+  type Indexed,
+  isIndexed,
+  lengthOf,
+  type Range,
+  rangeText,
+  type Type,
+} from "./types.ts";
 
 type Test = (type: Type) => boolean;
 
@@ -18,10 +26,16 @@ export function sliced(place: Place, low: number, high: number): Place {
   return { ...place, text: `${place.text}(${rangeText(range)})`, type: { ...type, range } };
 }
 
-export function someSlice({ random }: Scope, place: Place, length: number): Place {
-  const { low, high } = (place.type as Indexed).range;
+export function someSlice({ random, declare }: Scope, place: Place, length: number): Place {
+  const { low, high, down } = (place.type as Indexed).range;
   const from = between(random, low, high - length + 1);
-  return sliced(place, from, from + length - 1);
+  const slice = sliced(place, from, from + length - 1);
+  // A machine has no constants, and no variables either.
+  if (place.kind !== "variable" || !random.oneIn(3)) return slice;
+  const start = declare(INTEGER, `${from}`);
+  const end = `${start} + ${length - 1}`;
+  const range = down ? `${end} downto ${start}` : `${start} to ${end}`;
+  return { ...slice, text: `${place.text}(${range})` };
 }
 
 export function elementAt(place: Place, index: string): Place {

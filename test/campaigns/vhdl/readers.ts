@@ -5,7 +5,7 @@ import { withTemporaryTerms } from "../../../checker/src/kernel/term.ts";
 import { readMachine } from "../../../checker/src/readers/llfsm/index.ts";
 import { readVhdl } from "../../../checker/src/readers/vhdl/index.ts";
 import { Refusal } from "../../../checker/src/refusal.ts";
-import type { System } from "../../../checker/src/system.ts";
+import type { Source, System } from "../../../checker/src/system.ts";
 
 export const THIS_BUILD = { readVhdl, readMachine, Refusal, withTemporaryTerms };
 export type Build = typeof THIS_BUILD;
@@ -34,13 +34,13 @@ export type Reading =
   | { readonly refusal: string; readonly line?: number }
   | { readonly crash: string };
 
-export function read(build: Build, name: string, text: string, properties: string[] = []): Reading {
+export function read(build: Build, source: Omit<Source, "include">): Reading {
   const include = (): never => {
     throw new Error("VHDL includes no file");
   };
-  const reader = name.endsWith(".json") ? build.readMachine : build.readVhdl;
+  const reader = source.name.endsWith(".json") ? build.readMachine : build.readVhdl;
   try {
-    return { system: reader({ name, text, include, properties }) };
+    return { system: reader({ ...source, include }) };
   } catch (error) {
     return error instanceof build.Refusal
       ? { refusal: error.message, line: error.position?.line }

@@ -1,12 +1,30 @@
 // Sequential statements.
 import { range } from "../campaign.ts";
+import { vector } from "./bits.ts";
 import { condition, someGuard, under, usingGuard } from "./conditions.ts";
 import type { Arm, Statement } from "./design.ts";
 import { integer } from "./integers.ts";
 import { bits, integerIn, numeral } from "./literals.ts";
 import { somePlace, someTarget } from "./places.ts";
-import { between, binary, type Form, type Place, type Scope, shuffled, someForm } from "./scope.ts";
-import { INTEGER, isIndexed, LEVELS, lengthOf, type Type } from "./types.ts";
+import {
+  between,
+  binary,
+  type Form,
+  namesObject,
+  type Place,
+  type Scope,
+  shuffled,
+  someForm,
+} from "./scope.ts";
+import {
+  downToZero,
+  INTEGER,
+  isIndexed,
+  LEVELS,
+  lengthOf,
+  type Type,
+  vectorType,
+} from "./types.ts";
 import { assigned } from "./values.ts";
 
 type Targets = readonly Place[];
@@ -85,6 +103,11 @@ function isDiscrete(type: Type): boolean {
 
 function someSubject(scope: Scope): { text: string; type: Type } | undefined {
   if (!scope.random.oneIn(6)) return somePlace(scope, isDiscrete, scope.random.below(2));
+  if (scope.random.oneIn(3)) {
+    const type = vectorType(downToZero(between(scope.random, 1, 4)));
+    const { text } = vector(scope, type, 1);
+    return namesObject(text) ? { text, type } : undefined;
+  }
   const sum = integer(scope, 2);
   return sum.operator && sum.varies ? { text: sum.text, type: INTEGER } : undefined;
 }

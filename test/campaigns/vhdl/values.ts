@@ -2,15 +2,42 @@
 import { besideBit, besideVector, flags, joined } from "./bits.ts";
 import { condition, someGuard, under } from "./conditions.ts";
 import { integerWithin } from "./integers.ts";
-import { aggregate, literal } from "./literals.ts";
+import { aggregate, literal, stringLiteral } from "./literals.ts";
 import { besideNumber } from "./numbers.ts";
 import { placeOf } from "./places.ts";
-import { dares, type Expression, primary, type Scope } from "./scope.ts";
-import { type Type, VECTOR } from "./types.ts";
+import {
+  between,
+  binary,
+  dares,
+  type Expression,
+  namesObject,
+  primary,
+  type Scope,
+} from "./scope.ts";
+import { type Indexed, isIndexed, lengthOf, type Type, VECTOR } from "./types.ts";
 
 function copy(scope: Scope, type: Type, depth: number): Expression | undefined {
   const place = placeOf(scope, type, depth);
   return place && primary(place.text);
+}
+
+/** `a & b` for an array of other elements than bits. Each operand is a slice or one element. */
+export function joinedElements(scope: Scope, type: Indexed, depth: number): Expression | undefined {
+  const { random } = scope;
+  const { element, range } = type;
+  if (lengthOf(type) === 1 || element.kind === "logic") return undefined;
+  const part = (length: number): Expression | undefined => {
+    if (length > 1 || random.oneIn(3)) {
+      return copy(scope, { ...type, range: { ...range, high: range.low + length - 1 } }, depth);
+    }
+    // GHDL 2.0 does not check the range of such an element.
+    if (element.kind === "integer") return value({ ...scope, risk: 0 }, element, 0);
+    const isBits = isIndexed(element) && element.element.kind === "logic";
+    return isBits && random.oneIn(2) ? stringLiteral(scope, element) : copy(scope, element, depth);
+  };
+  const first = between(random, 1, lengthOf(type) - 1);
+  const [a, b] = [part(first), part(lengthOf(type) - first)];
+  return a && b && binary(a, "&", b);
 }
 
 function composite(scope: Scope, type: Type, depth: number): Expression | undefined {
@@ -25,6 +52,8 @@ function composite(scope: Scope, type: Type, depth: number): Expression | undefi
   if (type.kind === "number") return besideNumber(scope, type, depth);
   if (type.kind === "array") {
     if (type.name === VECTOR) return besideVector(scope, type, depth);
+    const elements = random.oneIn(3) && joinedElements(scope, type, depth);
+    if (elements && namesObject(elements.text)) return elements;
     if (type.element.kind === "boolean" && random.oneIn(2)) return flags(scope, type, depth);
     if (type.element.kind === "logic" && random.oneIn(2)) return joined(scope, type, depth);
   }

@@ -1,4 +1,4 @@
-// The campaigns against GHDL must be able to fail. Each reader here is given a changed text.
+// The campaigns against GHDL find no fault, but do where the reader is given a changed text.
 import { expect, test } from "vitest";
 import { needs } from "../../support/outside.ts";
 import { Random, range, Tally } from "../campaign.ts";
@@ -24,6 +24,17 @@ async function run(campaign, options, cases = range(0, 12)): Promise<Tally> {
   await campaign(options)(cases, tally);
   return tally;
 }
+
+test.for([
+  ["texts", vhdl, 100],
+  ["machines", machines, 15],
+] as const)("the first random %s agree with GHDL", async ([, campaign, count], context) => {
+  needs(context, "ghdl");
+  const tally = await run(campaign, { reader: THIS_BUILD }, range(0, count));
+  expect(tally.faults).toEqual([]);
+  expect(tally.of("agrees")).toBeGreaterThan(0.8 * count);
+  expect(tally.of("values compared")).toBeGreaterThan(50 * count);
+});
 
 test("a wrong value is found", async (context) => {
   needs(context, "ghdl");

@@ -43,6 +43,15 @@ test("an include takes what it selects, through nested files", () => {
   expect(() => read("include(a).", { a: "include('./a')." })).toThrow("a includes itself");
 });
 
+test("a nested include is refused if another text has its name beside the including file", () => {
+  const files = { "x/a.ax": "include('b.ax').", "b.ax": "fof(b, axiom, p)." };
+  const main = "include('x/a.ax').";
+  expect(hypotheses(main, { ...files, "x/b.ax": files["b.ax"] })).toEqual([p]);
+  expect(() => read(main, { ...files, "x/b.ax": "fof(b, axiom, q)." })).toThrow(
+    "provers take it for x/b.ax",
+  );
+});
+
 test("what is shown reads back as the same problem", () => {
   const text = `cnf(1, plain, ~ r(X, 'a b\\'') | f(Y) != X | $false). /* a comment */
     fof(g, conjecture, ~ ~ a = b <=> ? [X] : ((p <~> q) & ! [Y] : X = Y & (p & ~ $true))).`;

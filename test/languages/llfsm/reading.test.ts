@@ -129,6 +129,11 @@ describe("the checker's reader", () => {
     expect(refusal(read, text).at).toBe('zz"');
   });
 
+  test("a string may have more escapes than the stack has room", () => {
+    const { registers } = read(modelOf(field({ note: "\n".repeat(7_000_000) })));
+    expect(registers).toEqual(read(modelOf(sample())).registers);
+  });
+
   test("layout, empty actions of any name and a null suspendedState change nothing", () => {
     const dressed = sample((m) => {
       m.suspendedState = null;

@@ -2,27 +2,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
-import { ghdl, runSystem } from "../../../jobs/vhdl/simulate.ts";
+import { runSystem } from "../../../jobs/vhdl/simulate.ts";
 import { corpus, needs } from "../../../support/outside.ts";
-import { read, refusal, rows } from "./support.ts";
+import { inGhdl, read, refusal, rows } from "./support.ts";
 
 beforeEach((context) => needs(context, "corpus", "ghdl"));
 
 const textOf = (name: string) => readFileSync(join(corpus, `../cases/vhdl/${name}.vhd`), "utf8");
-
-/** The output `y` of a design whose inputs `stimulus` drives. */
-function inGhdl(text: string, inputs: string, type: string, stimulus = "") {
-  const [, entity] = /entity (\w+) is/.exec(text);
-  const bench = `library ieee; use ieee.std_logic_1164.all;
-    entity bench is end; architecture a of bench is
-    signal clk : std_logic := '0'; signal y : ${type};
-    begin dut : entity work.${entity} port map (${inputs}, y);
-    process begin wait for 1 ns; ${stimulus} wait for 1 ns; report "y=" & to_string(y); wait;
-    end process; end;`;
-  const files = { "d.vhd": text, "bench.vhd": bench };
-  const [, { stdout }] = ghdl(files, ["-a", "d.vhd", "bench.vhd"], ["-r", "bench"]);
-  return /y=(\w+)/.exec(stdout)?.[1];
-}
 
 test("each element of a nested aggregate has the whole of its value", () => {
   const text = textOf("nested");

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { seeded } from "../../../jobs/vhdl/simulate.ts";
+import { runSystem, seeded } from "../../../jobs/vhdl/simulate.ts";
 import { needs } from "../../../support/outside.ts";
-import { bothRuns, clocked, design } from "./support.ts";
+import { bothRuns, clocked, design, inGhdl, read, refusal } from "./support.ts";
 
 /** Outputs with random expressions, none of which has a run-time error. */
 function randomExpressions(seed: number) {
@@ -210,3 +210,69 @@ test.for([
   expect(ours.length === 30).toBe(isSpared);
   expect(ours).toEqual(isSpared ? theirs : theirs.slice(0, -1));
 });
+
+describe("the indices of an array that the text declares", () => {
+  const text = (range: string, value: string) =>
+    design(
+      ["y : out boolean"],
+      `type t is array (${range}) of std_logic; signal p : t;`,
+      `y <= std_logic_vector(${value}) = "UU";`,
+    );
+
+  test.for([
+    ["-1 to 0", "p", "cannot be negative"],
+    ["-1 to 1", "p(0 to 0) & p(1)", "cannot be negative"],
+    ["0 downto -2", "p(0) & p(0 downto 0)", "cannot be negative"],
+    ["0 to 0", "p & p", "no room for 2 elements"],
+  ])("are out of bounds for %s in %s", ([range, value, cause], context) => {
+    expect(refusal(text(range, value)).message).toContain(cause);
+    needs(context, "ghdl");
+    expect(inGhdl(text(range, value), "clk", "boolean")).toContain("bound check failure");
+  });
+
+  test.for([
+    ["-1 to 1", "p(0 to 1)"],
+    ["1 downto -1", "p(1 downto 0)"],
+  ])("are within bounds for %s in %s", ([range, value], context) => {
+    expect(runSystem(read(text(range, value)), [new Map()])[0].streams.get("y")).toBe(1n);
+    needs(context, "ghdl");
+    expect(inGhdl(text(range, value), "clk", "boolean")).toBe("true");
+  });
+});
+
+test.for(['"0X" & "00" = p', 'p = "0X" & "00"'])(
+  "%s is not true of two zeros",
+  (value, context) => {
+    const pair = `type pair is array (0 to 1) of unsigned(1 downto 0);
+    signal p : pair := (others => "00");`;
+    const text = design(["y : out boolean"], pair, `y <= ${value};`);
+    expect(runSystem(read(text, "y"), [new Map()])[0].holds).toBe(false);
+    needs(context, "ghdl");
+    expect(inGhdl(text, "clk", "boolean")).toBe("false");
+  },
+);
+
+test.for([
+  ["q(0) <= q(0) + 1;", "", false],
+  ["q(0) <= w;", `w <= "X" when rst = '1' else "0";`, false],
+  ["q <= p;", "", true],
+] as const)(
+  "after a reset with %s %s, that two undefined numbers are equal is %s",
+  ([statement, wire, areEqual], context) => {
+    const signals = `type one is array (0 to 0) of unsigned(0 downto 0); signal p, q : one;
+    signal w : unsigned(0 downto 0);`;
+    const process = clocked(`if rst = '1' then ${statement} end if;`);
+    const text = design(
+      ["rst : in std_logic", "y : out boolean"],
+      signals,
+      `y <= p = q; ${wire} ${process}`,
+    );
+    const undefinedBoth = new Map([
+      ["p[0]", 2n],
+      ["q[0]", 2n],
+    ]);
+    expect(runSystem(read(text, "y"), [undefinedBoth])[0].holds).toBe(areEqual);
+    needs(context, "ghdl");
+    expect(inGhdl(text, "clk, '1'", "boolean", "clk <= '1';")).toBe(`${areEqual}`);
+  },
+);

@@ -64,6 +64,11 @@ describe("refuses, with the place", () => {
     expect(causes).toEqual([...wanted, ...errors].map((pattern) => expect.stringMatching(pattern)));
   });
 
+  test("a long string, before it is made bits", () => {
+    const { message } = refusal(design(ports, "", `y <= x"${"f".repeat(4097)}";`));
+    expect(message).toContain("a string may have 4096 bits");
+  });
+
   test("a property that is not one Boolean expression", () => {
     expect(refusal(design(ports, "", ""), "x = '1'; y <= x").rest).toBe("; y <= x");
     expect(refusal(design(ports, "", ""), "n + 1").message).toContain("boolean is needed");
@@ -103,6 +108,12 @@ describe("what VHDL forbids", () => {
     ["needs parentheses", body("y <= b = b = b;")],
     ['"not" in place of', body("y <= not not b;")],
     ["neither operand", body("y <= '1' = '0';")],
+    ["neither operand", body("y <= ('1') = '0';")],
+    ["not a whole assigned value", body("w <= ((others => '0'));")],
+    [
+      "against its array's direction",
+      design(ports, "signal z : signed(0 to 0);", "y <= z(0 downto 0) = 0;"),
+    ],
     ["neither operand", body('y <= l & l = "01";')],
     ["is needed here", body("y <= v = u;")],
     ["is needed here", body("n <= v;")],
@@ -162,6 +173,7 @@ describe("what VHDL forbids", () => {
     choosing("b", "true xor false", "false"),
     choosing("v(0 downto 0)", ...[..."01UXZWLH-"].map((level) => `"${level}"`)),
     body(`p(1) <= b; ${clocked("p(1 - 1) <= b;")}`),
+    design(ports, "signal z : signed(0 to 0);", "y <= z(0 to 0) = 0;"),
     body("y <= k > -2147483648 and 3000000000 > 5;"),
     inPackage(`use work.p.all; ${body("y <= c;")}`),
   ])("is not what a text near it does (%#)", (text) => {

@@ -1,7 +1,7 @@
 import { readVhdl } from "../../../../checker/src/readers/vhdl/index.ts";
 import { Refusal, wellFormed } from "../../../../src/trusted/terms.ts";
 import { source } from "../../../jobs/vhdl/lustre.ts";
-import { type Row, runDesign, runSystem, seeded } from "../../../jobs/vhdl/simulate.ts";
+import { ghdl, type Row, runDesign, runSystem, seeded } from "../../../jobs/vhdl/simulate.ts";
 
 /** The ports start on line 4; with one port, `declarations` is line 8 and `body` line 10. */
 export function design(ports: string[], declarations: string, body: string) {
@@ -51,6 +51,20 @@ export function bothRuns(text: string, seed: number, cycles: number, twoValued =
     return new Map(outputs.map((pin) => [pin.name, value(pin)]));
   });
   return { ours, theirs: runDesign(text, inputs, outputs, given) };
+}
+
+/** The output `y` of a design whose inputs `stimulus` drives, or else why GHDL stopped. */
+export function inGhdl(text: string, inputs: string, type: string, stimulus = "") {
+  const [, entity] = /entity (\w+) is/.exec(text);
+  const bench = `library ieee; use ieee.std_logic_1164.all;
+    entity bench is end; architecture a of bench is
+    signal clk : std_logic := '0'; signal y : ${type};
+    begin dut : entity work.${entity} port map (${inputs}, y);
+    process begin wait for 1 ns; ${stimulus} wait for 1 ns; report "y=" & to_string(y); wait;
+    end process; end;`;
+  const files = { "d.vhd": text, "bench.vhd": bench };
+  const [, { stdout, stderr }] = ghdl(files, ["-a", "d.vhd", "bench.vhd"], ["-r", "bench"]);
+  return /y=(\w+)/.exec(stdout)?.[1] ?? stdout + stderr;
 }
 
 /** The message, and the text from the refusal's position to the end of its line. */
