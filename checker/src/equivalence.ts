@@ -145,6 +145,10 @@ export function equivalenceObserver(
     const term = and(firstAssumes.map(({ term }) => term));
     properties.push({ name: "assumptions of the first model", term, kind: "invariant" });
   }
+  for (const [i, side] of [left, right].entries()) {
+    const premises = sides[i].properties.filter(({ isPremise }) => isPremise);
+    properties.push(...carry(premises, `${"ab"[i]}.`, side));
+  }
 
   const uncompared = sides.flatMap(({ streams }, side) => {
     const compared = new Set(comparison.outputs.map((pair) => pair[side]));

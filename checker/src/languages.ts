@@ -18,6 +18,6 @@ export async function loadReader(language: string, texts?: readonly string[]): P
   if (language === "jkind") return (await import("./readers/jkind/jkind.ts")).readJkind;
   if (language === "vhdl") return (await import("./readers/vhdl/index.ts")).readVhdl;
   if (language === "llfsm") return (await import("./readers/llfsm/index.ts")).readMachine;
-  if (language === "smv") return (await import("./readers/smv/read.ts")).readSmv;
+  if (language === "smv") return (await import("./readers/smv/read.ts")).loadSmvReader(texts);
   throw new Refusal(`there is no reader for the language "${language}"`);
 }

@@ -31,7 +31,10 @@ function temporalDefinition(name: string): Definition | undefined {
   return { parameters, body: temporal(operator, ...parameters) };
 }
 
-export function readVmt(source: Pick<Source, "name" | "text" | "properties">, script = new Script(new Map())): System {
+export function readVmt(
+  source: Pick<Source, "name" | "text" | "properties">,
+  script = new Script(new Map()),
+): System {
   const variables = new Map<string, Term>();
   const unpaired = new Set<Term>();
   const registers: Register[] = [];

@@ -12,6 +12,7 @@ import { askedOf, referenceOf, type Subject } from "./common/subject.ts";
 import { type Claimant, type Context, type Round, setBack, type Work } from "./common/work.ts";
 import { type Conclusion, conclude } from "./conclusion.ts";
 import { blamedFor, draftOf } from "./parts.ts";
+import { keepWithinPremises, withinPremises } from "./premises.ts";
 import { writeDraft } from "./write/write.ts";
 
 function sameKinds({ properties: ours }: System, { properties: theirs }: System): boolean {
@@ -55,7 +56,7 @@ export class Certifier {
       const setback = disagreement("they differ in their properties");
       setBack(work, subject.system.properties.keys(), setback);
     }
-    return work;
+    return withinPremises(subject.system, work);
   }
 
   private async readSource({ target }: Round): Promise<void> {
@@ -84,6 +85,7 @@ export class Certifier {
   /** Returns whether there is a certificate to check. */
   async write(work: Work): Promise<boolean> {
     const { target } = work.round;
+    if (target) keepWithinPremises(this.subject.system, work);
     const claimed = work.parts.flatMap(({ properties }) => properties);
     if (!target || claimed.length === 0) return false;
     try {

@@ -41,6 +41,6 @@ export async function printLemmas(
     const textOf = print ? (term: Term) => print(term, whole) : smtlibPrinter(whole);
     const named = new Set(whole.streams.map(({ term }) => term));
     const texts = lemmas.map((lemma) => textOf(simplify(lemma, (term) => named.has(term))));
-    return [...new Set(texts)].filter((text) => text !== "true");
+    return [...new Set(texts)].filter((text) => text !== "true" && text !== "TRUE");
   });
 }

@@ -23,7 +23,14 @@ export const LANGUAGES = new Map<string, Language>([
       checks: async () => (await import("./llfsm/reachability.ts")).reachabilityChecks,
     },
   ],
-  ["smv", { pattern: /\.smv$/i, files: "SMV (.smv)" }],
+  [
+    "smv",
+    {
+      pattern: /\.smv$/i,
+      files: "SMV (.smv)",
+      printer: async () => (await import("./smv/lemmas.ts")).printLemma,
+    },
+  ],
   ["vhdl", { pattern: /\.vhdl?$/i, files: "VHDL (.vhd)" }],
   ["jkind", { pattern: /\.bmc\.smt2$/i, files: "JKind's translation (.bmc.smt2)" }],
 ]);

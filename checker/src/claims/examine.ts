@@ -9,6 +9,7 @@ import { loadTheories } from "../theories/table.ts";
 import type { Findings, Topic } from "./common/findings.ts";
 import type { Claim } from "./common/kind.ts";
 import { prepareModels } from "./common/models.ts";
+import { demandPremises } from "./common/premises.ts";
 import { KINDS } from "./table.ts";
 
 async function loadClaims(certificate: Certificate): Promise<Map<string, Claim>> {
@@ -64,9 +65,14 @@ async function prepare(certificate: Certificate): Promise<() => Findings> {
   return () => {
     const read = withTheories(theories, topic);
     const ofModels = read.models.flatMap((model) => model.layers ?? []);
-    const findings = begin(read, { claim, entries, layers: [...new Set([...layers, ...ofModels])] });
+    const findings = begin(read, {
+      claim,
+      entries,
+      layers: [...new Set([...layers, ...ofModels])],
+    });
     for (const each of claims.values()) withTheories(theories, () => each.check(findings));
     demand(!findings.subject || findings.results.size > 0, "the certificate claims nothing");
+    demandPremises(findings);
     return findings;
   };
 }

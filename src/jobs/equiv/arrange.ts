@@ -2,6 +2,7 @@
 
 import type { LoadedModel } from "../../languages/common/source.ts";
 import { readReference } from "../../languages/read.ts";
+import { statedAssumptions } from "../../system/words.ts";
 import type { Pair } from "../../trusted/checker.ts";
 import type { System } from "../../trusted/terms.ts";
 import { chooseOrder, type Order } from "./order.ts";
@@ -47,6 +48,6 @@ export async function arrange(
   }));
   const order = chooseOrder(first, second, pairs);
   const bare = systems.some((system) => system.bare);
-  const assumptions = systems.map((system) => system.assumptions.map(({ name }) => name));
+  const assumptions = systems.map((system) => statedAssumptions(system).map(({ name }) => name));
   return { ...order, bare, assumptions, warnings: doubtfulPairs(systems[0], systems[1], pairs) };
 }

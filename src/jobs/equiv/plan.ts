@@ -24,6 +24,8 @@ export interface Plan {
 type Kind = "inputs" | "firstValues" | "outputs";
 
 const NO_PARTNER = "it has no partner";
+/** The stream that says which run-time error an SMV model has met. */
+const WHICH_ERROR = "run-time error";
 
 /** The streams of one model, by what they can be paired as. */
 interface Interface {
@@ -133,7 +135,7 @@ export function matchStreams(
   };
   const [a, b] = sides;
   const [aRest, bRest] = sides.map(({ system: { bare, streams } }) =>
-    streams.filter(({ role }) => bare || role !== "input"),
+    streams.filter(({ name, role }) => (bare || role !== "input") && name !== WHICH_ERROR),
   );
   match("inputs", a.inputs, b.inputs);
   if (second.bare) match("inputs", a.inputs, bRest);
@@ -141,6 +143,9 @@ export function matchStreams(
   match("outputs", a.outputs, b.outputs);
   match("outputs", a.outputs, bRest);
   match("outputs", aRest, b.outputs);
+  // SMV declares no outputs, so two such models are compared on all that they both name.
+  const hasOutputs = a.outputs.length + b.outputs.length > 0;
+  if (!hasOutputs && !(first.bare && second.bare)) match("outputs", aRest, bRest);
   if (first.bare || second.bare || found.outputs.length === 0) {
     match("outputs", a.properties, bRest);
     match("outputs", aRest, b.properties);

@@ -1,5 +1,6 @@
 // The structure for nuXmv and NuSMV. Names have prefixes, since `X`, `count` and `init` are keywords.
 import { stateLiteral } from "../../languages/llfsm/machine.ts";
+import { integerPhrase } from "../../languages/smv/phrases.ts";
 import {
   type Kripke,
   type KripkeState,
@@ -27,7 +28,9 @@ function selection(runs: readonly Run[], margin = "  "): string {
 
 function literal(value: KripkeValue): string {
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
-  return typeof value === "number" ? `${value}` : `logic_${value.replaceAll("-", "D")}`;
+  return typeof value === "number"
+    ? integerPhrase(BigInt(value)).text
+    : `logic_${value.replaceAll("-", "D")}`;
 }
 
 /** As `to_integer` gives it: 0 where a bit is neither low nor high. */

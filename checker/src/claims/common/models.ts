@@ -30,7 +30,14 @@ export async function prepareModels(
   count: number,
 ): Promise<() => Model[]> {
   const entries = entriesOf(certificate, count);
-  const readerOf = ({ language, file, includes, properties = [], ltl = [], ctl = [] }: ModelEntry) => {
+  const readerOf = ({
+    language,
+    file,
+    includes,
+    properties = [],
+    ltl = [],
+    ctl = [],
+  }: ModelEntry) => {
     const files = [file, ...(includes?.values() ?? [])];
     return loadReader(language, [...files.map(certificate.read), ...properties, ...ltl, ...ctl]);
   };

@@ -26,7 +26,10 @@ declare module "../common/findings.ts" {
 }
 
 function ownProperties({ properties, unchecked = [] }: Model, side: number): string[] {
-  const names = [...properties.map(({ name }) => name), ...unchecked];
+  const names = [
+    ...properties.flatMap(({ name, isPremise }) => (isPremise ? [] : name)),
+    ...unchecked,
+  ];
   return names.map((name) => `${name} (${side === 0 ? "first" : "second"} model)`);
 }
 

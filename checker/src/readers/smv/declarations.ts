@@ -1,11 +1,10 @@
 // Gives the variables, the definitions and the functions of a design their entities.
 import { arraySort, symbol } from "../../formulas.ts";
-import { located } from "../../refusal.ts";
 import { type Scope, type Variable, within } from "./design.ts";
 import type { Evaluator } from "./evaluate.ts";
 import { indicesOf } from "./results.ts";
 import type { Role, TypeSyntax } from "./syntax.ts";
-import { positionOf, refuse, type Token } from "./tokens.ts";
+import { refuse, type Token } from "./tokens.ts";
 import { enumeration, type Type } from "./types.ts";
 import { isNumeral } from "./values.ts";
 
@@ -40,15 +39,10 @@ class Declarer {
       }
       case "enumeration":
         return this.enumerationOf(syntax.values, at);
-      case "word":
-        return located(
-          () => positionOf(at),
-          () =>
-            this.evaluator.reading.words.type(
-              this.evaluator.constant(syntax.width, scope),
-              syntax.signed,
-            ),
-        );
+      case "word": {
+        const site = this.evaluator.site(at);
+        return site.words.type(this.evaluator.constant(syntax.width, scope), syntax.signed, site);
+      }
       case "array": {
         const element = this.typeOf(syntax.element, scope);
         const sort =

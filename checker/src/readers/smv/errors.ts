@@ -3,7 +3,8 @@ import { integer, symbol, type Term } from "../../formulas.ts";
 import type { Property, Register, Stream } from "../../system.ts";
 import { type Faults, merged } from "./results.ts";
 import type { Statements } from "./statements.ts";
-import { and, between, equal, not, or } from "./terms.ts";
+import { and, equal, not, or } from "./terms.ts";
+import { enumeration, type Type } from "./types.ts";
 import { firstOf } from "./values.ts";
 
 export interface Errors {
@@ -12,7 +13,7 @@ export interface Errors {
   readonly stream: Stream;
   /** Where the start or a move can go wrong: which error led to this state, or 0. */
   readonly register?: Register;
-  readonly type?: Term;
+  readonly type: Type;
   readonly init?: Term;
 }
 
@@ -34,13 +35,13 @@ export function errorsOf(faults: Statements["faults"]): Errors | undefined {
   const now = firstOf([equal(variable, none)], [codeOf(step, none), variable]);
   const common: Errors = {
     property: { name: "no run-time error", kind: "invariant", term, isPremise: true },
+    type: enumeration(labels),
     stream: { name: "run-time error", role: "local", term: now, labels },
   };
   if (!hasRegister) return common;
   return {
     ...common,
     register: { variable, first: first.size > 0 ? undefined : none, next: codeOf(move, none) },
-    type: between(0n, variable, BigInt(labels.length - 1)),
     init: first.size > 0 ? equal(variable, codeOf(first, none)) : undefined,
   };
 }

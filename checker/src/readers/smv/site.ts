@@ -10,7 +10,7 @@ const OLD_STYLE =
 
 /** All that concerns words. */
 export interface Words {
-  type(width: bigint, signed: boolean): Type;
+  type(width: bigint, signed: boolean, site: Site): Type;
   literal(site: Site): Result;
   infix(operands: readonly Result[], site: Site): Result;
   call(args: readonly Result[], site: Site): Result;

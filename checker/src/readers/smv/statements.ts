@@ -30,10 +30,17 @@ export class Statements {
   readonly records: Register[] = [];
   /** By where they happen: at the first step, at any step, or in a move. */
   readonly faults: Record<"first" | "step" | "move", Faults[]> = { first: [], step: [], move: [] };
+  readonly hasCtl: boolean;
   private readonly evaluator: Evaluator;
 
   constructor(evaluator: Evaluator) {
     this.evaluator = evaluator;
+    const { items } = evaluator.design;
+    this.hasCtl = items.some(({ item }) => item.kind === "specification" && item.logic === "ctl");
+    for (const { scope, item } of items) {
+      if (item.kind === "constraint") this.constraint(item, scope);
+      if (item.kind === "specification") this.specification(item, scope);
+    }
   }
 
   /** The formula of a result that is only observed. */
@@ -43,7 +50,7 @@ export class Statements {
     return truthOf(result, site);
   }
 
-  constraint({ at, formulas, text }: ConstraintSyntax, scope: Scope): void {
+  private constraint({ at, formulas, text }: ConstraintSyntax, scope: Scope): void {
     const site = this.evaluator.site(at);
     const results = formulas.map((formula) => this.evaluator.operand(formula, scope, NOW));
     const section = at.text;
@@ -51,6 +58,7 @@ export class Statements {
       if (results.some(({ uses }) => uses & USES.next))
         site.refuse(`${section} cannot mention next`);
       const [p, q] = results.map((result) => this.observed(result, site));
+      if (q && this.hasCtl) site.note("CTL ignores COMPASSION, as NuSMV does");
       if (q) this.compassion.push([p, q]);
       else this.justice.push(p);
       return;
@@ -73,7 +81,7 @@ export class Statements {
     return entity?.kind === "instance" ? entity.scope : refuse(context.at, "IN needs an instance");
   }
 
-  specification(syntax: SpecificationSyntax, owner: Scope): void {
+  private specification(syntax: SpecificationSyntax, owner: Scope): void {
     const { at, logic, label, text, formula } = syntax;
     const scope = this.scopeOf(syntax, owner);
     const prefix = owner.name === "" ? "" : `${owner.name}.`;

@@ -1,5 +1,5 @@
 // Puts the variables and the statements of a design together as a system.
-import { type Term, TRUE } from "../../formulas.ts";
+import { FALSE, subterms, type Term, TRUE } from "../../formulas.ts";
 import type { Assumption, Model, Register, Stream } from "../../system.ts";
 import { distinctNames } from "../names.ts";
 import type { Variable } from "./design.ts";
@@ -8,31 +8,15 @@ import { errorsOf } from "./errors.ts";
 import { NOW } from "./evaluate.ts";
 import { Statements } from "./statements.ts";
 import { definedStreams } from "./streams.ts";
-import { and, equal, isConstant } from "./terms.ts";
-import { isOfType } from "./types.ts";
-
-const IGNORED = "CTL ignores COMPASSION, as NuSMV does";
-
-function statementsOf({ evaluator }: Elaborated): Statements {
-  const statements = new Statements(evaluator);
-  for (const { scope, item } of evaluator.design.items) {
-    if (item.kind === "constraint") statements.constraint(item, scope);
-    if (item.kind === "specification") statements.specification(item, scope);
-  }
-  const compassion = evaluator.design.items.find(
-    ({ item }) => item.kind === "constraint" && item.at.text === "COMPASSION",
-  )?.item;
-  if (
-    compassion?.kind === "constraint" &&
-    statements.properties.some(({ kind }) => kind === "ctl")
-  ) {
-    evaluator.site(compassion.at).note(IGNORED);
-  }
-  return statements;
-}
+import { and, equal, isConstant, not } from "./terms.ts";
+import { isOfType, type Type } from "./types.ts";
 
 /** The register of each state variable that `x := e` does not define. Adds to the statements. */
-function assignedRegisters({ variables, state }: Elaborated, { init, faults }: Statements) {
+function registersOf(
+  { variables, state }: Elaborated,
+  statements: Statements,
+): Map<Variable, Register> {
+  const { init, faults } = statements;
   const registers = new Map<Variable, Register>();
   for (const variable of variables) {
     if (variable.role === "IVAR") continue;
@@ -43,9 +27,8 @@ function assignedRegisters({ variables, state }: Elaborated, { init, faults }: S
     const [start, move] = [state.first(variable), state.next(variable)];
     faults.first.push(start.faults);
     faults.move.push(move.faults);
-    const first = isConstant(start.term) ? start.term : undefined;
-    if (!first) init.push(equal(variable.term, start.term));
-    registers.set(variable, { variable: variable.term, first, next: move.term });
+    init.push(equal(variable.term, start.term));
+    registers.set(variable, { variable: variable.term, next: move.term });
   }
   for (const [variable, term] of state.undetermined) {
     registers.set(variable, { variable: term, next: state.choiceOf(variable) });
@@ -53,56 +36,80 @@ function assignedRegisters({ variables, state }: Elaborated, { init, faults }: S
   return registers;
 }
 
+/** A formula as an equation: `x` is `x = TRUE`, and `!x` is `x = FALSE`. */
+function sidesOf(formula: Term): readonly Term[] {
+  if (formula.op === "=") return formula.args;
+  return formula.op === "not" ? [not(formula), FALSE] : [formula, TRUE];
+}
+
+/** Each conjunct that gives a register a constant of its type becomes its first value. Returns the rest. */
+function takeFirstValues(init: readonly Term[], registers: Map<Variable, Register>): Term {
+  const owners = new Map([...registers].map(([owner, { variable }]) => [variable, owner]));
+  const rest: Term[] = [];
+  for (const conjunct of subterms(init, ({ op, args }) => (op === "and" ? args : []))) {
+    const [variable, first] = sidesOf(conjunct);
+    const owner = owners.get(variable);
+    if (owner && isConstant(first) && isOfType(first, owner.type) === TRUE) {
+      registers.set(owner, { ...(registers.get(owner) as Register), first });
+      owners.delete(variable);
+    } else if (conjunct.op !== "and") rest.push(conjunct);
+  }
+  return and(rest);
+}
+
+function typing(term: Term, type: Type): Assumption[] {
+  if (!type.interval) return [];
+  return [{ name: `the type of ${term.name}`, term: isOfType(term, type), typing: true }];
+}
+
 export function systemOf(elaborated: Elaborated): Model {
   const { evaluator, variables, state } = elaborated;
-  const statements = statementsOf(elaborated);
+  const statements = new Statements(evaluator);
   const defined = definedStreams(evaluator);
-  const own = assignedRegisters(elaborated, statements);
+  const own = registersOf(elaborated, statements);
   const errors = errorsOf(statements.faults);
-  const init = and([...statements.init, errors?.init ?? TRUE]);
-  const isBare = init !== TRUE || and(statements.trans) !== TRUE;
+  const init = and([takeFirstValues(statements.init, own), errors?.init ?? TRUE]);
+  const { trans, invariants, justice, compassion } = statements;
+  const bare = and([init, ...trans, ...invariants.map(({ term }) => term)]) !== TRUE;
 
-  // In a model of assignments alone, a variable that has none is what its author means for an input.
-  const isPlain = !isBare && statements.invariants.length === 0;
-  const hasStates = statements.properties.some(({ kind }) => kind === "ctl");
-  const isInput = (variable: Variable): boolean => {
-    const { init, always, next } = state.assigned(variable);
-    const isFree = !init && !always && next.size === 0 && !state.foreseen.has(variable);
-    return variable.role === "IVAR" || (variable.role === "VAR" && isFree && isPlain && !hasStates);
-  };
+  // Where nothing constrains a variable, it is an input, unless CTL needs it as a part of the state.
+  const mayBeInputs = !bare && !statements.hasCtl;
+  const isFree = (variable: Variable, { first, next }: Register): boolean =>
+    !first && next === state.choices.get(variable) && !state.foreseen.has(variable);
 
-  const [inputs, successors, trans]: Term[][] = [[], [], statements.trans];
+  const [inputs, successors]: Term[][] = [[], []];
   const registers: Register[] = [];
   const streams: Stream[] = [];
-  const types: Term[] = [];
+  const types: Assumption[] = [];
   for (const variable of variables) {
     const { name, type } = variable;
-    const role = isInput(variable) ? "input" : "local";
-    const term = state.assigned(variable).always ? state.always(variable, NOW).term : variable.term;
     const { labels, word } = type;
-    streams.push({ name, role, term, ...(labels && { labels }), ...(word && { word }) });
-    if (role === "input") {
-      inputs.push(term);
-      types.push(isOfType(term, type));
-      continue;
-    }
     const register = own.get(variable);
-    if (!register) continue;
+    const { always } = state.assigned(variable);
+    const isInput = !always && (!register || (mayBeInputs && isFree(variable, register)));
+    const term = always ? state.always(variable, NOW).term : variable.term;
+    const role = isInput ? "input" : "local";
+    streams.push({ name, role, term, ...(labels && { labels }), ...(word && { word }) });
+    if (isInput) {
+      inputs.push(term);
+      types.push(...typing(term, type));
+    }
+    if (isInput || !register) continue;
     registers.push(register);
-    types.push(isOfType(register.variable, type));
+    types.push(...typing(register.variable, type));
     const choice = state.choices.get(variable);
-    if (!choice) continue;
-    const isSuccessor = isBare && register.next === choice;
-    (isSuccessor ? successors : inputs).push(choice);
-    (isSuccessor ? trans : types).push(isOfType(choice, type));
+    if (bare && register.next === choice) {
+      successors.push(choice);
+      trans.push(isOfType(choice, type));
+    } else if (choice) {
+      inputs.push(choice);
+      types.push(...typing(choice, type));
+    }
   }
+  if (errors?.register) types.push(...typing(errors.register.variable, errors.type));
 
-  const typing = and([...types, errors?.type ?? TRUE]);
-  const assumptions: Assumption[] =
-    typing === TRUE ? [] : [{ name: "the types of the variables", term: typing, typing: true }];
   const properties = [...statements.properties, ...(errors ? [errors.property] : [])];
   const names = distinctNames(properties.map(({ name }) => name));
-  const { justice, compassion } = statements;
   return {
     inputs,
     registers: [
@@ -110,10 +117,10 @@ export function systemOf(elaborated: Elaborated): Model {
       ...statements.records,
       ...(errors?.register ? [errors.register] : []),
     ],
-    assumptions: [...assumptions, ...statements.invariants],
+    assumptions: [...types, ...invariants],
     properties: properties.map((property, i) => ({ ...property, name: names[i] })),
     streams: [...streams, ...defined, ...(errors ? [errors.stream] : [])],
-    bare: isBare,
+    bare,
     init,
     trans: and(trans),
     successors,

@@ -1,10 +1,12 @@
 // SMV's words, in terms of the word module that all readers share.
 import { FALSE, integer, type Term } from "../../formulas.ts";
+import { located } from "../../refusal.ts";
 import * as W from "../../words/index.ts";
 import { constantIn, integerIn, ordered } from "./numbers.ts";
 import { fault, pure, type Result, strict, truthOf, valueIn } from "./results.ts";
 import type { Site, Words } from "./site.ts";
 import { between, equal, ite, not } from "./terms.ts";
+import { positionOf } from "./tokens.ts";
 import { boolean, describe, number, type Scalar } from "./values.ts";
 
 type Binary = (a: W.Word, b: W.Word) => W.Word;
@@ -142,8 +144,11 @@ export const WORDS: Words = {
   literal,
   infix,
   call,
-  type(width, signed) {
-    const word = W.wordType(Number(width), signed);
+  type(width, signed, { at }) {
+    const word = located(
+      () => positionOf(at),
+      () => W.wordType(Number(width), signed),
+    );
     return { sort: "Int", interval: W.rangeOf(word), word };
   },
 };

@@ -36,7 +36,7 @@ export type Order =
 
 /** What the main thread needs to know of a subject. */
 export interface Outline {
-  readonly properties: readonly Pick<Property, "name" | "kind" | "reason">[];
+  readonly properties: readonly Pick<Property, "name" | "kind" | "reason" | "isPremise">[];
   /** What each of the last properties, the extra checks, reports if it holds. */
   readonly findings: readonly string[];
   readonly nonlinear: boolean;

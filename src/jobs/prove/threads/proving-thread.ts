@@ -20,7 +20,12 @@ import type { Assignment, Notice, Order, Outline, Share } from "./messages.ts";
 function outlineOf(subject: Subject, seconds: number): Outline {
   const { system, checks, warnings, plan, models } = subject;
   return {
-    properties: system.properties.map(({ name, kind, reason }) => ({ name, kind, reason })),
+    properties: system.properties.map(({ name, kind, reason, isPremise }) => ({
+      name,
+      kind,
+      reason,
+      isPremise,
+    })),
     findings: checks.map(({ finding }) => finding),
     nonlinear: hasNonlinearTerms(system),
     warnings,

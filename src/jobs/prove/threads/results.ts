@@ -45,7 +45,10 @@ export class Results {
     return properties.slice(0, properties.length - findings.length);
   }
 
+  /** Once a premise fails, no other verdict is wanted. */
   get allSettled(): boolean {
+    const hasFailed = (i: number): boolean => this.verdicts.get(i) === "falsified";
+    if (this.asked.some(({ isPremise }, i) => isPremise && hasFailed(i))) return true;
     return this.verdicts.size === this.outline?.properties.length;
   }
 

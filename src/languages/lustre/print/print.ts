@@ -1,8 +1,8 @@
 // Prints a term in a model's own names and syntax.
 import { type Model, or, Q, type Rational, type Term, TRUE } from "../../../trusted/terms.ts";
+import { primitive, type Sum, scale, summands, sumOf } from "../../common/linear-sum.ts";
 import { opposite, simplify } from "../../common/simplify.ts";
 import type { BinaryOperator } from "../syntax/syntax.ts";
-import { primitive, type Sum, scale, summands, sumOf } from "./linear-sum.ts";
 import { type Naming, namingOf } from "./naming.ts";
 import { atom, conditional, infix, numberPhrase, type Phrase, prefix } from "./phrases.ts";
 import { oneStepEarlier } from "./previous.ts";

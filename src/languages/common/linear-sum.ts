@@ -1,4 +1,4 @@
-import { Q, type Rational, subterms, type Term } from "../../../trusted/terms.ts";
+import { Q, type Rational, subterms, type Term } from "../../trusted/terms.ts";
 
 /** Σ coefficient · atom + constant, with no zero coefficient and the atoms in the order met. */
 export interface Sum {
