@@ -16,7 +16,7 @@ import {
   relation,
 } from "./operators.ts";
 import { operate, quietly, type Run, under } from "./run.ts";
-import { type Cell, lookUp, NUMERIC_STD } from "./scope.ts";
+import { type Cell, lookUp, NUMERIC_STD, seesArrayOf } from "./scope.ts";
 import {
   type Selection,
   selectElement,
@@ -31,6 +31,7 @@ import {
   type RangeSyntax,
   type Relation,
   type Suffix,
+  VECTOR_TYPES,
   withoutParentheses,
 } from "./syntax.ts";
 import { type Bounded, constant } from "./terms.ts";
@@ -41,6 +42,7 @@ import {
   baseNameOf,
   contains,
   INTEGER,
+  isBitArray,
   isNumberType,
   type Range,
   type ScalarType,
@@ -87,11 +89,8 @@ export function evaluate(run: Run, expression: Expression, context?: Type): Valu
       const operand = evaluate(run, expression.operand);
       return operate(run, first, last, (check) => unary(check, kind, operand));
     }
-    case "call": {
-      lookUp(run.scope, first);
-      const operands = expression.operands.map((operand) => evaluate(run, operand));
-      return operate(run, first, last, (check) => call(check, expression.callee, operands));
-    }
+    case "call":
+      return evaluateCall(run, expression);
     case "arithmetic":
       return evaluateArithmetic(run, expression, context);
     case "relation":
@@ -138,6 +137,32 @@ function evaluateArithmetic(run: Run, chain: Node<"arithmetic">, context?: Type)
   return value;
 }
 
+/** Whether this `&` of two vectors could also make an array of them that the text declares. */
+function isOpenJoin(run: Run, expression: Expression, value: Value): boolean {
+  const chain = withoutParentheses(expression);
+  if (chain.kind !== "arithmetic" || run.scope.uses === "any") return false;
+  const [{ operator, right }, ...earlier] = chain.links.toReversed();
+  const isVector = isNumber(value) || isBitArray(value.type);
+  if (operator !== "&" || !isVector || !seesArrayOf(run.scope, value.type)) return false;
+  const operands = earlier.length > 0 ? [right] : [right, chain.left];
+  return operands.every((operand) => evaluate(quietly(run), operand).type.kind !== "std_logic");
+}
+
+/** For an expression whose context does not show its type. */
+export function evaluateAlone(run: Run, expression: Expression): Value {
+  const value = evaluate(run, expression);
+  const message = 'this "&" could make a vector or an array of two';
+  demandAt(expression.first, !isOpenJoin(run, expression, value), message);
+  return value;
+}
+
+function evaluateCall(run: Run, { callee, operands, first, last }: Node<"call">): Value {
+  lookUp(run.scope, first);
+  const isConversion = VECTOR_TYPES.some((name) => name === callee);
+  const values = operands.map((each) => (isConversion ? evaluateAlone : evaluate)(run, each));
+  return operate(run, first, last, (check) => call(check, callee, values));
+}
+
 function isLiteral(expression: Expression): boolean {
   const { kind } = withoutParentheses(expression);
   return kind === "character" || kind === "string";
@@ -153,9 +178,10 @@ function evaluateRelation(run: Run, { left, operator, at, right }: Relation): Va
   }
   const { uses } = run.scope;
   const areStrings = isString(a) && isString(b);
+  const areLiterals = isLiteral(left) && isLiteral(right);
+  const areOpenJoins = isOpenJoin(run, left, a) && isOpenJoin(run, right, b);
   const isAmbiguous =
-    uses !== "any" &&
-    ((isLiteral(left) && isLiteral(right)) || (areStrings && uses.has(NUMERIC_STD)));
+    uses !== "any" && (areLiterals || areOpenJoins || (areStrings && uses.has(NUMERIC_STD)));
   demandAt(at, !isAmbiguous, "neither operand shows which type is compared");
   return operate(run, at, right.last, (check) => truth(relation(check, operator, a, b)));
 }

@@ -1,5 +1,6 @@
 // What names mean. No name may hide another, so each has one meaning wherever it is visible.
 import { FALSE, TRUE } from "../../formulas.ts";
+import { spend } from "../../limits.ts";
 import {
   type Expression,
   FUNCTIONS,
@@ -10,7 +11,7 @@ import {
 } from "./syntax.ts";
 import type { Bounded } from "./terms.ts";
 import { demandAt, type Token, word } from "./tokens.ts";
-import { BOOLEAN, INTEGER, NATURAL, STD_LOGIC, type Type } from "./types.ts";
+import { BOOLEAN, baseNameOf, INTEGER, NATURAL, STD_LOGIC, type Type } from "./types.ts";
 import { type Scalar, truth, type Value } from "./values.ts";
 
 /** One scalar of a port, a signal or a variable: the symbol `name`, with its type's bounds. */
@@ -72,6 +73,16 @@ export function lookUp(scope: Scope, name: Token): Meaning {
   demandAt(name, entry, `"${name.text}" is not declared, or is outside the VHDL subset`);
   if (entry.home) demandUse(scope, entry.home, name.text, name);
   return entry.meaning;
+}
+
+/** Whether an array type is visible whose elements have the base type of `element`. */
+export function seesArrayOf({ names, uses }: Scope, element: Type): boolean {
+  spend(names.size);
+  return [...names.values()].some(({ meaning, home }) => {
+    if (meaning.kind !== "type" || meaning.type.kind !== "array") return false;
+    const isVisible = !home || uses === "any" || uses.has(home);
+    return isVisible && baseNameOf(meaning.type.element) === baseNameOf(element);
+  });
 }
 
 /** Whether it is made of literals and constants alone. That its term is a numeral is not enough. */

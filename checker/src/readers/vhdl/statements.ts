@@ -3,7 +3,7 @@ import { type Term, TRUE } from "../../formulas.ts";
 import { assignedValue } from "./assigned.ts";
 import { demandLegalChoices } from "./choices.ts";
 import type { Process } from "./design.ts";
-import { evaluate, evaluateCondition } from "./expressions.ts";
+import { evaluate, evaluateAlone, evaluateCondition } from "./expressions.ts";
 import { relation } from "./operators.ts";
 import { operate, type Run, under } from "./run.ts";
 import type { Assignment, Case, Expression, If, Statement } from "./syntax.ts";
@@ -41,7 +41,7 @@ function executeIf(run: Run, { branches }: If): void {
 }
 
 function executeCase(run: Run, statement: Case): void {
-  const subject = evaluate(run, statement.subject);
+  const subject = evaluateAlone(run, statement.subject);
   demandLegalChoices(run.scope, statement, subject.type);
   const matches = (choice: Expression): Term => {
     const value = evaluate(run, choice);

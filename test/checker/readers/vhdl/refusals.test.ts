@@ -84,6 +84,8 @@ describe("what VHDL forbids", () => {
   const arrays = `type one is array (0 to 1) of boolean; type two is array (0 to 1) of boolean;
     type bits is array (3 downto 0) of std_logic; signal p : one; signal q : two; signal r : bits;`;
   const body = (text: string) => design(ports, arrays, text);
+  const withPairs = (text: string) =>
+    design(ports, "type pair is array (0 to 1) of std_logic_vector(0 to 0);", text);
   const declared = (text: string) => design(ports, text, "");
   const choosing = (subject: string, ...choices: string[]) =>
     body(
@@ -109,6 +111,9 @@ describe("what VHDL forbids", () => {
     ['"not" in place of', body("y <= not not b;")],
     ["neither operand", body("y <= '1' = '0';")],
     ["neither operand", body("y <= ('1') = '0';")],
+    ["neither operand", withPairs("y <= v & v = v & v;")],
+    ["or an array of two", withPairs("y <= unsigned(l & v & v) = 0;")],
+    ["or an array of two", withPairs(clocked("case v & v is when others => null; end case;"))],
     ["not a whole assigned value", body("w <= ((others => '0'));")],
     [
       "against its array's direction",
@@ -174,6 +179,8 @@ describe("what VHDL forbids", () => {
     choosing("v(0 downto 0)", ...[..."01UXZWLH-"].map((level) => `"${level}"`)),
     body(`p(1) <= b; ${clocked("p(1 - 1) <= b;")}`),
     design(ports, "signal z : signed(0 to 0);", "y <= z(0 to 0) = 0;"),
+    withPairs("y <= unsigned(v & v & l) = unsigned(l & v) and to_integer(u & u) = 0;"),
+    withPairs("y <= signed(u & u) = 0 and v & v = l & v & v(1 downto 0) & l;"),
     body("y <= k > -2147483648 and 3000000000 > 5;"),
     inPackage(`use work.p.all; ${body("y <= c;")}`),
   ])("is not what a text near it does (%#)", (text) => {
