@@ -26,6 +26,7 @@ export type {
   NamedValue,
   ProgressEvent,
   PropertyResult,
+  Repetition,
   Report,
   TraceRow,
   TraceTable,

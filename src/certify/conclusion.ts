@@ -66,6 +66,13 @@ export async function conclude(context: Context, work: Work): Promise<Conclusion
     const result = resultOf(context, work, property, certified.has(property));
     if (result) results.set(property, result);
   }
+  for (const { properties, ranking } of accepted) {
+    const result = results.get(properties[0]);
+    if (!ranking || !result) continue;
+    const print = (terms: readonly Term[]) => printLemmas(subject.models, subject.whole, terms);
+    const [ranks, lemmas] = [await print(ranking.ranks), await print(ranking.invariant.conjuncts)];
+    results.set(properties[0], { ...result, ranks, lemmas });
+  }
 
   const { properties = [], invariant } = accepted.find((part) => part.invariant) ?? {};
   const goals = new Set(properties.map((i) => subject.system.properties[i].term));

@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import type { Diagnostic } from "../results/report.ts";
 import { QuotedRefusal } from "../runtime/diagnostic.ts";
 import { watched } from "../runtime/watchdog.ts";
-import { loadReader, metered } from "../trusted/checker.ts";
+import { loadReader, metered, withFormulas } from "../trusted/checker.ts";
 import { type Model, type Position, Refusal, type Source, wellFormed } from "../trusted/terms.ts";
 import type { Language } from "./common/language.ts";
 import { demandClearLineEnds, type LoadedModel, sourceOf } from "./common/source.ts";
@@ -24,8 +24,9 @@ function fileOf(model: LoadedModel, file: string): [string, string | undefined] 
   if (included !== undefined) {
     return [isAbsolute(file) ? file : join(dirname(model.path), file), included];
   }
-  const isOnlyProperty = file === "--property" && model.properties.length === 1;
-  return [file, isOnlyProperty ? model.properties[0] : undefined];
+  const flags = { "--property": model.properties, "--ltl": model.ltl, "--ctl": model.ctl };
+  const texts = new Map(Object.entries(flags)).get(file);
+  return [file, texts?.length === 1 ? texts[0] : undefined];
 }
 
 function place(model: LoadedModel, message: string, position?: Position): Diagnostic {
@@ -63,9 +64,19 @@ function textsOf({ text, properties, ltl = [], ctl = [] }: LoadedModel): string[
   return text.includes("include") ? undefined : [text, ...properties, ...ltl, ...ctl];
 }
 
+function hasFormulas({ ltl = [], ctl = [] }: LoadedModel): boolean {
+  return ltl.length + ctl.length > 0;
+}
+
+/** Only the reference reader reads the atoms of a formula, so then its system is the one searched. */
+export function isTranslated(model: LoadedModel): boolean {
+  return languageOf(model).frontEnd !== undefined && !hasFormulas(model);
+}
+
 /** The system that the checker will derive from this model. */
 export async function readReference(model: LoadedModel): Promise<Model> {
-  const read = await loadReader(model.language, textsOf(model));
+  const plain = await loadReader(model.language, textsOf(model));
+  const read = hasFormulas(model) ? withFormulas(plain, model.language) : plain;
   const validate = await languageOf(model).validator?.();
   if (validate) await reading(model, () => bounded(model, validate));
   return reading(model, () => wellFormed(bounded(model, read)));
@@ -78,5 +89,8 @@ export async function translate(
   const frontEnd = await languageOf(loaded).frontEnd?.();
   if (!frontEnd) return { model: await readReference(loaded), warnings: [] };
   const { model, warnings } = await reading(loaded, () => bounded(loaded, frontEnd));
-  return { model, warnings: warnings.map((w) => place(loaded, w.message, w.position)) };
+  return {
+    model: isTranslated(loaded) ? model : await readReference(loaded),
+    warnings: warnings.map((w) => place(loaded, w.message, w.position)),
+  };
 }

@@ -31,4 +31,6 @@ export interface ModelOptions {
   readonly main?: string;
   /** More properties, in the model's own syntax. */
   readonly properties?: readonly string[];
+  /** Formulas of LTL: SMV's temporal operators, over atoms in the model's own syntax. */
+  readonly ltl?: readonly string[];
 }

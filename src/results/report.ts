@@ -31,6 +31,14 @@ export interface TraceTable {
   readonly calls: readonly NamedValue[];
   /** The places where an index is out of range, and the outcome rests on the arbitrary element. */
   readonly indices?: readonly string[];
+  /** In a lasso: the step to which the last one returns. */
+  readonly loop?: number;
+}
+
+/** From the step `from` on, choices are made by the same rules every `period` steps. */
+export interface Repetition {
+  readonly from: number;
+  readonly period: number;
 }
 
 export interface PropertyResult {
@@ -47,6 +55,13 @@ export interface PropertyResult {
   /** Whether it is known that no trace is shorter. */
   readonly shortest?: boolean;
   readonly trace?: TraceTable;
+  /** Where the trace is a lasso: the step to which its last one returns. */
+  readonly loop?: number;
+  /** Where the trace is only the start of a path that a strategy makes, and no state need repeat. */
+  readonly strategy?: Partial<Repetition>;
+  /** Of a valid LTL property, in the model's own syntax: the tuple that falls, and its lemmas. */
+  readonly ranks?: readonly string[];
+  readonly lemmas?: readonly string[];
 }
 
 /** The sizes are 0 in a certificate with no invariant. */

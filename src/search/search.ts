@@ -12,6 +12,8 @@ export interface Share {
   /** From 0. Thread 0 starts first, and settles most models alone. */
   readonly thread: number;
   readonly threads: number;
+  /** Whether to spend no time on making a trace the shortest. */
+  readonly anyTrace?: boolean;
 }
 
 interface Running {
@@ -29,7 +31,13 @@ function hasOpenSafety(board: Board): boolean {
   return board.open().length > 0;
 }
 
-export function* search(board: Board, { engines = ENGINE_NAMES, thread, threads }: Share): Task {
+/** `places` has a thread's number for where there are two threads, three, and four or more. */
+export function isOnThread(places: readonly number[], { thread, threads }: Share): boolean {
+  return (places[Math.min(threads, 4) - 2] ?? 0) === thread;
+}
+
+export function* search(board: Board, share: Share): Task {
+  const { engines = ENGINE_NAMES } = share;
   const bounded = new BoundedSearch(board);
   // A trace that may not be shortest is held back while the bounded search tries to do better.
   const held = new Map<number, Counterexample>();
@@ -43,11 +51,12 @@ export function* search(board: Board, { engines = ENGINE_NAMES, thread, threads 
     lemmas: () => board.lemmas(),
     proved: (invariant, properties) => board.proved(invariant, properties),
     falsified: (property, found) =>
-      found.shortest ? board.falsified(property, found) : void held.set(property, found),
+      found.shortest || share.anyTrace
+        ? board.falsified(property, found)
+        : void held.set(property, found),
   };
-  const column = Math.min(threads, 4) - 2;
   const roles = ROLES.filter(
-    (role) => engines.includes(role.engine) && (role.threads[column] ?? 0) === thread,
+    (role) => engines.includes(role.engine) && isOnThread(role.threads, share),
   );
   const all = roles.map(
     ({ weight, delay, start, wanted = hasOpenSafety }): Running => ({

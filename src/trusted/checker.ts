@@ -42,6 +42,7 @@ export {
   type Strategy,
 } from "../../checker/src/methods/strategy.ts";
 export { withTableau } from "../../checker/src/methods/tableau.ts";
+export { withFormulas } from "../../checker/src/readers/formulas/read.ts";
 export { conclude } from "../../checker/src/report/conclude.ts";
 export {
   demandExpected,

@@ -21,22 +21,22 @@ test.for([
   ["named.vmt", { 0: "valid" }, 0],
   ["declsort.vmt", { 0: "valid" }, 0],
   ["to_real.vmt", { 0: "valid" }, 0],
-  ["live.vmt", { 1: "valid", 2: "unknown?" }, 3],
-  ["ltl.vmt", { 0: "valid", 1: "unknown?" }, 3],
+  ["live.vmt", { 1: "valid", 2: "falsified" }, 1],
+  ["ltl.vmt", { 0: "valid", 1: "valid" }, 0],
 ] as const)("%s is answered", async ([name, verdicts, exit], context) => {
   needs(context, "corpus");
   const { code, report } = await proveJson(folderWith(), shared(name));
   expect([code, verdictsOf(report)]).toEqual([exit, verdicts]);
 });
 
-test("a temporal property is unknown, in its place, and fails a gate", async () => {
-  const text = `${COUNTER}(define-fun l () Bool (! (ltl.F (> x 9)) :ltl-property 5))
+test("a property over finite traces is unknown, in its place, and fails a gate", async () => {
+  const text = `${COUNTER}(define-fun l () Bool (! (ltl.F (> x 9)) :ltlf-property 5))
     (define-fun .q () Bool (! (< x 3) :invar-property 1))
     (define-fun .p () Bool (! (> x 0) :invar-property 0))`;
   const cwd = folderWith({ "m.vmt": text });
   const { report } = await proveJson(cwd, "m.vmt");
   expect(report.properties).toMatchObject([
-    { name: "5", kind: "ltl", verdict: "unknown", reason: expect.stringContaining("temporal") },
+    { name: "5", kind: "other", verdict: "unknown", reason: expect.stringContaining("finite") },
     { name: "1", verdict: "falsified", certified: true, steps: 3 },
     { name: "0", verdict: "valid", certified: true },
   ]);
@@ -44,8 +44,8 @@ test("a temporal property is unknown, in its place, and fails a gate", async () 
   expect(gate).toMatchObject({ accepted: false, reason: "the property 5 is unknown" });
 });
 
-test("a file with only a temporal property is unknown, and has no certificate", async () => {
-  const text = `${COUNTER}(define-fun .l () Bool (! (> x 9) :live-property 0))`;
+test("a file with only such a property is unknown, and has no certificate", async () => {
+  const text = `${COUNTER}(define-fun .l () Bool (! (> x 9) :ltlf-property 0))`;
   const { code, report } = await proveJson(folderWith({ "m.vmt": text }), "m.vmt");
   expect([code, verdictsOf(report), report.certificate]).toEqual([3, { 0: "unknown?" }, null]);
 });

@@ -58,6 +58,8 @@ async function prepare(certificate: Certificate): Promise<() => Findings> {
   const topic = claims.get(claim)?.topic ?? (await ownProperties(certificate));
   const entries = certificate.manifest.models;
   const readers = entries.map(({ language }) => `reader:${language}`);
+  if (entries.some(({ language, ltl }) => ltl && language !== "smv"))
+    readers.push("reader:formulas");
   const used = [...claims].flatMap(([name, { layers }]) => [`claim:${name}`, ...layers]);
   const theories = await loadTheories(certificate);
   const rules = [...theories.keys()].map((name) => `theory:${name}`);

@@ -1,6 +1,6 @@
 // The kinds of claim, in the order in which they work. Each is loaded only for a subject that can
 // have it. An engine that settles a derived system posts evidence, and its kind here claims that.
-import { isTotal } from "../../trusted/terms.ts";
+import { hasFairness, isTotal } from "../../trusted/terms.ts";
 import type { Subject } from "../common/subject.ts";
 import type { Claimant, Context } from "../common/work.ts";
 
@@ -18,7 +18,11 @@ const KINDS: readonly ClaimKind[] = [
   },
   { load: async () => (await import("./invariant/invariant.ts")).claimInvariant },
   {
-    applies: ({ system }) => !isTotal(system),
+    applies: ({ system }) => system.properties.some(({ kind }) => kind === "ltl"),
+    load: async () => (await import("./ltl/ltl.ts")).claimLtl,
+  },
+  {
+    applies: ({ system }) => !isTotal(system) || hasFairness(system),
     load: async () => (await import("./runs/runs.ts")).claimRuns,
   },
 ];

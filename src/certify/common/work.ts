@@ -5,7 +5,7 @@ import type { Task } from "../../runtime/task.ts";
 import type { Counterexample, Evidence } from "../../search/common/engine.ts";
 import type { SolverFactory } from "../../solvers/common/solver.ts";
 import type { Vmt } from "../../system/print-vmt.ts";
-import type { Invariant, Model } from "../../trusted/terms.ts";
+import type { Invariant, Model, Term } from "../../trusted/terms.ts";
 import type { Claims } from "../write/draft.ts";
 import type { Setback } from "./attempt.ts";
 import type { Clock } from "./clock.ts";
@@ -33,6 +33,10 @@ export interface Part {
   readonly files: ReadonlyMap<string, string>;
   /** For the report: its invariant over the searched system, as found and as claimed. */
   readonly invariant?: { readonly before: Invariant; readonly after: Invariant };
+  /** Whether it shows that the subject has a fair path. */
+  readonly hasPath?: boolean;
+  /** For the report: the ranks of its one property, and their lemmas. */
+  readonly ranking?: { readonly ranks: readonly Term[]; readonly invariant: Invariant };
   /** What the checker's reason means for the properties, where the default does not say it well. */
   readonly rejected?: (reason: string) => Setback;
 }

@@ -14,6 +14,7 @@ interface ProveFlags extends RunFlags {
   readonly language?: string;
   readonly main?: string;
   readonly property?: string[];
+  readonly ltl?: string[];
 }
 
 async function run(paths: readonly string[], flags: ProveFlags, command: Command): Promise<void> {
@@ -32,11 +33,11 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
     owners.set(name, path);
   }
 
-  const { language, main, property: properties } = flags;
+  const { language, main, property: properties, ltl } = flags;
   for (const path of paths) {
     const out = paths.length > 1 ? join(flags.out ?? "", defaultOut(path)) : flags.out;
     await runInput(path, flags, async (options) => {
-      const model = loadModel(path, { language, main, properties });
+      const model = loadModel(path, { language, main, properties, ltl });
       return { ...(await prove(model, { ...options, out })), model: path };
     });
   }
@@ -54,12 +55,18 @@ export function addProve(program: Command): void {
     .option(LANGUAGE_FLAG, LANGUAGE_HELP)
     .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
     .option("--property <expr>", "add a property, in the model's syntax (repeatable)", collect)
+    .option(
+      "--ltl <formula>",
+      "add a property in LTL, such as 'G (a -> F b)' (repeatable)",
+      collect,
+    )
     .option("--traces <dir>", "write each trace as VCD and CSV");
   addRunFlags(command, "the certificate (default: NAME.kcert); for several models, their folder");
   addSearchFlags(command).action(run);
   addExamples(command, [
     "kcert prove add_two.lus",
     "kcert prove counter.lus --property 'n >= 0' --timeout 10",
+    "kcert prove arbiter.lus --ltl 'G (request -> F grant)'",
     "kcert prove models/*.lus --out certificates --json",
   ]);
 }

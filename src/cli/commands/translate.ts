@@ -9,6 +9,7 @@ interface TranslateFlags {
   readonly language?: string;
   readonly main?: string;
   readonly property?: string[];
+  readonly ltl?: string[];
 }
 
 async function printerFor(format: Format): Promise<(system: System) => string> {
@@ -25,9 +26,9 @@ async function run(path: string, flags: TranslateFlags): Promise<void> {
   const printModel = await printerFor(flags.to);
   const { complain, guarded, print } = await import("../terminal/run.ts");
 
-  const { language, main, property: properties, to } = flags;
+  const { language, main, property: properties, ltl, to } = flags;
   await guarded(path, {}, async () => {
-    const loaded = loadModel(path, { language, main, properties });
+    const loaded = loadModel(path, { language, main, properties, ltl });
     const { model, warnings } =
       flags.frontEnd === "main"
         ? await translate(loaded)
@@ -58,6 +59,11 @@ export function addTranslate(program: Command): void {
     .option(LANGUAGE_FLAG, LANGUAGE_HELP)
     .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
     .option("--property <expr>", "add a property, in the model's syntax (repeatable)", collect)
+    .option(
+      "--ltl <formula>",
+      "add a property in LTL, such as 'G (a -> F b)' (repeatable)",
+      collect,
+    )
     .action(run);
   addExamples(command, [
     "kcert translate add_two.lus --to vmt > add_two.vmt",

@@ -17,6 +17,7 @@ function tells({ message, line, column }: Diagnostic, caveat: string): boolean {
 /** A warning has explained a bound. How long runs are bears only on a verdict about all of them. */
 function runsOf({ runs = "infinite", properties }: Report): string[] {
   if (runs === "infinite") return [];
+  if (runs === "noFairPath") return [describeRuns(runs)];
   if (typeof runs === "object" && "atMost" in runs)
     return [`at most ${counted(runs.atMost, "step")}`];
   const isUniversal = properties.some(({ certified, steps }) => certified && steps === undefined);

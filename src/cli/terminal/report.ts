@@ -17,12 +17,47 @@ function indent(lines: readonly string[], by: string): string[] {
   return lines.map((line) => line && by + line);
 }
 
+function describeLength({ shortest, loop, strategy }: PropertyResult, steps: number): string {
+  if (loop !== undefined) return `a lasso of ${counted(steps, "step")}, back to step ${loop}`;
+  if (strategy) return `a strategy, whose path begins with these ${counted(steps, "step")}`;
+  return `${counted(steps, "step")}, ${shortest ? "the shortest" : "not known to be the shortest"}`;
+}
+
+function listLemmas(lemmas: readonly string[], { full, colours }: ReportLayout): string[] {
+  const shown = full ? lemmas : lemmas.slice(0, MOST_LEMMAS);
+  const rest = lemmas.length - shown.length;
+  const fitted = (lemma: string): string =>
+    full || lemma.length <= LONGEST_LEMMA
+      ? lemma
+      : `${lemma.slice(0, LONGEST_LEMMA)} … (see --full)`;
+  return [
+    ...shown.map(fitted).map(printable),
+    ...(rest > 0 ? [colours.dim(`and ${rest} more: see --full or --json`)] : []),
+  ];
+}
+
+function describeRanking(
+  { ranks = [], lemmas = [] }: PropertyResult,
+  layout: ReportLayout,
+): string[] {
+  const section = (heading: string, texts: readonly string[]): string[] =>
+    texts.length > 0
+      ? [layout.colours.dim(heading), ...indent(listLemmas(texts, layout), "  ")]
+      : [];
+  const heading = ranks.length > 1 ? "ranks, in lexicographic order" : "rank";
+  return [...section(heading, ranks), ...section(counted(lemmas.length, "lemma"), lemmas)];
+}
+
+function describeRepetition({ strategy: { from, period } = {} }: PropertyResult): string[] {
+  if (from === undefined || period === undefined) return [];
+  return [`from step ${from} on, it chooses by the same rules every ${counted(period, "step")}`];
+}
+
 function remarks(property: PropertyResult, certifying: boolean): string[] {
-  const { kind, verdict, certified, reason, steps, shortest } = property;
+  const { kind, verdict, certified, reason, steps } = property;
   if (verdict === "unknown") return [reason ?? ""];
   const reach = kind === "reachable" ? [verdict === "valid" ? "reachable" : "never reached"] : [];
-  const bound = shortest ? "the shortest" : "not known to be the shortest";
-  const length = steps ? [`${counted(steps, "step")}, ${bound}`] : [];
+  const length = steps ? [describeLength(property, steps)] : [];
   const status = certified ? "certified" : `not certified${reason ? `: ${reason}` : ""}`;
   return [...reach, ...length, ...(certifying ? [status] : [])];
 }
@@ -35,9 +70,9 @@ function describeProperty(property: PropertyResult, layout: ReportLayout): strin
   const notes = printable(remarks(property, certifying).join("; "));
   const aside = notes && `  ${(sure ? colours.dim : colours.yellow)(`(${notes})`)}`;
   const head = `${paint(verdict.padEnd(9))}  ${printable(name)}${aside}`;
-  if (!trace) return [head];
+  if (!trace) return [head, ...indent(describeRanking(property, layout), "  ")];
   const table = describeTrace(trace, steps, name, { ...layout, width: layout.width - 4 });
-  return [head, ...indent(table, "  "), ""];
+  return [head, ...indent([...table, ...describeRepetition(property)], "  "), ""];
 }
 
 function describeInvariant({ certificate, invariant }: Report, layout: ReportLayout): string[] {
@@ -46,16 +81,9 @@ function describeInvariant({ certificate, invariant }: Report, layout: ReportLay
   const size = (k: number, lemmas: number): string => `k = ${k}, ${counted(lemmas, "lemma")}`;
   const shrank = k !== kBefore || lemmas !== lemmasBefore;
   const before = shrank ? ` (before minimizing: ${size(kBefore, lemmasBefore)})` : "";
-  const shown = layout.full ? invariant : invariant.slice(0, MOST_LEMMAS);
-  const rest = invariant.length - shown.length;
-  const fitted = (lemma: string): string =>
-    layout.full || lemma.length <= LONGEST_LEMMA
-      ? lemma
-      : `${lemma.slice(0, LONGEST_LEMMA)} … (see --full)`;
   return [
     `invariant: ${size(k, lemmas)} besides the valid properties${layout.colours.dim(before)}`,
-    ...indent(shown.map(fitted).map(printable), "  "),
-    ...(rest > 0 ? [layout.colours.dim(`  and ${rest} more: see --full or --json`)] : []),
+    ...indent(listLemmas(invariant, layout), "  "),
   ];
 }
 

@@ -42,17 +42,28 @@ function chooseRows(streams: readonly TraceRow[], property: string): readonly Tr
 }
 
 /** Undefined stands for the steps that are left out. */
-function chooseSteps(steps: number, full: boolean): (number | undefined)[] {
+function chooseSteps(steps: number, full: boolean, loop = 0): (number | undefined)[] {
   const range = (from: number, length: number): number[] =>
     Array.from({ length }, (_, i) => from + i);
   if (full || steps <= MOST_STEPS) return range(0, steps);
-  return [...range(0, FIRST_STEPS), undefined, ...range(steps - LAST_STEPS, LAST_STEPS)];
+  const kept = new Set([...range(0, FIRST_STEPS), loop, ...range(steps - LAST_STEPS, LAST_STEPS)]);
+  return [...kept]
+    .sort((a, b) => a - b)
+    .flatMap((step) => (step === 0 || kept.has(step - 1) ? step : [undefined, step]));
 }
 
 interface Column {
   /** The heading, then one for each row. */
   readonly cells: readonly string[];
+  /** Its part of the arrow from the last step of a lasso back to the loop's first. */
+  readonly mark: string;
   readonly width: number;
+}
+
+function arrow(block: readonly Column[]): string {
+  const part = ({ mark, width }: Column): string =>
+    mark.padStart(width, mark.startsWith("─") ? "─" : " ");
+  return block.map(part).join("");
 }
 
 function fold(columns: readonly Column[], room: number): Column[][] {
@@ -71,19 +82,22 @@ function fold(columns: readonly Column[], room: number): Column[][] {
 
 function grid(
   rows: readonly TraceRow[],
-  steps: number,
-  { width, full, colours }: TableLayout,
+  shown: readonly (number | undefined)[],
+  loop: number | undefined,
+  { width, colours }: TableLayout,
 ): string[] {
   const names = rows.map(({ name }) => `  ${printable(name)}`);
   const widest = (texts: readonly string[]): number =>
     texts.reduce((n, t) => Math.max(n, t.length), 0);
   const margin = Math.min(widest([HEADINGS.output, ...names]), NAME_WIDTH);
-  const columns = chooseSteps(steps, full).map((step): Column => {
+  const columns = shown.map((step, i): Column => {
     const values = rows.map((row) =>
       step === undefined ? "…" : printable(readableValue(row, step)),
     );
     const cells = [`${step ?? "…"}`, ...values];
-    return { cells, width: widest(cells) + 2 };
+    const inLoop = loop !== undefined && i >= shown.indexOf(loop);
+    const mark = !inLoop ? "" : step === loop ? "^" : i === shown.length - 1 ? "─┘" : "─";
+    return { cells, mark, width: Math.max(widest(cells), mark.length) + 2 };
   });
   return fold(columns, width - margin).flatMap((block, place) => {
     const cells = (row: number): string =>
@@ -94,6 +108,8 @@ function grid(
       if (names[i].length > margin) lines.push(names[i], " ".repeat(margin) + cells(i + 1));
       else lines.push(names[i].padEnd(margin) + cells(i + 1));
     });
+    if (block.some(({ mark }) => mark))
+      lines.push(colours.bold("loop".padEnd(margin) + arrow(block)));
     return lines;
   });
 }
@@ -114,21 +130,22 @@ function list(heading: string, items: readonly string[], { full, colours }: Tabl
 }
 
 export function describeTrace(
-  { streams, first, calls, indices = [] }: TraceTable,
+  { streams, first, calls, indices = [], loop }: TraceTable,
   steps: number,
   property: string,
   layout: TableLayout,
 ): string[] {
   const chosen = layout.full ? streams : chooseRows(streams, property);
   const rows = Object.keys(HEADINGS).flatMap((role) => chosen.filter((row) => row.role === role));
-  const skipped = layout.full || steps <= MOST_STEPS ? 0 : steps - FIRST_STEPS - LAST_STEPS;
+  const shown = chooseSteps(steps, layout.full, loop);
+  const skipped = steps - shown.filter((step) => step !== undefined).length;
   const omitted = [
     ...(streams.length > rows.length ? [counted(streams.length - rows.length, "stream")] : []),
     ...(skipped > 0 ? [counted(skipped, "step")] : []),
   ];
   const note = `${omitted.join(" and ")} not shown: see --full or --json`;
   return [
-    ...grid(rows, steps, layout),
+    ...grid(rows, shown, loop, layout),
     ...list("it rests on these arbitrary first values", first.map(equation), layout),
     ...list("it rests on an index out of range, which gives an arbitrary value", indices, layout),
     ...list("uninterpreted and undefined results", calls.map(equation), layout),

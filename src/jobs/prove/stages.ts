@@ -2,7 +2,7 @@
 // search, and one at a time is given the verdicts so far to certify.
 import { Certifier } from "../../certify/certifier.ts";
 import type { Subject } from "../../certify/common/subject.ts";
-import { search } from "../../search/search.ts";
+import { searchesFor } from "./searches.ts";
 import type { ProvingThread } from "./threads/proving-thread.ts";
 
 export async function runStages(
@@ -11,7 +11,8 @@ export async function runStages(
 ): Promise<never> {
   const subject = await read();
   const board = await thread.boardOf(subject);
-  thread.inBackground((share) => search(board, share));
+  const searches = await searchesFor(subject.system);
+  thread.inBackground((share) => searches(board, share));
 
   const certifier = new Certifier(subject, board, thread.clock);
   for (;;) {

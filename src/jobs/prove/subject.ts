@@ -2,7 +2,7 @@
 
 import { checksLast, type Subject, withChecks } from "../../certify/common/subject.ts";
 import { type LoadedModel, sourceOf } from "../../languages/common/source.ts";
-import { languageOf, reading, translate } from "../../languages/read.ts";
+import { isTranslated, languageOf, reading, translate } from "../../languages/read.ts";
 import type { Scheduler } from "../../runtime/threads/scheduler.ts";
 import { watched } from "../../runtime/watchdog.ts";
 import { slice } from "../../system/slice.ts";
@@ -35,7 +35,7 @@ export async function oneModel(loaded: LoadedModel): Promise<Subject> {
     checks.length > 0
       ? checksLast(model, (await translate(withChecks(loaded, checks))).model)
       : model;
-  const translated = language.frontEnd !== undefined;
+  const translated = isTranslated(loaded);
   const system = slice(whole);
   const guess = await language.hints?.();
   const hints = guess ? watched(() => guess(system, model)) : [];

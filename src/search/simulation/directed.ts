@@ -183,8 +183,8 @@ function exactText(value: number, sort: Sort): string {
   return Number.isInteger(value) ? `${BigInt(value)}` : `${BigInt(2 * value)}/2`;
 }
 
-/** The run as a trace, if it breaks the property in exact arithmetic too. */
-function exactTrace(system: System, { start, inputs }: Run, property: number): Trace | undefined {
+/** Its uninterpreted calls are left out. */
+export function traceOf(system: System, { start, inputs }: Run): Trace {
   const first = new Map<string, string>();
   system.registers.forEach(({ variable, first: fixed }, i) => {
     if (!fixed) first.set(variable.name, exactText(start[i], variable.sort));
@@ -192,12 +192,12 @@ function exactTrace(system: System, { start, inputs }: Run, property: number): T
   const columns = system.inputs.map(
     ({ name, sort }, i) => [name, inputs.map((v) => exactText(v[i], sort))] as const,
   );
-  const trace = {
-    steps: inputs.length,
-    first,
-    inputs: new Map(columns),
-    functions: new Map<string, string>(),
-  };
+  return { steps: inputs.length, first, inputs: new Map(columns), functions: new Map() };
+}
+
+/** The run as a trace, if it breaks the property in exact arithmetic too. */
+function exactTrace(system: System, run: Run, property: number): Trace | undefined {
+  const trace = { ...traceOf(system, run), functions: new Map<string, string>() };
   try {
     addCalls(system, trace, trace.functions);
     return replay(system, trace, system.properties[property].term) ? undefined : trace;

@@ -76,6 +76,24 @@ export function completeTrace(system: System, partial: Trace, observe?: StepObse
   return { steps, first, inputs, functions };
 }
 
+/** For each step of a trace, the value of each of `terms`. */
+export function valuesAlong(
+  system: System,
+  trace: Trace,
+  terms: readonly Term[],
+): (Value | undefined)[][] {
+  const streams = terms.map((term) => ({ name: "", term, role: "local" as const }));
+  const rows: (Value | undefined)[][] = [];
+  completeTrace({ ...system, streams }, trace, (valueAt) => rows.push(terms.map(valueAt)));
+  return rows;
+}
+
+/** The choices of the steps with these numbers, one after another from the same first state. */
+export function stepsOf(trace: Trace, steps: readonly number[]): Trace {
+  const inputs = [...trace.inputs].map(([name, all]) => [name, steps.map((i) => all[i])] as const);
+  return { ...trace, steps: steps.length, inputs: new Map(inputs) };
+}
+
 /** The text of a trace file. */
 export function printTrace({ steps, first, inputs, functions }: Trace): string {
   const object = (table: ReadonlyMap<string, unknown>): string => {

@@ -1,5 +1,6 @@
 import type { TraceTable } from "../../results/report.ts";
 import { readableValue } from "./decimal.ts";
+import { rowsWithLoop } from "./loop.ts";
 
 /** A spreadsheet would run a name that starts like a formula, so that gets an apostrophe. */
 function field(text: string): string {
@@ -8,7 +9,8 @@ function field(text: string): string {
 }
 
 /** A column for each stream and a row for each step, with exact values. */
-export function printCsv({ streams }: TraceTable): string {
+export function printCsv(table: TraceTable): string {
+  const streams = rowsWithLoop(table);
   const steps = streams[0]?.values ?? [];
   const rows = [
     ["step", ...streams.map(({ name }) => name)],

@@ -1,8 +1,24 @@
 // What the value of a property rests on: in any run, and in one given run.
 
-import { isVariable, type System, subterms, type Term, type Value } from "../../trusted/terms.ts";
+import {
+  and,
+  isVariable,
+  pathConditions,
+  type System,
+  subterms,
+  type Term,
+  type Value,
+} from "../../trusted/terms.ts";
 import { statedAssumptions } from "../words.ts";
 import type { StepObserver } from "./complete.ts";
+
+/** One term that reads all that the property does: of a temporal one, its atoms and the fairness. */
+export function termOfProperty(system: System, index: number): Term {
+  const property = system.properties[index];
+  return property.formula
+    ? and(pathConditions({ ...system, properties: [property] }))
+    : property.term;
+}
 
 /** The terms that `goal` or one of `others` reads, at this step or an earlier one. */
 export function coneOf(system: System, goal: Term, others: readonly Term[] = []): Set<Term> {

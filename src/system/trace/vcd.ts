@@ -1,6 +1,7 @@
 // A trace as a value change dump, with one unit of time for each step.
 import type { TraceRow, TraceTable } from "../../results/report.ts";
 import { VERSION } from "../../trusted/terms.ts";
+import { rowsWithLoop } from "./loop.ts";
 
 /** The value of what rests on a number beyond the checker's limit. */
 const UNKNOWN = "?";
@@ -80,7 +81,8 @@ function distinctWords(names: readonly string[]): string[] {
   });
 }
 
-export function printVcd({ streams }: TraceTable, model: string): string {
+export function printVcd(table: TraceTable, model: string): string {
+  const streams = rowsWithLoop(table);
   const names = distinctWords(streams.map(({ name }) => name));
   const variables = streams.map((row, i) => ({
     name: names[i],

@@ -83,10 +83,11 @@ test("a search that finds nothing ends, and the verdict has its certificate from
 });
 
 test("a claim on runs that the checker rejects is a fault, and costs no verdict", async () => {
-  const { lassoProof } = evidence;
-  const spy = vi
-    .spyOn(evidence, "lassoProof")
-    .mockImplementation((lasso) => lassoProof({ ...lasso, loop: 99 }));
+  const { pathsProof } = evidence;
+  const spy = vi.spyOn(evidence, "pathsProof").mockImplementation(function* (system, answer) {
+    const proof = yield* pathsProof(system, answer);
+    return proof && { ...proof, claim: { lasso: { file: "runs/lasso.json", loop: 99 } } };
+  });
   const { last, ways } = await certified(lustre("n = 0; assert x > 3;")).finally(() =>
     spy.mockRestore(),
   );

@@ -30,16 +30,12 @@ export async function prepareModels(
   count: number,
 ): Promise<() => Model[]> {
   const entries = entriesOf(certificate, count);
-  const readerOf = ({
-    language,
-    file,
-    includes,
-    properties = [],
-    ltl = [],
-    ctl = [],
-  }: ModelEntry) => {
-    const files = [file, ...(includes?.values() ?? [])];
-    return loadReader(language, [...files.map(certificate.read), ...properties, ...ltl, ...ctl]);
+  const readerOf = async (entry: ModelEntry) => {
+    const { language, file, includes, properties = [], ltl = [], ctl = [] } = entry;
+    const texts = [file, ...(includes?.values() ?? [])].map(certificate.read);
+    const read = await loadReader(language, [...texts, ...properties, ...ltl, ...ctl]);
+    if (ltl.length + ctl.length === 0) return read;
+    return (await import("../../readers/formulas/read.ts")).withFormulas(read, language);
   };
   const readers = await Promise.all(entries.map(readerOf));
   return () => entries.map((entry, i) => wellFormed(readers[i](sourceOf(certificate, entry))));

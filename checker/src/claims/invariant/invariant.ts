@@ -28,7 +28,8 @@ export const kind: Kind<Read<typeof shape>> = {
     layers: ["induction"],
     check(findings) {
       const system = findings.translation ?? subjectOf(findings);
-      const isDirect = system === findings.models[0] && findings.entries[0].language === "lustre";
+      const { language, ltl, ctl } = findings.entries[0];
+      const isDirect = system === findings.models[0] && language === "lustre" && !ltl && !ctl;
       demand(!isDirect, "an invariant of a Lustre model needs a front-end claim");
       const properties = settle(findings, claim.properties, true, isSafety);
       const goal = and(properties.map((index) => system.properties[index].term));

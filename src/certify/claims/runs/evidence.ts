@@ -1,17 +1,20 @@
 // What is known of a system's runs, as a claim with its files.
 import type { Task } from "../../../runtime/task.ts";
+import { isAccepted } from "../../../search/ltl/lassos.ts";
+import type { Answer } from "../../../search/ltl/question.ts";
 import { completeTrace, printTrace } from "../../../system/trace/complete.ts";
-import { isWithin, type Strategy, withStepCounter } from "../../../trusted/checker.ts";
+import { isWithin, withStepCounter } from "../../../trusted/checker.ts";
 import {
   FALSE,
   type Invariant,
-  Refusal,
+  not,
   replay,
   type System,
+  TRUE,
   type Trace,
 } from "../../../trusted/terms.ts";
 import { proveInduction } from "../../common/induction.ts";
-import { proveStrategy } from "../../common/strategy.ts";
+import { proveAnswer } from "../../common/paths.ts";
 import type { Claims } from "../../write/draft.ts";
 
 const FOLDER = "runs/";
@@ -21,39 +24,13 @@ export interface RunsProof {
   readonly files: ReadonlyMap<string, string>;
 }
 
-export interface Lasso {
-  readonly trace: Trace;
-  readonly loop: number;
-}
-
-/** A solver takes a non-linear term for an unknown, so that its model need not be a run. */
-export function isAccepted(replaying: () => unknown): boolean {
-  try {
-    replaying();
-    return true;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
-  }
-}
-
-export function lassoProof({ trace, loop }: Lasso): RunsProof {
-  const file = `${FOLDER}lasso.json`;
-  return { claim: { lasso: { file, loop } }, files: new Map([[file, printTrace(trace)]]) };
-}
-
-export function* strategyProof(
-  system: System,
-  strategy: Strategy,
-  invariant: Invariant,
-): Task<RunsProof | undefined> {
-  const proved = yield* proveStrategy(system, strategy, invariant, FOLDER);
-  return (
-    proved && {
-      claim: { strategy: { file: proved.file, ...proved.claim, paths: undefined } },
-      files: proved.files,
-    }
-  );
+/** An answer to whether some path is fair. It may be about a slice of `system`. */
+export function* pathsProof(system: System, answer: Answer): Task<RunsProof | undefined> {
+  const wanted = answer.kind === "ranking" ? not(FALSE) : TRUE;
+  const proof = yield* proveAnswer(system, wanted, answer, { prefix: FOLDER });
+  if ("failure" in proof) return undefined;
+  const { holds, ...claim } = proof.claim;
+  return { claim: holds ? { noFairPath: holds } : claim, files: proof.files };
 }
 
 export function traceProof(system: System, partial: Trace): RunsProof | undefined {

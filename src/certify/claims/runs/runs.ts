@@ -1,19 +1,23 @@
 // Whether the assumptions can be met for ever, and if not, for how long. This is best effort: what
 // is not found at once waits for a later round, so that the verdicts get their certificate first.
 import { describeFault } from "../../../runtime/diagnostic.ts";
+import { race } from "../../../runtime/race.ts";
 import type { Task } from "../../../runtime/task.ts";
 import { counted } from "../../../runtime/text.ts";
-import { isTotal, Refusal, type System } from "../../../trusted/terms.ts";
+import { hasFairness, isTotal, Refusal, type System } from "../../../trusted/terms.ts";
 import { type Setback, setbackOf } from "../../common/attempt.ts";
 import type { Claimant, Context, Work } from "../../common/work.ts";
 import type { RunsProof } from "./evidence.ts";
-import { RunsSearch } from "./search.ts";
+import { findFairPath, RunsSearch } from "./search.ts";
 
 /** Milliseconds of work in all, and in the first round. */
 const BUDGET = 3000;
 const AT_ONCE = 150;
 /** The share of the time that is left which this may take. */
 const SHARE = 0.25;
+
+const NO_FAIR_PATH =
+  "the model has no fair path, so every temporal property holds for no good reason";
 
 function describeBound({ bare }: System, steps: number): string {
   if (steps === 0) {
@@ -35,7 +39,9 @@ function stopwatch(): () => number {
 
 export function claimRuns({ subject, reference, newSolver, clock }: Context): Claimant {
   // No term is named by a property, since the certificate may have other extra checks.
-  const system: System = { ...reference, properties: [] };
+  const fairness = hasFairness(reference) ? reference.fairness : undefined;
+  const system: System = { ...reference, fairness, properties: [] };
+  const isTemporal = reference.properties.some(({ formula }) => formula);
   let search: RunsSearch | undefined;
   let task: Task<RunsProof | undefined> | undefined;
   let spent = 0;
@@ -43,11 +49,21 @@ export function claimRuns({ subject, reference, newSolver, clock }: Context): Cl
   let proof: RunsProof | undefined;
   let setback: Setback | undefined;
 
+  /** Only the search for paths knows fairness, and can show that all runs end with no bound on them. */
+  function find(plain: RunsSearch): Task<RunsProof | undefined> {
+    if (fairness) return findFairPath(system, newSolver);
+    if (!isTemporal) return plain.find();
+    return race([
+      { task: plain.find() },
+      { task: findFairPath(system, newSolver), delay: AT_ONCE },
+    ]);
+  }
+
   function* advance({ round }: Work): Task {
     const allowed = search || !round.target ? BUDGET : AT_ONCE;
     const until = performance.now() + SHARE * round.remaining;
     search ??= new RunsSearch(system, newSolver);
-    task ??= search.find();
+    task ??= find(search);
     while (spent < allowed && performance.now() < until) {
       const elapsed = stopwatch();
       const step = task.next();
@@ -85,11 +101,16 @@ export function claimRuns({ subject, reference, newSolver, clock }: Context): Cl
 
   return {
     *prove(work) {
-      if (work.valid.length === 0 || isTotal(system)) return;
+      const isOwed =
+        work.valid.length > 0 || [...work.evidence.values()].some(({ holds }) => holds);
+      // A path that breaks an LTL property is fair and infinite.
+      const isShown = work.parts.some(({ hasPath }) => hasPath);
+      if (!isOwed || isShown || (isTotal(system) && !fairness)) return;
       if (!isOver) yield* clock.task("proof", contained(work));
       work.unfinished ||= !isOver;
       const atMost = proof?.claim.atMost?.steps ?? search?.atMost;
       if (atMost !== undefined) warn(work, describeBound(system, atMost));
+      if (proof?.claim.noFairPath) warn(work, NO_FAIR_PATH);
       if (setback) return report(work, setback);
       if (!proof) return;
       const { claim, files } = proof;

@@ -1,7 +1,10 @@
 // Two searches for a proof of how long runs can be: by unrolling, and for a strategy.
 import type { Task } from "../../../runtime/task.ts";
 import { Unrolling } from "../../../search/common/unrolling.ts";
+import { decide } from "../../../search/ltl/decide.ts";
+import { type Lasso, partFor, questionOf } from "../../../search/ltl/question.ts";
 import { settle } from "../../../search/settle.ts";
+import { synthesize } from "../../../search/strategy/synthesis.ts";
 import type { Solver, SolverFactory } from "../../../solvers/common/solver.ts";
 import { orElse, satisfiable, withSolver } from "../../../solvers/common/solving.ts";
 import { slice } from "../../../system/slice.ts";
@@ -14,11 +17,10 @@ import {
   or,
   type System,
   type Term,
+  TRUE,
   type Trace,
 } from "../../../trusted/terms.ts";
-import { boundProof, type Lasso, type RunsProof, strategyProof, traceProof } from "./evidence.ts";
-import { extendLasso } from "./lasso.ts";
-import { synthesize } from "./synthesis.ts";
+import { boundProof, pathsProof, type RunsProof, traceProof } from "./evidence.ts";
 
 const MOST_STEPS = 64;
 /** Most lassos are this short, so the search for a strategy waits for that length. */
@@ -89,7 +91,7 @@ export class RunsSearch {
       if (!lasso && !(yield* satisfiable(solver, []))) return yield* this.endsAfter(run.length - 1);
       if (run.length > (this.longest?.steps ?? 0)) this.longest = lasso?.trace ?? run.trace();
       if (!lasso) continue;
-      const proof = yield* extendLasso(this.system, part, lasso);
+      const proof = yield* pathsProof(this.system, { kind: "lasso", ...lasso });
       if (proof) return proof;
       tries++;
     }
@@ -109,7 +111,7 @@ export class RunsSearch {
     const found = yield* synthesize(this.cone, this.newSolver);
     if (!found) return undefined;
     if ("deadEnd" in found) return yield* this.boundFrom(found.deadEnd);
-    return yield* strategyProof(this.system, found.strategy, found.invariant);
+    return yield* pathsProof(this.system, { kind: "strategy", ...found, assumed: [] });
   }
 
   /** A run may end for good at a depth that unrolling does not reach. Its last step may be illegal. */
@@ -126,6 +128,12 @@ export class RunsSearch {
     }
     return undefined;
   }
+}
+
+/** A proof that some path is fair, or that none is. */
+export function* findFairPath(system: System, newSolver: SolverFactory): Search {
+  const answer = yield* decide(questionOf(partFor(system, TRUE), TRUE, { newSolver }));
+  return answer && (yield* pathsProof(system, answer));
 }
 
 /** A run of this length whose last step leads back into it. */

@@ -119,8 +119,6 @@ export class Results {
     const { kind, reason } = (this.outline as Outline).properties[property];
     if (reason !== undefined) return reason;
     if (!found && kind === "ctl") return "CTL is not supported";
-    if (!found && kind === "ltl")
-      return "this is a temporal property, and kcert answers only invariants";
     const cause = this.stopped ?? this.fault ?? this.error?.message ?? this.trouble;
     if (found) return `${cause ?? "a failure"}, before the verdict "${found}" could be checked`;
     const hint = this.outline?.nonlinear ? ", and the model has non-linear terms" : "";

@@ -1,12 +1,10 @@
 // Finds a strategy from its counterexamples. It is a list of cases, of which the first legal one
 // is taken; each state in which none is legal gives one more.
-import type { Task } from "../../../runtime/task.ts";
-import { assumed, Unrolling } from "../../../search/common/unrolling.ts";
-import { settle } from "../../../search/settle.ts";
-import type { SolverFactory } from "../../../solvers/common/solver.ts";
-import { satisfiable, withSolver } from "../../../solvers/common/solving.ts";
-import { completeTrace } from "../../../system/trace/complete.ts";
-import { drive, type Strategy } from "../../../trusted/checker.ts";
+import type { Task } from "../../runtime/task.ts";
+import type { SolverFactory } from "../../solvers/common/solver.ts";
+import { satisfiable, withSolver } from "../../solvers/common/solving.ts";
+import { completeTrace } from "../../system/trace/complete.ts";
+import { drive, type Strategy } from "../../trusted/checker.ts";
 import {
   and,
   equal,
@@ -18,7 +16,9 @@ import {
   type Term,
   type Trace,
   type Value,
-} from "../../../trusted/terms.ts";
+} from "../../trusted/terms.ts";
+import { assumed, Unrolling } from "../common/unrolling.ts";
+import { settle } from "../settle.ts";
 import { constantOf, definedBy, generalize } from "./choices.ts";
 
 const MOST_CASES = 64;
@@ -57,7 +57,7 @@ function merged(cases: readonly Choices[], legal: Term): Choices {
 }
 
 /** A trace of the driven system, as one of `system`; and its last state. */
-function undriven(
+export function undriven(
   system: System,
   { choices }: Strategy,
   driven: System,

@@ -1,9 +1,6 @@
 // Terms for the inputs and successors that make a step legal.
 
-import type { Task } from "../../../runtime/task.ts";
-import { itself, type Linear } from "../../../search/common/linear.ts";
-import { evaluate, Implicant, type Valuation, without } from "../../../search/ic3/projection.ts";
-import { conjunctsOf } from "../../../search/observer/structure.ts";
+import type { Task } from "../../runtime/task.ts";
 import {
   coefficientOf,
   combine,
@@ -11,10 +8,13 @@ import {
   formTerm,
   isIntegral,
   variableForm,
-} from "../../../solvers/smt/arithmetic/form.ts";
-import * as N from "../../../solvers/smt/arithmetic/numbers.ts";
-import { isNumeric, valueTerm } from "../../../system/values.ts";
-import { type Rational, rebuild, subterms, type Term, type Value } from "../../../trusted/terms.ts";
+} from "../../solvers/smt/arithmetic/form.ts";
+import * as N from "../../solvers/smt/arithmetic/numbers.ts";
+import { isNumeric, valueTerm } from "../../system/values.ts";
+import { type Rational, rebuild, subterms, type Term, type Value } from "../../trusted/terms.ts";
+import { itself, type Linear } from "../common/linear.ts";
+import { evaluate, Implicant, type Valuation, without } from "../ic3/projection.ts";
+import { conjunctsOf } from "../observer/structure.ts";
 
 export function constantOf(value: Value, { sort }: Term): Term {
   return valueTerm(value, sort);

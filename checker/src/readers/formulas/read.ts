@@ -1,0 +1,119 @@
+// Adds the formulas of `--ltl` to a model whose language has none. Its reader is given their atoms
+// as added properties, which it lists last.
+import { and, equal, FALSE, implies, not, or, type Term } from "../../formulas.ts";
+import { demand, Refusal } from "../../refusal.ts";
+import type { Model, Property, Source } from "../../system.ts";
+import { type TemporalOperator, temporal } from "../../temporal.ts";
+import { type Formula, parseFormula } from "./parse.ts";
+import { FLAG, refuse } from "./tokens.ts";
+
+type Reader = (source: Source) => Model;
+
+interface Atom {
+  readonly text: string;
+  /** The formula that it stands in, and where. */
+  readonly whole: string;
+  readonly start: number;
+}
+
+function collapsed(text: string): string {
+  return text.trim().replace(/\s+/g, " ");
+}
+
+function atomOf({ start, end }: Formula, whole: string): Atom {
+  const braces = whole[start] === "{" && whole[end - 1] === "}" ? 1 : 0;
+  return { text: whole.slice(start + braces, end - braces), whole, start: start + braces };
+}
+
+function atomsIn(formula: Formula, whole: string): Atom[] {
+  if (!formula.operator) return [atomOf(formula, whole)];
+  return formula.operands.flatMap((operand) => atomsIn(operand, whole));
+}
+
+/** As in SMV, `H` steps back by `Y`, so it is false where the past is shorter than its bound. */
+function bounded(operator: string, operand: Term, [first, last]: readonly number[]): Term {
+  const step = (formula: Term): Term => temporal("HO".includes(operator) ? "Y" : "X", formula);
+  const join = "GH".includes(operator) ? and : or;
+  let formula = operand;
+  for (let i = first; i < last; i++) formula = join([operand, step(formula)]);
+  for (let i = 0; i < first; i++) formula = step(formula);
+  return formula;
+}
+
+function termOf(formula: Formula, ofAtom: (atom: Formula) => Term): Term {
+  const { operator, operands, steps } = formula;
+  if (!operator) return ofAtom(formula);
+  const args = operands.map((operand) => termOf(operand, ofAtom));
+  const [a, b] = args;
+  if (steps) return bounded(operator, a, steps);
+  if (operator === "!" || operator === "not") return not(a);
+  if (operator === "&" || operator === "and") return and(args);
+  if (operator === "|" || operator === "or") return or(args);
+  if (operator === "->" || operator === "=>") return implies(a, b);
+  if (operator === "<->" || operator === "xnor") return equal(a, b);
+  if (operator === "xor") return not(equal(a, b));
+  return temporal(operator as TemporalOperator, ...args);
+}
+
+/** The reader knows no formula, so this finds the atom that it objects to, and points there. */
+function blame(read: Reader, source: Source, atoms: readonly Atom[]): void {
+  read(source);
+  for (const { text, whole, start } of atoms) {
+    try {
+      read({ ...source, properties: [text] });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const { line, column = 1 } =
+        error.position?.file === "--property" ? error.position : { line: 0 };
+      refuse(
+        `in the atom ${collapsed(text)}: ${error.message}`,
+        whole,
+        line === 1 ? start + column - 1 : start,
+      );
+    }
+  }
+}
+
+/** The model, and the term of each atom by its collapsed text. */
+function readAtoms(
+  read: Reader,
+  source: Source,
+  atoms: readonly Atom[],
+): [Model, Map<string, Term>] {
+  const given = new Set(source.properties.map(collapsed));
+  const texts = new Map(atoms.map(({ text }) => [collapsed(text), text]));
+  const fresh = [...texts].flatMap(([key, text]) => (given.has(key) ? [] : text));
+  const added = [...source.properties, ...fresh];
+  let model: Model;
+  try {
+    model = read({ ...source, properties: added });
+  } catch (error) {
+    if (error instanceof Refusal) blame(read, source, atoms);
+    throw error;
+  }
+  const terms = model.properties.slice(-added.length).map(({ term }) => term);
+  const properties = model.properties.slice(0, model.properties.length - fresh.length);
+  return [{ ...model, properties }, new Map(added.map((text, i) => [collapsed(text), terms[i]]))];
+}
+
+/** SMV's own reader parses such formulas itself. */
+export function withFormulas(read: Reader, language: string): Reader {
+  if (language === "smv") return read;
+  return ({ ltl = [], ctl = [], ...source }) => {
+    demand(ctl.length === 0, "a formula of CTL can be added only to a model in SMV");
+    if (language === "jkind")
+      throw new Refusal("no formula can be added to this model", { file: FLAG });
+    const formulas = ltl.map((text) => parseFormula(text, language));
+    const atoms = formulas.flatMap((formula, i) => atomsIn(formula, ltl[i]));
+    const [model, terms] = readAtoms(read, source, atoms);
+    const names = new Set(model.properties.map(({ name }) => name));
+    const added = ltl.map((text, i): Property => {
+      let name = collapsed(text);
+      for (let n = 2; names.has(name); n++) name = `${collapsed(text)}#${n}`;
+      names.add(name);
+      const ofAtom = (atom: Formula): Term => terms.get(collapsed(atomOf(atom, text).text)) as Term;
+      return { name, kind: "ltl", term: FALSE, formula: termOf(formulas[i], ofAtom) };
+    });
+    return { ...model, properties: [...model.properties, ...added] };
+  };
+}
