@@ -64,7 +64,10 @@ class Step {
 }
 
 /** Reads the rest of a line `T name …`, and gives its clause. `size` is that of the context. */
-export type Theory = (step: Pick<Step, "word" | "integer" | "term">, size: number) => axioms.Clause;
+export type Theory = (
+  step: Pick<Step, "word" | "integer" | "term" | "arguments">,
+  size: number,
+) => axioms.Clause;
 
 let theories: ReadonlyMap<string, Theory> = new Map();
 

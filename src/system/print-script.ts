@@ -26,9 +26,12 @@ import {
   symbolKey,
   underLets,
 } from "./smtlib.ts";
+import { isArray } from "./values.ts";
 
 /** The narrowest logic that both z3 and cvc5 know. The steps need functions and integers. */
 function logicOf(terms: readonly Term[]): string {
+  // Constant arrays are in no logic of the standard.
+  if (terms.some(isArray)) return "ALL";
   if (terms.some(isNonlinear)) return "QF_UFNIRA";
   return terms.some(({ sort }) => sort === "Real") ? "AUFLIRA" : "QF_UFLIA";
 }

@@ -39,7 +39,9 @@ export class Query {
     const key = `${side}${term.id}@${step}`;
     const known = this.printed.get(key);
     if (known) return known;
-    const head = op === "symbol" ? this.symbol(name, sort, args.map((a) => a.sort).join(" ")) : op;
+    const operator = op === "const" ? `(as const ${sort})` : op;
+    const head =
+      op === "symbol" ? this.symbol(name, sort, args.map((a) => a.sort).join(" ")) : operator;
     const text = `(${head} ${args.map((arg) => this.term(arg, side, step, binders)).join(" ")})`;
     if (term.loose > 0) return text;
     const local = `t${this.bindings.length}`;
@@ -80,7 +82,7 @@ const SOLVERS = {
   cvc5: {
     command: ["cvc5", "--incremental", "--lang=smt2", "--rlimit-per=100000", "--tlimit-per=20000"],
     limit: "",
-    logic: "(set-logic QF_UFNIRA)",
+    logic: "(set-logic QF_AUFNIRA)",
   },
 };
 

@@ -73,6 +73,10 @@ const CAMPAIGNS = new Map<string, Entry>([
     "formulas",
     { count: 100_000, batch: 500, load: async () => (await import("./formulas.ts")).formulas },
   ],
+  [
+    "theories",
+    { count: 100_000, batch: 300, load: async () => (await import("./formulas.ts")).theories },
+  ],
   ["programs", { count: 10_000, batch: 100, load: async () => (await programs()).finitePrograms }],
   ["language", { count: 2000, batch: 100, load: async () => (await programs()).generalPrograms }],
   ["jkind", { count: 30, batch: 1, load: async () => (await import("./jkind.ts")).jkind }],

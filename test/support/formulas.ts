@@ -1,9 +1,17 @@
 // Random quantifier-free formulas, for tests that compare solvers.
 import fc from "fast-check";
-import { apply, FALSE, numeral, rational, symbol, TRUE } from "../../src/trusted/terms.ts";
+import {
+  apply,
+  arraySort,
+  FALSE,
+  numeral,
+  rational,
+  symbol,
+  TRUE,
+} from "../../src/trusted/terms.ts";
 
 /** Builds hypotheses from a stream of choices, so that fast-check can shrink them. */
-function build(choices: number[]) {
+function build(choices: number[], { products = false, arrays = false } = {}) {
   let next = 0;
   const pick = (count: number) => choices[next++ % choices.length] % count;
   const among = (items) => items[pick(items.length)];
@@ -27,8 +35,27 @@ function build(choices: number[]) {
     return result;
   }
 
+  function array(element, depth) {
+    const part = () => array(element, depth - 1);
+    const kind = pick(depth <= 0 ? 4 : 10);
+    if (kind < 3) return symbol(`array${element}${kind}`, arraySort(element));
+    if (kind === 3)
+      return apply("const", [element === "Bool" ? among([TRUE, FALSE]) : constant(element)]);
+    if (kind === 4) return apply("ite", [term("Bool", depth), part(), part()]);
+    return apply("store", [part(), index(depth), term(element, depth - 1)]);
+  }
+
+  const index = (depth) => (pick(3) > 0 ? term("Int", 0) : term("Int", depth));
+  const read = (sort, depth) => apply("select", [array(sort, depth), index(depth)]);
+  const sameArrays = (sort, depth) => apply("=", [array(sort, depth), array(sort, depth)]);
+
   function number(sort, depth) {
     const part = () => term(sort, depth);
+    if (arrays && depth >= 0 && pick(3) === 0) return read(sort, depth);
+    if (products && depth >= 0 && pick(4) === 0) {
+      const division = sort === "Int" ? among(["div", "mod"]) : "/";
+      return apply(pick(5) === 0 ? division : "*", [part(), part()]);
+    }
     switch (pick(depth <= 0 ? 3 : 13)) {
       case 0:
         return constant(sort);
@@ -60,6 +87,10 @@ function build(choices: number[]) {
   function formula(depth) {
     const part = () => term("Bool", depth);
     const sort = among(sorts);
+    if (arrays && depth >= 0 && pick(3) === 0)
+      return pick(4) === 0
+        ? read("Bool", depth)
+        : sameArrays(pick(4) === 0 ? "Bool" : sort, depth + 1);
     switch (pick(depth <= 0 ? 4 : 12)) {
       case 0:
         return pick(8) === 0 ? among([TRUE, FALSE]) : variable("Bool");
@@ -89,7 +120,12 @@ function build(choices: number[]) {
   });
 }
 
+const CHOICES = fc.noBias(fc.array(fc.nat(1_000_000), { minLength: 400, maxLength: 400 }));
+
 /** A few formulas over Booleans, integers and reals; about half of the sets are satisfiable. */
-export const hypotheses = fc
-  .noBias(fc.array(fc.nat(1_000_000), { minLength: 400, maxLength: 400 }))
-  .map(build);
+export const hypotheses = CHOICES.map((choices) => build(choices));
+
+/** The same with products and divisions of any terms, or with arrays, or with both. */
+export function hypothesesWith(theories: { products?: boolean; arrays?: boolean }) {
+  return CHOICES.map((choices) => build(choices, theories));
+}

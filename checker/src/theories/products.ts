@@ -59,27 +59,27 @@ function scalar(coefficient: Q.Rational): Polynomial {
   return collect([{ atoms: [], coefficient }]);
 }
 
-function operands(term: Term): readonly Term[] {
-  return term.op === "*" ? term.args : summands(term).map(([part]) => part);
-}
-
-function expand(root: Term): Polynomial {
+function expand(root: Term, opaque: ReadonlySet<Term>): Polynomial {
+  const operands = (term: Term): readonly Term[] => {
+    if (opaque.has(term)) return [];
+    return term.op === "*" ? term.args : summands(term).map(([part]) => part);
+  };
   const expansions = new Map<Term, Polynomial>();
   const known = (term: Term): Polynomial => expansions.get(term) as Polynomial;
   const expansion = (term: Term): Polynomial => {
     if (term.value) return scalar(term.value);
+    if (operands(term).length === 0) return [{ atoms: [term.id], coefficient: Q.ONE }];
     if (term.op === "*") return collect(times(known(term.args[0]), known(term.args[1])));
-    const parts = summands(term);
-    if (parts.length === 0) return [{ atoms: [term.id], coefficient: Q.ONE }];
-    return collect(parts.flatMap(([part, weight]) => times(scalar(weight), known(part))));
+    return collect(summands(term).flatMap(([part, weight]) => times(scalar(weight), known(part))));
   };
   for (const term of subterms([root], operands)) expansions.set(term, expansion(term));
   return known(root);
 }
 
-/** a = b, where both are the same polynomial. */
-export function identity(a: Term, b: Term): Clause {
-  demand(expand(apply("-", [a, b])).length === 0, "the terms are different polynomials");
+/** a = b, where both are the same polynomial. The `opaque` terms are not multiplied out. */
+export function identity(a: Term, b: Term, opaque: readonly Term[]): Clause {
+  const difference = expand(apply("-", [a, b]), new Set(opaque));
+  demand(difference.length === 0, "the terms are different polynomials");
   return [equal(a, b)];
 }
 
@@ -104,7 +104,7 @@ export function division({ op, args }: Term, index: number): Clause {
 export const theory: Theory = (step) => {
   const rule = step.word();
   if (rule === "mul") return multiplication(step.term(), step.term());
-  if (rule === "poly") return identity(step.term(), step.term());
+  if (rule === "poly") return identity(step.term(), step.term(), step.arguments());
   demand(rule === "div", "there is no such axiom of products");
   return division(step.term(), step.integer());
 };

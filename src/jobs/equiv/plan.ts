@@ -60,7 +60,10 @@ function interfaceOf(system: System): Interface {
 
 /** Beside an integer, a Boolean counts as 0 or 1. */
 function comparable([a, b]: readonly Named[]): boolean {
-  return a.term.sort === b.term.sort || ![a, b].some(({ term }) => term.sort === "Real");
+  return (
+    a.term.sort === b.term.sort ||
+    [a, b].every(({ term }) => term.sort === "Bool" || term.sort === "Int")
+  );
 }
 
 /** A pair of records or arrays stands for the pairs of their scalars. */

@@ -7,17 +7,9 @@ import { Unrolling } from "../../search/common/unrolling.ts";
 import { isInput } from "../../search/observer/sampler.ts";
 import type { Answer } from "../../solvers/common/solver.ts";
 import { nativeSolver } from "../../solvers/smt/native.ts";
+import { valueTerm } from "../../system/values.ts";
 import { type Comparison, equivalenceObserver } from "../../trusted/checker.ts";
-import {
-  equal,
-  FALSE,
-  numeral,
-  parseRational,
-  type Stream,
-  type System,
-  type Term,
-  TRUE,
-} from "../../trusted/terms.ts";
+import { equal, parseValue, type Stream, type System, type Term } from "../../trusted/terms.ts";
 
 export interface Review {
   /** The falsified pairs that agree on another run with the same inputs, or that might. */
@@ -39,9 +31,8 @@ function hasRun(system: System, steps: number, conditions: (run: Unrolling) => T
 }
 
 function constant(text: string, { term, labels }: Stream): Term {
-  if (term.sort === "Bool") return text === "true" ? TRUE : FALSE;
   const place = labels?.indexOf(text) ?? -1;
-  return numeral(parseRational(place < 0 ? text : `${place}`), term.sort);
+  return valueTerm(parseValue(place < 0 ? text : `${place}`, term), term.sort);
 }
 
 function sameInputs(system: System, rows: readonly TraceRow[], run: Unrolling): Term[] {

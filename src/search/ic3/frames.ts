@@ -4,13 +4,13 @@ import type { Task } from "../../runtime/task.ts";
 import type { Solver } from "../../solvers/common/solver.ts";
 import { satisfiable } from "../../solvers/common/solving.ts";
 import type { Num } from "../../solvers/smt/arithmetic/numbers.ts";
-import { toScalar } from "../../solvers/smt/evaluate.ts";
+import { toScalar } from "../../solvers/smt/model/evaluate.ts";
 import { and, equal, not, or, substitution, symbol, type Term } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import { negation } from "../common/linear.ts";
 import { assumed } from "../common/unrolling.ts";
 import { type Cube, clauseOf, contains } from "./cubes.ts";
-import type { Valuation } from "./projection.ts";
+import type { Valuation } from "./implicant.ts";
 
 /** A solver fills up with the atoms of old queries, and is then replaced. */
 const QUERIES_PER_SOLVER = 600;
@@ -28,6 +28,7 @@ export class Frames {
   readonly model: Valuation = {
     truth: (formula) => this.solver.value(formula) as boolean,
     number: (term) => toScalar(this.solver.value(term)) as Num,
+    value: (term) => this.solver.value(term),
   };
   private readonly initial: Term;
   /** Literals that are plainly false of every initial state. */

@@ -4,7 +4,7 @@ import type { System, Term } from "../../trusted/terms.ts";
 import { constraint, negation } from "../common/linear.ts";
 import { stateAtoms } from "../common/vocabulary.ts";
 import { type Cube, inequalityOf, tidy } from "./cubes.ts";
-import type { Valuation } from "./projection.ts";
+import type { Valuation } from "./implicant.ts";
 
 export class Predicates {
   private readonly atoms = new Set<Term>();

@@ -4,7 +4,7 @@ import type { Task } from "../../runtime/task.ts";
 import type { Solver } from "../../solvers/common/solver.ts";
 import { satisfiable, withSolver } from "../../solvers/common/solving.ts";
 import type { Num } from "../../solvers/smt/arithmetic/numbers.ts";
-import { toScalar } from "../../solvers/smt/evaluate.ts";
+import { toScalar } from "../../solvers/smt/model/evaluate.ts";
 import { and, equal, not, or, substitution, type Term } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import { negation } from "../common/linear.ts";

@@ -3,23 +3,27 @@
 
 import type { Task } from "../../runtime/task.ts";
 import { orElse } from "../../solvers/common/solving.ts";
+import * as N from "../../solvers/smt/arithmetic/numbers.ts";
 import type { System, Term } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import { inductiveSubset } from "../common/induction.ts";
 import { canSimulate, Machine } from "../simulation/machine.ts";
 import { Walker } from "../simulation/walker.ts";
 import { Fixpoint } from "./fixpoint.ts";
+import { type Monomial, monomialsOf } from "./monomials.ts";
 import type { State } from "./region.ts";
 import { shapesFor } from "./templates.ts";
 
 const SIMULATED_WALKS = 6;
+/** A wrong equality of products is slow to refute, so simulation must leave as few as it can. */
+const WALKS_FOR_PRODUCTS = 60;
 const SIMULATED_STEPS = 8;
 
-function simulatedStates(system: System): State[] {
+function simulatedStates(system: System, walks: number): State[] {
   if (!canSimulate(system)) return [];
   const walker = new Walker(new Machine(system));
   const states: State[] = [];
-  for (let walk = 0; walk < SIMULATED_WALKS; walk++) {
+  for (let walk = 0; walk < walks; walk++) {
     walker.walk(walker.start(), SIMULATED_STEPS, ({ state, depth }) => {
       if (!state.every(Number.isSafeInteger)) return false;
       const values = system.registers.map(({ variable }, i) => [variable, state[i]] as const);
@@ -32,6 +36,14 @@ function simulatedStates(system: System): State[] {
     });
   }
   return states;
+}
+
+function withProducts({ truths, point }: State, monomials: readonly Monomial[]): State {
+  const products = monomials.map(
+    ({ term, factors }) =>
+      [term, factors.map((f) => point.get(f) as N.Num).reduce(N.multiply)] as const,
+  );
+  return { truths, point: new Map([...point, ...products]) };
 }
 
 function report(board: Board, found: readonly Term[]): void {
@@ -50,8 +62,13 @@ export function* proveHints(board: Board): Task {
 }
 
 export function* generateInvariants(board: Board): Task {
-  const samples = simulatedStates(board.system);
-  for (const shape of shapesFor(board.system)) {
+  const { system } = board;
+  const monomials = monomialsOf(system);
+  const few = simulatedStates(system, SIMULATED_WALKS);
+  for (const shape of shapesFor(system, monomials)) {
+    const samples = shape.numbers.includes(monomials[0]?.term)
+      ? simulatedStates(system, WALKS_FOR_PRODUCTS).map((state) => withProducts(state, monomials))
+      : few;
     report(board, yield* orElse(new Fixpoint(board, shape).compute(samples), []));
   }
 }

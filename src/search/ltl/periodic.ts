@@ -1,6 +1,6 @@
 // A strategy that goes round a loop by the same rules for ever, while numbers may grow.
 import type { Task } from "../../runtime/task.ts";
-import { Evaluation, toScalar, toValue } from "../../solvers/smt/evaluate.ts";
+import { Evaluation, toScalar, toValue } from "../../solvers/smt/model/evaluate.ts";
 import { valuesAlong } from "../../system/trace/complete.ts";
 import { valueTerm } from "../../system/values.ts";
 import type { Strategy } from "../../trusted/checker.ts";

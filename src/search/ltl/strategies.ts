@@ -3,7 +3,7 @@
 import { during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import { comparisonTerm } from "../../solvers/smt/arithmetic/form.ts";
-import { Evaluation, toValue } from "../../solvers/smt/evaluate.ts";
+import { Evaluation, toValue } from "../../solvers/smt/model/evaluate.ts";
 import { completeTrace, stepsOf, valuesAlong } from "../../system/trace/complete.ts";
 import {
   type Driven,

@@ -49,7 +49,7 @@ function linear(x: Term, y: Term, [x0, x1]: number[], [y0, y1]: number[]): Term 
 /** The equation between two terms whose columns have one pattern. */
 export function equation(x: Term, y: Term, xs: Column, ys: Column): Term | undefined {
   if (x.sort === y.sort && sameColumn(xs, ys)) return equal(x, y);
-  if (x.sort === "Real" || y.sort === "Real") return undefined;
+  if (![x, y].every(({ sort }) => sort === "Bool" || sort === "Int")) return undefined;
   if (x.sort === "Bool" && y.sort === "Bool") return equal(x, not(y));
   if (x.sort === "Bool") return equation(y, x, ys, xs);
   const change = firstChange(xs);

@@ -1,6 +1,12 @@
 // The values of an observer's terms on a few random runs. They only ever suggest.
 import { isNumber } from "../../system/values.ts";
-import type { System, Term, Value } from "../../trusted/terms.ts";
+import {
+  formatValue,
+  isArrayValue,
+  type System,
+  type Term,
+  type Value,
+} from "../../trusted/terms.ts";
 import { Sampler } from "./sampler.ts";
 
 /** A term's values, one for each sampled step. A Boolean is 0 or 1. */
@@ -20,6 +26,12 @@ const STEPS = 16;
 const WORK = 600_000;
 
 function approximate(value: Value | undefined): number {
+  // Only whether two arrays are equal counts, so any number that their text gives will do.
+  if (value && isArrayValue(value))
+    return [...formatValue(value)].reduce(
+      (hash, c) => (Math.imul(hash, 31) + c.charCodeAt(0)) | 0,
+      0,
+    );
   return isNumber(value) ? Number(value.n) / Number(value.d) : Number(value);
 }
 

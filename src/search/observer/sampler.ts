@@ -1,6 +1,10 @@
 // Seeded random runs of an observer, bare relations included.
+import { isArray } from "../../system/values.ts";
 import {
+  apply,
+  arrayOf,
   callText,
+  integer,
   isVariable,
   operate,
   Q,
@@ -113,7 +117,7 @@ export class Sampler {
     for (const { variable } of open) {
       this.open.add(variable);
       const even = variable.sort === "Bool" ? this.run % 2 === 0 : Q.rational(BigInt(this.run % 3));
-      if (this.evenStart) this.offer(variable, even);
+      if (this.evenStart && !isArray(variable)) this.offer(variable, even);
     }
     return this.following.every((variable) => this.choose(variable));
   }
@@ -140,8 +144,10 @@ export class Sampler {
   private draw(term: Term, style: number): Value {
     const { sort } = term;
     const below = (bound: number): number => Math.floor(this.random() * bound);
+    if (isArray(term))
+      return arrayOf(this.draw(apply("select", [term, integer(0)]), style) as Rational);
     if (sort === "Bool") {
-      const place = this.propagation.indices.get(term) as number;
+      const place = this.propagation.indices.get(term) ?? 0;
       const own = [0.05, 0.5, 0.95][Math.floor(Math.abs(Math.sin(place * style)) * 1000) % 3];
       return this.random() < [own, 0.5, 0.15, own, 0.85][style % 5];
     }

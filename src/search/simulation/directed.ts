@@ -2,7 +2,7 @@
 // some way, and walks on mostly from those that came closest to breaking a property.
 
 import type { Task } from "../../runtime/task.ts";
-import { Evaluation, toScalar, toValue } from "../../solvers/smt/evaluate.ts";
+import { Evaluation, toScalar, toValue } from "../../solvers/smt/model/evaluate.ts";
 import {
   callText,
   formatValue,

@@ -1,6 +1,7 @@
 // Runs a system in definitional form quickly, in floating point. What it finds is only a guess.
 
-import { isVariable, type System, subterms, type Term } from "../../trusted/terms.ts";
+import { isArray } from "../../system/values.ts";
+import { isVariable, rootsOf, type System, subterms, type Term } from "../../trusted/terms.ts";
 import { assumed } from "../common/unrolling.ts";
 
 /**
@@ -31,7 +32,8 @@ const OPERATIONS = [
 ];
 
 export function canSimulate(system: System): boolean {
-  return !system.bare && system.successors.length === 0;
+  if (system.bare || system.successors.length > 0) return false;
+  return !subterms(rootsOf(system)).some(isArray);
 }
 
 function both(a: number, b: number): number {

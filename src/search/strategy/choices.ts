@@ -13,7 +13,7 @@ import * as N from "../../solvers/smt/arithmetic/numbers.ts";
 import { isNumeric, valueTerm } from "../../system/values.ts";
 import { type Rational, rebuild, subterms, type Term, type Value } from "../../trusted/terms.ts";
 import { itself, type Linear } from "../common/linear.ts";
-import { evaluate, Implicant, type Valuation, without } from "../ic3/projection.ts";
+import { evaluate, Implicant, type Valuation, without } from "../ic3/implicant.ts";
 import { conjunctsOf } from "../observer/structure.ts";
 
 export function constantOf(value: Value, { sort }: Term): Term {
@@ -56,6 +56,7 @@ export function generalize(
   const model: Valuation = {
     truth: (term) => valueAt(term) === true,
     number: (term) => N.fromRational(valueAt(term) as Rational),
+    value: valueAt,
   };
   let { constraints } = new Implicant([formula], model, registers);
   const solved = new Map<Term, Linear>();

@@ -1,5 +1,5 @@
 import type { Solver } from "../common/solver.ts";
-import { toValue } from "./evaluate.ts";
+import { toValue } from "./model/evaluate.ts";
 import { Smt } from "./smt.ts";
 
 /** The proof-logging solver, with its log off. */

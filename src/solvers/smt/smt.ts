@@ -1,8 +1,7 @@
-// The proof-logging solver: CDCL(T) for linear arithmetic with uninterpreted functions.
+// The proof-logging solver: CDCL(T) for linear arithmetic, and lemmas on demand for the rest.
 
 import type { Term } from "../../trusted/terms.ts";
 import type { Answer } from "../common/solver.ts";
-import { axiomsOf, refine } from "./applications.ts";
 import { Bounds } from "./arithmetic/bounds.ts";
 import { integerSplit } from "./arithmetic/branching.ts";
 import { combine, comparison, constantForm } from "./arithmetic/form.ts";
@@ -11,17 +10,18 @@ import { Assertions, disjuncts } from "./assertions.ts";
 import { Circuit, type Quantity, type Sum } from "./circuit/circuit.ts";
 import { Encoder } from "./circuit/encoder.ts";
 import { Clausifier } from "./clausifier.ts";
-import type { Scalar } from "./evaluate.ts";
 import type { Fact } from "./facts/facts.ts";
 import { factOf } from "./log/clauses.ts";
 import { Links } from "./log/links.ts";
-import { Model } from "./model.ts";
+import { axiomsOf, congruences } from "./model/applications.ts";
+import { Evaluation, type Scalar } from "./model/evaluate.ts";
+import { Model } from "./model/model.ts";
 import { ALWAYS, Assignment, type Clause, TRUE_LITERAL } from "./sat/assignment.ts";
 import { Cdcl } from "./sat/cdcl.ts";
+import { keyOfLemma, type Lemmas, needsRefinement, Refinement } from "./theories/refinement.ts";
 
-/** Neither branching nor refining a product need end, so one query gets only so many of each. */
+/** Branching need not end, so one query gets only so many branches. */
 const MOST_BRANCHES = 4000;
-const MOST_NONLINEAR_ROUNDS = 60;
 
 export class Smt {
   private readonly state: Assignment;
@@ -38,8 +38,12 @@ export class Smt {
   private literals: number[] = [];
   private paused = false;
   private branches = 0;
-  private nonlinearRounds = 0;
-  private model: Model | undefined;
+  /** Present once there is a product or a read. */
+  private refinement: Refinement | undefined;
+  private readonly asserted: Term[] = [];
+  /** For each lemma on demand: the last query that it takes part in. */
+  private readonly stamps = new Map<string, number>();
+  private model: Evaluation | undefined;
 
   constructor(logging: boolean) {
     this.state = new Assignment(logging);
@@ -71,25 +75,14 @@ export class Smt {
       this.begin(assumptions);
     }
     for (;;) {
-      const answer = this.sat.solve(this.literals, until);
+      const answer = this.round(until) ?? (performance.now() > until ? "paused" : undefined);
       this.paused = answer === "paused";
-      if (answer !== "sat") return answer;
-      this.model = new Model(this.state, this.encoder, this.bounds);
-      const { lemmas, nonlinear } = refine(
-        this.clausifier.applications,
-        this.model,
-        this.nonlinearRounds,
-      );
-      if (lemmas.length === 0) return "sat";
-      if (nonlinear && ++this.nonlinearRounds > MOST_NONLINEAR_ROUNDS) return "unknown";
-      this.sat.backtrack(0);
-      for (const lemma of lemmas) this.addClause(lemma.clause, () => [lemma]);
-      this.addAxioms();
+      if (answer) return answer;
     }
   }
 
   value(term: Term): Scalar {
-    return (this.model as Model).evaluation.value(term);
+    return (this.model as Evaluation).value(term);
   }
 
   core(): Term[] {
@@ -102,18 +95,52 @@ export class Smt {
     return factOf(this.sat.refutation as Clause, this.circuit, new Map());
   }
 
+  /** Looks for a model of the clauses. There is no answer if lemmas then rule that out. */
+  private round(until: number): Answer | undefined {
+    const { refinement, sat } = this;
+    const pinned = this.pinned();
+    const answer = sat.solve(
+      pinned.length > 0 ? [...this.literals, ...pinned] : this.literals,
+      until,
+    );
+    if (answer === "unsat" && pinned.length > 0) {
+      const failed = sat.core.filter((literal) => !this.literals.includes(literal));
+      if (!refinement?.pins.release((pin) => failed.includes(this.encoder.literal(pin))))
+        return answer;
+      sat.backtrack(0);
+      return undefined;
+    }
+    if (answer !== "sat") return answer;
+    const model = new Model(this.state, this.encoder, this.bounds, refinement !== undefined);
+    const outcome = refinement
+      ? refinement.examine([...this.asserted, ...this.assumptions], model)
+      : this.examineCalls(model);
+    if (outcome instanceof Evaluation) {
+      this.model = outcome;
+      return "sat";
+    }
+    if (!outcome) return "unknown";
+    return this.addLemmas(outcome) || this.pinned().length > pinned.length ? undefined : "unknown";
+  }
+
+  private examineCalls(model: Model): Evaluation | Lemmas {
+    const lasting = congruences(this.clausifier.applications, model);
+    return lasting.length > 0 ? { lasting, passing: [] } : model.evaluation;
+  }
+
   private begin(assumptions: readonly Term[]): void {
     this.sat.backtrack(0);
     this.state.query++;
     this.branches = 0;
-    this.nonlinearRounds = 0;
+    this.refinement?.beginQuery();
     const formulas = this.assertions.take();
     this.assumptions = [...assumptions];
     // All is encoded before anything is clausified, so that the counts of parents are final.
     for (const { formula } of formulas)
       for (const part of disjuncts(formula)) this.encoder.literal(part);
-    this.literals = assumptions.map((term) => this.encoder.literal(term));
+    this.literals = this.literalsOf(assumptions);
     for (const { formula, fact } of formulas) {
+      this.asserted.push(formula);
       const parts = disjuncts(formula);
       const whole = formula.op === "not" ? formula.args[0] : formula;
       const opened = (): Fact[] =>
@@ -124,22 +151,59 @@ export class Smt {
     this.addAxioms();
   }
 
-  private addClause(parts: readonly Term[], supports: () => Fact[]): void {
+  private addClause(parts: readonly Term[], supports: () => Fact[], stamp = ALWAYS): void {
     const { links } = this;
-    const literals = parts.map((part) => this.encoder.literal(part));
+    const literals = this.literalsOf(parts);
     if (literals.includes(TRUE_LITERAL)) return;
-    this.clausifier.activate(literals, ALWAYS);
+    this.clausifier.activate(literals, stamp);
     const origin = (): Fact =>
       links.clause(literals, () => [...supports(), ...links.between(parts)]);
     this.sat.add(literals, this.state.logging ? origin : undefined);
+  }
+
+  private isNew(lemma: Fact, stamp = this.state.query): boolean {
+    return (this.stamps.get(keyOfLemma(lemma)) ?? 0) < stamp;
+  }
+
+  /** Says whether any of them is new to this query. */
+  private addLemmas({ lasting, passing }: Lemmas): boolean {
+    this.sat.backtrack(0);
+    const added = [
+      ...lasting.map((lemma) => this.addLemma(lemma, ALWAYS)),
+      ...passing.map((lemma) => this.addLemma(lemma, this.state.query)),
+    ];
+    this.clausifier.activate(this.pinned(), this.state.query);
+    this.addAxioms();
+    return added.includes(true);
+  }
+
+  private addLemma(lemma: Fact, stamp: number): boolean {
+    if (!this.isNew(lemma, stamp)) return false;
+    const key = keyOfLemma(lemma);
+    const { clause } = lemma;
+    if (this.stamps.has(key)) this.clausifier.activate(this.literalsOf(clause), stamp);
+    else this.addClause(clause, () => [lemma], stamp);
+    this.stamps.set(key, stamp);
+    return true;
+  }
+
+  private literalsOf(formulas: readonly Term[]): number[] {
+    return formulas.map((formula) => this.encoder.literal(formula));
+  }
+
+  /** What the search for a model of the products assumes, beyond the query's own assumptions. */
+  private pinned(): number[] {
+    return this.literalsOf(this.refinement?.pins.assumed ?? []);
   }
 
   /** The bounds that define `to_int`, and `div` and `mod` by a numeral. */
   private addAxioms(): void {
     const { applications } = this.clausifier;
     while (this.axiomatized < applications.length) {
-      for (const axiom of axiomsOf(applications[this.axiomatized++]))
-        this.addClause(axiom.clause, () => [axiom]);
+      const application = applications[this.axiomatized++];
+      for (const axiom of axiomsOf(application)) this.addClause(axiom.clause, () => [axiom]);
+      if (needsRefinement(application))
+        this.refinement ??= new Refinement(this.encoder, (lemma) => this.isNew(lemma));
     }
   }
 

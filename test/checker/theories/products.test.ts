@@ -62,16 +62,23 @@ describe("poly", () => {
     expect(() => clause(`poly ${sides}`)).toThrow("does not apply to");
   });
 
+  test("leaves the terms that the line lists as they are, but for numerals", () => {
+    const sides = "(* (* x y) 2) (+ (* x y) (* x y))";
+    expect(clause(`poly ${sides} (* x y) 2`)).toBe(`(= ${sides})`);
+    expect(() => clause("poly (* x y) (* y x) (* x y)")).toThrow("different polynomials");
+    expect(() => clause("poly (+ x y) (+ y x) (+ x y)")).toThrow("different polynomials");
+  });
+
   const power = (base: string, exponent: number) =>
     Array.from({ length: exponent }, () => t(base)).reduce((a, b) => apply("*", [a, b]));
 
   test("has a limit on the degree", () => {
-    identity(power("x", 1000), power("x", 1000));
-    expect(() => identity(power("x", 1001), t("x"))).toThrow("limit of 1000");
+    identity(power("x", 1000), power("x", 1000), []);
+    expect(() => identity(power("x", 1001), t("x"), [])).toThrow("limit of 1000");
   });
 
   test("pays for each monomial, by its degree and by the length of its coefficient", () => {
-    const costs = (term, left) => () => given(left, () => identity(term, term));
+    const costs = (term, left) => () => given(left, () => identity(term, term, []));
     const wide = power("(+ x y z 1)", 8);
     costs(wide, { work: 100_000, memory: 400_000 })();
     expect(costs(wide, { work: 30_000 })).toThrow("more work");

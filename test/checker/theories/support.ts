@@ -20,6 +20,7 @@ export function clauseOf(theory: string, line: string, size = 0): string {
   const step = {
     word: () => rule,
     term: () => terms.shift(),
+    arguments: () => terms,
     integer: () => Number(terms.shift().name),
   };
   return print(...THEORIES.get(theory)(step, size));

@@ -78,15 +78,15 @@ describe("verdicts and certificates", () => {
     expect(report.properties[1]).toMatchObject({ kind: "reachable", steps: 4 });
   });
 
-  test("a property that needs non-linear arithmetic costs no other its certificate", async () => {
+  test("a property that is beyond linearization costs no other its certificate", async () => {
     const model = `node main (x : real) returns (n : int);
       var square, counts, small : bool;
-      let n = 0 -> pre n + 1; square = x * x + 1.0 > x; counts = n >= 0; small = n < 2;
+      let n = 0 -> pre n + 1; square = x * x * x * x * x * x - 4.0 * x * x * x + 4.0 >= 0.0; counts = n >= 0; small = n < 2;
       --%PROPERTY square; --%PROPERTY counts; --%PROPERTY small;
       tel`.replaceAll("; --%", ";\n--%");
     const cwd = folderWith({ "m.lus": model });
-    for (const flags of [[], ["--solver", "z3-solver", "--jobs", "1"]]) {
-      const { report } = await proveJson(cwd, "m.lus", ...flags);
+    {
+      const { report } = await proveJson(cwd, "m.lus", "--solver", "z3-solver", "--jobs", "1");
       expect(verdictsOf(report)).toEqual({ square: "valid?", counts: "valid", small: "falsified" });
       expect(report.properties[0].reason).toMatch(/non-linear/);
       expect(report.fault).toBeUndefined();

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkProof } from "../../../checker/src/proof.ts";
-import { Evaluation, toScalar } from "../../../src/solvers/smt/evaluate.ts";
+import { Evaluation, toScalar } from "../../../src/solvers/smt/model/evaluate.ts";
 import { nativeSolver } from "../../../src/solvers/smt/native.ts";
 import { refute } from "../../../src/solvers/smt/refute.ts";
 import { isVariable } from "../../../src/trusted/terms.ts";

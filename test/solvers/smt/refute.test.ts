@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { checkProof } from "../../../checker/src/proof.ts";
 import { readVmt } from "../../../checker/src/vmt.ts";
 import { nativeSolver } from "../../../src/solvers/smt/native.ts";
 import { refute } from "../../../src/solvers/smt/refute.ts";
@@ -14,6 +13,7 @@ import {
   rational,
   symbol,
 } from "../../../src/trusted/terms.ts";
+import { checkWithTheories } from "../../checker/theories/support.ts";
 import { finish } from "../../support/tasks.ts";
 
 const DECLARATIONS = [
@@ -28,7 +28,7 @@ function formulas(...properties: string[]) {
 
 function checkedProof(hypotheses) {
   const { proof } = finish(refute(hypotheses));
-  checkProof(hypotheses, proof, "test.tesc");
+  checkWithTheories(hypotheses, proof, "test.tesc");
   return proof;
 }
 
@@ -64,8 +64,8 @@ test("a satisfiable set has no proof", () => {
   expect(finish(refute(formulas("(= (+ (* 3 x) (* 5 y)) 1)")))).toEqual({ failure: "satisfiable" });
 });
 
-test("what needs real non-linear reasoning is unknown", () => {
-  expect(finish(refute(formulas("(< (* r r) 0.0)")))).toEqual({ failure: "unknown" });
+test("what has only irrational models is unknown", () => {
+  expect(finish(refute(formulas("(= (* r r) 2.0)")))).toEqual({ failure: "unknown" });
 });
 
 test("the pigeonhole principle takes real search, which can pause and go on", () => {

@@ -44,7 +44,7 @@ export interface Candidates {
 }
 
 const NONLINEAR =
-  "its proof needs non-linear arithmetic, and a certificate treats a non-linear term as opaque";
+  "its proof needs more of non-linear arithmetic than the proof-logging solver could find";
 
 export class InvariantProver {
   /** Attempts outlive a round, and go on from where they were while the question is the same. */

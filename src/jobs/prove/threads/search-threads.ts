@@ -18,7 +18,7 @@ import type { Assignment, Notice, Order, Outline, Question, Share } from "./mess
 const MORE_THREADS_AFTER = 300;
 /** z3 takes half a second and much memory to load, and its core from engines that do better. */
 const Z3_AFTER = 10_000;
-const Z3_AFTER_IF_NONLINEAR = 100;
+const Z3_AFTER_IF_NONLINEAR = 3000;
 /** Characters. The watchdog would be likely to end the work on a longer model. */
 const LONGEST_TO_BORROW_FOR = 100_000;
 /** The engines have no work for more. */

@@ -1,5 +1,6 @@
 // Turns terms into the circuit, simplifying on the way. It records just enough for links.ts to
 // prove, later and only where a proof needs it, that each term means what it became.
+import { isArray, isNumeric } from "../../../system/values.ts";
 import { apply, rebuild, summands, type Term } from "../../../trusted/terms.ts";
 import {
   combine,
@@ -28,7 +29,12 @@ export interface Alias {
 const DEEPEST_SELECTOR = 100;
 
 export function isComparison({ op, args }: Term): boolean {
-  return op === "<" || op === "<=" || (op === "=" && args[0].sort !== "Bool");
+  return op === "<" || op === "<=" || (op === "=" && isNumeric(args[0]));
+}
+
+/** A read, or an equality of arrays. To the circuit it is an application, with arrays for names. */
+export function isArrayAtom({ op, args }: Term): boolean {
+  return op === "select" || (op === "=" && isArray(args[0]));
 }
 
 /** `t = t` and `t ⇒ t` are true whatever t is, so t is never looked at. Observers are full of them. */
@@ -48,6 +54,8 @@ export class Encoder {
   readonly rewritten = new Set<Term>();
   /** The first `ite` or application with each encoding of its arguments. */
   private readonly representatives = new Map<string, Term>();
+  /** An array has no encoding. It is visited so that an alias through it is seen to be circular. */
+  private readonly arrays = new Set<Term>();
   private readonly expanding = new Set<Term>();
 
   constructor(private readonly circuit: Circuit) {}
@@ -61,7 +69,7 @@ export class Encoder {
 
   /** Takes an alias for a symbol that has no meaning yet, and says whether it did. */
   offer(variable: Term, alias: Alias): boolean {
-    const free = variable.op === "symbol" && variable.args.length === 0;
+    const free = variable.op === "symbol" && variable.args.length === 0 && !isArray(variable);
     if (!free || variable === alias.target || this.isEncoded(variable)) return false;
     // Of two definitions the later one is the closer to what uses the symbol, such as a lemma.
     const earlier = this.aliases.get(variable)?.target;
@@ -71,7 +79,9 @@ export class Encoder {
   }
 
   private isEncoded(term: Term): boolean {
-    return term.sort === "Bool" ? this.literals.has(term) : this.sums.has(term);
+    return term.sort === "Bool"
+      ? this.literals.has(term)
+      : this.sums.has(term) || this.arrays.has(term);
   }
 
   private encode(root: Term): void {
@@ -90,6 +100,7 @@ export class Encoder {
       if (stack.length > height) continue;
       stack.pop();
       if (term.sort === "Bool") this.literals.set(term, this.formula(term));
+      else if (isArray(term)) this.arrays.add(term);
       else this.sums.set(term, this.number(term));
     }
   }
@@ -118,7 +129,7 @@ export class Encoder {
     if (isReflexive(term)) return TRUE_LITERAL;
     if (op === "not") return this.literal(args[0]) ^ 1;
     if (isComparison(term)) return this.compare(term);
-    if (op !== "symbol") return this.claim(term, this.connect(term));
+    if (op !== "symbol" && !isArrayAtom(term)) return this.claim(term, this.connect(term));
     const other = args.length > 0 ? this.replacement(term) : this.aliases.get(term)?.target;
     return other ? this.literal(other) : this.claim(term, this.circuit.leaf());
   }
@@ -150,7 +161,7 @@ export class Encoder {
     return combine(this.sum(args[0]), -1, this.sum(args[1]));
   }
 
-  private sum(term: Term): Sum {
+  sum(term: Term): Sum {
     if (!this.sums.has(term)) this.encode(term);
     return this.sums.get(term) as Sum;
   }
@@ -247,7 +258,8 @@ export class Encoder {
     const simpler = rebuild(term, this.foldedArguments(term));
     if (simpler !== term) return simpler;
     const keys = term.args.map(
-      (arg) => arg.sort + (this.literals.get(arg) ?? keyOf(this.sum(arg))),
+      (arg) =>
+        arg.sort + (isArray(arg) ? arg.id : (this.literals.get(arg) ?? keyOf(this.sum(arg)))),
     );
     return this.representative(`${term.op} ${term.sort}(${keys.join()})${term.name}`, term);
   }

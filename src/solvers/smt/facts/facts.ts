@@ -31,12 +31,16 @@ export function hypothesis(formula: Term, entry: number): Fact {
   return fact;
 }
 
+export function axiomFact(clause: readonly Term[], words: readonly (string | Term)[]): Fact {
+  return new Fact(clause, () => ({ rule: "T", words }));
+}
+
 export function definitionFact(term: Term, index: number): Fact {
-  return new Fact(meaning(term, index), () => ({ rule: "T", words: ["def", term, `${index}`] }));
+  return axiomFact(meaning(term, index), ["def", term, `${index}`]);
 }
 
 export function congruenceFact(term: Term, args: readonly Term[]): Fact {
-  return new Fact(congruence(term, args), () => ({ rule: "T", words: ["cong", term, ...args] }));
+  return axiomFact(congruence(term, args), ["cong", term, ...args]);
 }
 
 /** A clause that follows from a few facts by Boolean reasoning alone. */

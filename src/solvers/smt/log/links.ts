@@ -3,7 +3,7 @@ import { apply, equal, subterms, summands, type Term } from "../../../trusted/te
 import { formTerm, isIntegral, numberTerm, scale } from "../arithmetic/form.ts";
 import * as N from "../arithmetic/numbers.ts";
 import { type Circuit, quantityTerm, type Sum } from "../circuit/circuit.ts";
-import { type Encoder, isComparison, isReflexive } from "../circuit/encoder.ts";
+import { type Encoder, isArrayAtom, isComparison, isReflexive } from "../circuit/encoder.ts";
 import { congruenceFact, definitionFact, derived, type Fact, negation } from "../facts/facts.ts";
 import { FALSE_LITERAL, TRUE_LITERAL } from "../sat/assignment.ts";
 import { clash, entailment } from "./farkas.ts";
@@ -158,7 +158,7 @@ export class Links {
       });
       return [...cases, ...this.between(lifted)];
     }
-    if (term.op === "symbol") {
+    if (term.op === "symbol" || isArrayAtom(term)) {
       const other = this.standIn(term);
       const alias = encoder.aliases.get(term);
       if (alias && alias.assertion.op !== "=") return [alias.fact as Fact];

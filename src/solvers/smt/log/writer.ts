@@ -1,6 +1,7 @@
 // Writes a refutation as a .tesc file.
 import type { Task } from "../../../runtime/task.ts";
 import { subterms, type Term } from "../../../trusted/terms.ts";
+import { introductionOf } from "../facts/arrays.ts";
 import type { Fact, Step } from "../facts/facts.ts";
 
 const FACTS_BETWEEN_YIELDS = 500;
@@ -9,42 +10,62 @@ function headOf({ name, sort, args }: Term): string {
   return `${sort}(${args.map((arg) => arg.sort).join()})${name}`;
 }
 
-/** Numbers terms as the checker does, and writes the lines that make new ones. */
-class Numbering {
+/** The lines of a proof. It numbers terms and entries as the checker does. */
+class Lines {
+  readonly texts: string[] = [];
   private readonly numbers = new Map<Term, number>();
   /** An application of each uninterpreted function. */
   private readonly samples = new Map<string, Term>();
+  private readonly axioms = new Map<string, number>();
+  private size: number;
 
-  constructor(
-    hypotheses: readonly Term[],
-    private readonly lines: string[],
-  ) {
+  constructor(hypotheses: readonly Term[]) {
+    this.size = hypotheses.length;
     for (const term of subterms(hypotheses)) {
       this.numbers.set(term, this.numbers.size + 1);
       if (term.op === "symbol" && term.args.length > 0) this.samples.set(headOf(term), term);
     }
   }
 
+  /** The entry of an axiom, which is written once. */
+  axiom(words: readonly (string | Term)[]): number {
+    const line = `T ${words.map((word) => (typeof word === "string" ? word : this.of(word))).join(" ")}`;
+    if (!this.axioms.has(line)) {
+      this.axioms.set(line, this.size++);
+      this.texts.push(line);
+    }
+    return this.axioms.get(line) as number;
+  }
+
+  propagation(clause: readonly Term[], premises: readonly Fact[]): number {
+    const literals = clause.map((term) => `${this.of(term)} `).join("");
+    this.texts.push(`R ${literals}0 ${premises.map(({ entry }) => entry).join(" ")}`);
+    return this.size++;
+  }
+
   /** The terms that are new to a proof are shallow over the known ones, so this may recurse. */
-  of(term: Term): number {
+  private of(term: Term): number {
     const known = this.numbers.get(term);
     if (known !== undefined) return known;
     if (term.op === "not" && term.args[0].op !== "not") return -this.of(term.args[0]);
-    const args = term.args.map((arg) => this.of(arg)).join(" ");
-    if (term.op === "numeral") this.lines.push(`t ${term.sort} ${term.name}`);
-    else if (term.op !== "symbol") this.lines.push(`t ${term.op} ${args}`);
-    else this.lines.push(`t like ${this.of(this.samples.get(headOf(term)) as Term)} ${args}`);
+    const args = term.args.map((arg) => this.of(arg));
+    this.texts.push(["t", this.head(term), ...args].join(" "));
     this.numbers.set(term, this.numbers.size + 1);
     return this.numbers.size;
+  }
+
+  private head(term: Term): string {
+    if (term.op === "numeral") return `${term.sort} ${term.name}`;
+    if (term.op !== "symbol") return term.op;
+    const introduction = introductionOf(term);
+    if (introduction) return `fresh ${this.axiom(introduction)} Int`;
+    return `like ${this.of(this.samples.get(headOf(term)) as Term)}`;
   }
 }
 
 /** Writes the facts that `refutation` rests on, each after its premises, and no others. */
 export function* writeProof(hypotheses: readonly Term[], refutation: Fact): Task<string> {
-  const lines: string[] = [];
-  const numbering = new Numbering(hypotheses, lines);
-  const axioms = new Map<string, number>();
-  let size = hypotheses.length;
+  const lines = new Lines(hypotheses);
   const open: { fact: Fact; step: Step; next: number }[] = [];
   const enter = (fact: Fact): unknown => open.push({ fact, step: fact.justify(), next: 0 });
   enter(refutation);
@@ -60,22 +81,11 @@ export function* writeProof(hypotheses: readonly Term[], refutation: Fact): Task
     }
     open.pop();
     if (step.rule === "same") fact.entry = premises[0].entry;
-    else if (step.rule === "T") {
-      const words = step.words.map((word) =>
-        typeof word === "string" ? word : numbering.of(word),
-      );
-      const line = `T ${words.join(" ")}`;
-      if (!axioms.has(line)) {
-        axioms.set(line, size++);
-        lines.push(line);
-      }
-      fact.entry = axioms.get(line) as number;
-    } else {
-      const literals = fact.clause.map((term) => `${numbering.of(term)} `).join("");
-      lines.push(`R ${literals}0 ${premises.map(({ entry }) => entry).join(" ")}`);
-      fact.entry = size++;
+    else if (step.rule === "T") fact.entry = lines.axiom(step.words);
+    else {
+      fact.entry = lines.propagation(fact.clause, premises);
       if (fact.clause.length === 0) break;
     }
   }
-  return `${lines.join("\n")}\n`;
+  return `${lines.texts.join("\n")}\n`;
 }

@@ -1,7 +1,16 @@
 // The value of a term, from the values of its leaves.
-import { defaultValue, isNumber } from "../../system/values.ts";
-import { callText, operate, sameValue, type Term, type Value } from "../../trusted/terms.ts";
-import * as N from "./arithmetic/numbers.ts";
+import { defaultValue, isNumber } from "../../../system/values.ts";
+import {
+  callText,
+  LIMITS,
+  operate,
+  sameValue,
+  type Term,
+  type Value,
+} from "../../../trusted/terms.ts";
+import { Undecided } from "../../common/solving.ts";
+import * as N from "../arithmetic/numbers.ts";
+import { isReflexive } from "../circuit/encoder.ts";
 
 /** A value, with a number in the solver's own form. */
 export type Scalar = Value | N.Num;
@@ -16,6 +25,16 @@ export function toScalar(value: Value): Scalar {
 
 export function sameScalar(a: Scalar, b: Scalar): boolean {
   return a === b || (typeof a === "object" && typeof b === "object" && sameValue(a, b));
+}
+
+const TOO_LARGE = 1n << BigInt(2 * LIMITS.numberBits);
+
+/** Repeated squaring would not end. No trace can hold such a number anyway. */
+function bounded(product: N.Num): N.Num {
+  if (typeof product === "number") return product;
+  if (product.n >= TOO_LARGE || product.n <= -TOO_LARGE || product.d >= TOO_LARGE)
+    throw new Undecided();
+  return product;
 }
 
 /** The result of an operator; there is none for a symbol, or for a division by zero. */
@@ -36,7 +55,7 @@ export function compute(term: Term, args: readonly Scalar[]): Scalar | undefined
     case "-":
       return args.length === 1 ? N.negate(a) : N.subtract(a, b);
     case "*":
-      return N.multiply(a, b);
+      return bounded(N.multiply(a, b));
     default: {
       const value = operate(term, args.map(toValue));
       return value === undefined ? undefined : toScalar(value);
@@ -85,6 +104,7 @@ export class Evaluation {
 
   /** The value, or nothing after putting on the stack the arguments that it waits for. */
   private attempt(term: Term, stack: Term[]): Scalar | undefined {
+    if (isReflexive(term)) return true;
     let next = term.op === "symbol" ? this.definition(term) : undefined;
     if (term.op === "ite") {
       const condition = this.lookup(term.args[0]);
