@@ -1,5 +1,6 @@
 // The engines.
 import type { Task } from "../runtime/task.ts";
+import { type WordUse, wordUseOf } from "../system/words.ts";
 import type { BoundedSearch } from "./bmc/bmc.ts";
 import type { Board } from "./common/engine.ts";
 import { ic3 } from "./ic3/ic3.ts";
@@ -7,6 +8,7 @@ import { generateInvariants, proveHints } from "./invgen/invgen.ts";
 import { kInduction } from "./kind/kind.ts";
 import { walkObserver } from "./observer/walk.ts";
 import { directedSimulation } from "./simulation/directed.ts";
+import { bmcOnBits, ic3OnBits, kInductionOnBits } from "./words/engines.ts";
 
 /** One way to run an engine. */
 export interface Role {
@@ -23,6 +25,13 @@ export interface Role {
   readonly wanted?: (board: Board) => boolean;
 }
 
+/** Work on the bits of words, where the system uses them in that way. */
+function onBits(use: WordUse, engine: string, weight: number, start: Role["start"]): Role {
+  const wanted = (board: Board): boolean =>
+    wordUseOf(board.system) === use && board.open().length > 0;
+  return { engine, weight, delay: use === "bits" ? 0 : 100, threads: [1, 1, 3], start, wanted };
+}
+
 /** Plain IC3 settles the most, and soonest; BMC and k-induction win where they win at once. */
 export const ROLES: readonly Role[] = [
   { engine: "invgen", weight: 8, delay: 0, threads: [0, 0, 0], start: proveHints },
@@ -33,6 +42,10 @@ export const ROLES: readonly Role[] = [
   { engine: "ic3", weight: 2, delay: 40, threads: [1, 2, 3], start: (board) => ic3(board, true) },
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: directedSimulation },
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: walkObserver },
+  onBits("bits", "ic3", 10, ic3OnBits),
+  onBits("bits", "bmc", 3, bmcOnBits),
+  onBits("bits", "kind", 3, kInductionOnBits),
+  onBits("counters", "ic3", 2, ic3OnBits),
 ];
 
 export const ENGINE_NAMES: readonly string[] = [...new Set(ROLES.map(({ engine }) => engine))];

@@ -15,6 +15,7 @@ const topic = (since: number, load: Row["load"]): Row<true> => ({ since, isTopic
 const TABLE = {
   frontEnd: claim(1, () => import("./front-end/front-end.ts")),
   invariant: claim(1, () => import("./invariant/invariant.ts")),
+  bits: claim(2, () => import("./bits/bits.ts")),
   traces: claim(1, () => import("./traces/traces.ts")),
   equivalence: topic(1, () => import("./equivalence/equivalence.ts")),
   ltl: claim(2, () => import("./ltl/ltl.ts")),

@@ -1,5 +1,6 @@
 // The kinds of claim, in the order in which they work. Each is loaded only for a subject that can
 // have it. An engine that settles a derived system posts evidence, and its kind here claims that.
+import { wordUseOf } from "../../system/words.ts";
 import { hasFairness, isTotal } from "../../trusted/terms.ts";
 import type { Subject } from "../common/subject.ts";
 import type { Claimant, Context } from "../common/work.ts";
@@ -17,6 +18,10 @@ const KINDS: readonly ClaimKind[] = [
     load: async () => (await import("./equivalence/equivalence.ts")).claimEquivalence,
   },
   { load: async () => (await import("./invariant/invariant.ts")).claimInvariant },
+  {
+    applies: ({ system }) => wordUseOf(system) !== "none",
+    load: async () => (await import("./bits/bits.ts")).claimBits,
+  },
   {
     applies: ({ system }) => system.properties.some(({ kind }) => kind === "ltl"),
     load: async () => (await import("./ltl/ltl.ts")).claimLtl,
