@@ -4,6 +4,7 @@ import { completeTrace } from "../../system/trace/complete.ts";
 import { inBits, metered, type Split, splitsOf } from "../../trusted/bits.ts";
 import { Refusal, replay, type System, type Term, type Trace } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
+import { withUpdates } from "./updates.ts";
 
 /** What the evidence of the claim "bits" holds besides its lemmas. */
 export interface BitInvariant {
@@ -44,7 +45,8 @@ function orUndecided<T>(action: () => T): T {
 }
 
 function derive(board: Board): Board {
-  const system = orUndecided(() => metered(() => inBits(board.system)));
+  const updates = withUpdates(board.system);
+  const system = orUndecided(() => metered(() => inBits(updates.system)));
   const goals = new Set(system.properties.map(({ term }) => term));
   const known = new Set<Term>();
   const lemmas: Term[] = [];
@@ -69,7 +71,7 @@ function derive(board: Board): Board {
         board.settled(property, { claim: "bits", holds: true, terms, data });
     },
     falsified(property, { trace, shortest }) {
-      const run = inWords(board.system, trace);
+      const run = updates.back(inWords(updates.system, trace));
       const { term } = board.system.properties[property];
       if (orUndecided(() => replay(board.system, run, term))) throw new Undecided();
       board.falsified(property, { trace: run, shortest });
