@@ -9,6 +9,7 @@ import { kInduction } from "./kind/kind.ts";
 import { walkObserver } from "./observer/walk.ts";
 import { directedSimulation } from "./simulation/directed.ts";
 import { bmcOnBits, ic3OnBits, kInductionOnBits } from "./words/engines.ts";
+import { generateWithoutWrapping } from "./words/unwrapped.ts";
 
 /** One way to run an engine. */
 export interface Role {
@@ -45,7 +46,15 @@ export const ROLES: readonly Role[] = [
   onBits("bits", "ic3", 10, ic3OnBits),
   onBits("bits", "bmc", 3, bmcOnBits),
   onBits("bits", "kind", 3, kInductionOnBits),
-  onBits("counters", "ic3", 2, ic3OnBits),
+  onBits("counters", "ic3", 1, ic3OnBits),
+  {
+    engine: "invgen",
+    weight: 5,
+    delay: 10,
+    threads: [0, 2, 2],
+    start: generateWithoutWrapping,
+    wanted: (board) => wordUseOf(board.system) !== "none" && board.open().length > 0,
+  },
 ];
 
 export const ENGINE_NAMES: readonly string[] = [...new Set(ROLES.map(({ engine }) => engine))];

@@ -62,8 +62,13 @@ export function complement(word: Word): Word {
 /** Rounds down, as a shift to the right does. */
 function halved({ term, low, high }: Bounded, times: number): Bounded {
   if (times === 0) return { term, low, high };
-  const divided = apply("div", [term, integer(power(times))]);
-  return { term: divided, low: low >> BigInt(times), high: high >> BigInt(times) };
+  const unit = power(times);
+  const bounds = { low: low >> BigInt(times), high: high >> BigInt(times) };
+  // A top bit is a comparison, which needs no reasoning about divisibility.
+  if (bounds.high - bounds.low !== 1n)
+    return { ...bounds, term: apply("div", [term, integer(unit)]) };
+  const isHigh = atMost(integer(bounds.high * unit), term);
+  return { ...bounds, term: ite(isHigh, integer(bounds.high), integer(bounds.low)) };
 }
 
 /** `shifted(k)` where `amount` is k. Any amount outside 0 … width − 1 counts as the width. */

@@ -11,6 +11,7 @@ import { negation } from "../common/linear.ts";
 import { assumed } from "../common/unrolling.ts";
 import { type Cube, clauseOf, contains } from "./cubes.ts";
 import type { Valuation } from "./implicant.ts";
+import { Ranges } from "./ranges.ts";
 
 /** A solver fills up with the atoms of old queries, and is then replaced. */
 const QUERIES_PER_SOLVER = 600;
@@ -30,6 +31,7 @@ export class Frames {
     number: (term) => toScalar(this.solver.value(term)) as Num,
     value: (term) => this.solver.value(term),
   };
+  readonly ranges: Ranges;
   private readonly initial: Term;
   /** Literals that are plainly false of every initial state. */
   private readonly later: ReadonlySet<Term>;
@@ -50,7 +52,8 @@ export class Frames {
       flags.map(({ variable, first }) => (first?.op === "true" ? not(variable) : variable)),
     );
     this.start = board.newSolver();
-    this.start.assert(this.initial);
+    this.ranges = new Ranges(board.system);
+    this.start.assert(and([this.initial, ...this.ranges.bounds]));
     this.solver = this.load();
   }
 

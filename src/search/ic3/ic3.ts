@@ -98,9 +98,9 @@ class Ic3 {
 
   /** A cube around the solver's model, of states in which the formulas can hold. */
   private statesOf(formulas: readonly Term[]): Cube {
-    return tidy(
-      project([assumed(this.board.system), ...formulas], this.frames.model, this.registers),
-    );
+    const { model, ranges } = this.frames;
+    const cube = project([assumed(this.board.system), ...formulas], model, this.registers);
+    return tidy(cube.filter((literal) => !ranges.imply(literal)));
   }
 
   /** Excludes the cube from the last frame, or returns the start of a path into it. */
