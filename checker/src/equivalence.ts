@@ -5,6 +5,7 @@ import { and, equal, integer, ite, type Term, TRUE } from "./formulas.ts";
 import { typesOfFreeValues } from "./free-types.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { carry, product, type Wiring } from "./observer.ts";
+import { differInSign, stated, withOtherSign, wordRanges } from "./paired-words.ts";
 import { demand } from "./refusal.ts";
 import type { Named, Property, Stream, System } from "./system.ts";
 import { demandDistinct, rootsOf, wellFormed } from "./well-formed.ts";
@@ -24,6 +25,8 @@ export interface Observer {
   /** What is taken to be equal, in words. */
   readonly wired: readonly string[];
 }
+
+type Paired = Pick<Stream, "name" | "term" | "word">;
 
 export function pairName([a, b]: Pair): string {
   return a === b ? a : `${a} = ${b}`;
@@ -58,9 +61,10 @@ function inputsOf({ bare, streams }: System): Stream[] {
   return streams.filter(({ role }) => bare || role === "input");
 }
 
-function firstValuesOf({ registers }: System): Named[] {
-  const free = registers.filter(({ first }) => !first);
-  return free.map(({ variable }) => ({ name: variable.name, term: variable }));
+function firstValuesOf({ registers, streams }: System): Paired[] {
+  const words = new Map(streams.map(({ term, word }) => [term, word]));
+  const free = registers.filter(({ first }) => !first).map(({ variable }) => variable);
+  return free.map((term) => ({ name: term.name, term, word: words.get(term) }));
 }
 
 /** The product renames only variables, so functions of one name are taken to be the same. */
@@ -107,27 +111,39 @@ export function equivalenceObserver(
 
   // Only beside a bare relation may a pair be a constraint instead of a wire.
   const bare = first.bare || second.bare;
+  // A relation's bit-vectors have no sign of their own, so they are paired by their bits.
+  const byBits = (a: Paired, b: Paired): boolean => bare && differInSign(a, b);
+  const partner = (a: Paired, b: Paired): Term =>
+    byBits(a, b) ? withOtherSign(b as Required<Paired>) : b.term;
   const wirable = new Set(first.inputs);
-  const wiring = new Map(firsts.map(([a, b]) => [a.term, like(b.term, a.term)]));
-  const constrained: Named[][] = [];
+  const wiring = new Map(firsts.map(([a, b]) => [a.term, like(partner(a, b), a.term)]));
+  const constrained: Paired[][] = [];
   for (const [a, b] of inputs) {
-    if (wirable.delete(a.term)) wiring.set(a.term, like(b.term, a.term));
+    if (wirable.delete(a.term)) wiring.set(a.term, like(partner(a, b), a.term));
     else constrained.push([a, b]);
   }
   demand(bare || constrained.length === 0, "a paired input is not a free value");
   const { system, left, right } = product(first, second, wiring);
 
-  const agree = ([a, b]: readonly Named[]): Property => ({
+  const agree = ([a, b]: readonly Paired[]): Property => ({
     name: pairName([a.name, b.name]),
-    term: same(left(a.term), right(b.term)),
+    term: same(left(a.term), right(partner(a, b))),
     kind: "invariant",
   });
   const properties = outputs.map(agree);
-  const firstAssumes = carry(first.assumptions, "", left);
+  // Where paired words have one type, their ranges rule out no run of either model.
+  const [ours, theirs] = sides.map(wordRanges);
+  const typesAgree = [...inputs, ...firsts].every(
+    ([a, b]) => byBits(a, b) || ours.get(a.term) === theirs.get(b.term),
+  );
+  const carried = carry(first.assumptions, "", left);
+  const ranges = carried.filter(({ typing }) => typing && typesAgree);
+  const firstAssumes = carried.filter(({ typing }) => !(typing && typesAgree));
   // An assumption `true` says in words how a model was read, as of a reset, so it must be reported.
   const conventions = firstAssumes.filter(({ term }) => term === TRUE);
   const restrictions = bare ? [...firstAssumes, ...constrained.map(agree)] : conventions;
-  const assumptions = [...system.assumptions, ...restrictions];
+  const given = [...system.assumptions, ...ranges, ...restrictions];
+  const assumptions = typesAgree ? given : given.map(stated);
   const starts = system.init === TRUE ? [] : [system.init];
   const typedFirsts: string[] = [];
   if (comparison.typed) {

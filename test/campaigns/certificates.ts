@@ -12,10 +12,12 @@ import { packageFile } from "../../src/runtime/package-file.ts";
 import type { Task } from "../../src/runtime/task.ts";
 import { ThreadBoard } from "../../src/search/common/thread-board.ts";
 import { search } from "../../src/search/search.ts";
+import type { BitInvariant } from "../../src/search/words/bit-board.ts";
 import { nativeSolver } from "../../src/solvers/smt/native.ts";
 import { printConjuncts } from "../../src/system/print-conjuncts.ts";
 import { printVmt } from "../../src/system/print-vmt.ts";
 import { completeTrace, printTrace } from "../../src/system/trace/complete.ts";
+import { inBits } from "../../src/trusted/bits.ts";
 import { and, demand, type System } from "../../src/trusted/terms.ts";
 import { within } from "./campaign.ts";
 
@@ -78,6 +80,23 @@ export function searched(system: System, ...attempts: readonly Attempt[]): Threa
   return board;
 }
 
+/** The claim for what the engines settled on bits, if there is any. Its files go into `files`. */
+function* onBits(reference: System, board: ThreadBoard, files: Files): Task<Claims> {
+  const bits = [];
+  for (const [i, { terms, data }] of board.evidence) {
+    if (board.valid().includes(i)) continue;
+    const system = inBits(reference);
+    const { k, properties } = data as BitInvariant;
+    const conjuncts = [...terms, ...properties.map((j) => system.properties[j].term)];
+    const { name, term } = system.properties[i];
+    const proved = yield* proveInduction(system, { k, conjuncts }, term, `bits/${i}/`);
+    if ("failure" in proved) throw new Error(`on bits, ${proved.failure}`);
+    for (const [path, text] of proved.files) files.set(path, text);
+    bits.push({ properties: [name], ...proved.claim });
+  }
+  return bits.length > 0 ? { bits } : {};
+}
+
 /** The stages of `kcert prove` after the search. `reference` is what the checker reads of `model`. */
 export function* certified(model: LoadedModel, reference: System, board: ThreadBoard): Task<Files> {
   const files: Files = new Map();
@@ -86,8 +105,9 @@ export function* certified(model: LoadedModel, reference: System, board: ThreadB
     files.set(`traces/${i}.json`, printTrace(completeTrace(reference, trace)));
     return { property: nameOf(i), file: `traces/${i}.json` };
   });
+  const bits = yield* onBits(reference, board, files);
   const valid = board.valid();
-  if (valid.length === 0) return filesOf({ models: [model], claims: { traces }, files });
+  if (valid.length === 0) return filesOf({ models: [model], claims: { traces, ...bits }, files });
 
   const vmt = model.language === "lustre" ? printVmt(board.system) : undefined;
   const basis = vmt
@@ -114,6 +134,7 @@ export function* certified(model: LoadedModel, reference: System, board: ThreadB
   const claims: Claims = {
     ...basis.claims,
     traces,
+    ...bits,
     invariant: { properties: valid.map(nameOf), ...proved.claim },
   };
   return filesOf({

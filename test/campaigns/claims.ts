@@ -171,6 +171,7 @@ function horn(system: System, properties: readonly number[]): string {
 
 /** No query says that runs go on for ever. The seeds whose runs end do so well before this. */
 const LONG_RUN = 16;
+const SHORT_RUN = 4;
 
 function questionsOnRuns(fresh: () => Runs, length: Findings["runs"]): Question[] {
   const ask = (about: string, steps: number, expected: Question["expected"]): Question => {
@@ -185,7 +186,7 @@ function questionsOnRuns(fresh: () => Runs, length: Findings["runs"]): Question[
 }
 
 export function questionsOf(
-  { models, problem, invariant, traces, runs: length }: Findings,
+  { models, problem, invariant, bits, traces, runs: length }: Findings,
   { claims }: Manifest,
 ): Question[] {
   if (problem) {
@@ -203,6 +204,15 @@ export function questionsOf(
     return { about: "a trace", text, expected: "sat" };
   });
   if (claims.runs) questions.push(...questionsOnRuns(fresh, length));
+  if (bits) {
+    // z3 is asked about the words themselves, so that it judges the circuits too.
+    const runs = fresh();
+    const broken = range(0, SHORT_RUN).map((step) =>
+      all([runs.path(step + 1), `(not ${runs.properties(bits, step)})`]),
+    );
+    const text = runs.query.assertion(all([runs.start(), `(or ${broken.join(" ")})`]));
+    questions.push({ about: "the first steps of an invariant on bits", text, expected: "unsat" });
+  }
   if (!invariant) return questions;
 
   const { system, properties } = invariant;

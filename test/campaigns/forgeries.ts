@@ -3,10 +3,13 @@ import { sourceOf as sourceIn } from "../../checker/src/claims/common/models.ts"
 import { examine, prepareExamination } from "../../checker/src/claims/examine.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
 import { readLustre } from "../../checker/src/readers/lustre/read.ts";
+import { readWithWords as lustreWithWords } from "../../checker/src/readers/lustre/words.ts";
+import { readWithWords as vmtWithWords } from "../../checker/src/words/vmt.ts";
 import { sourceOf } from "../../src/languages/common/source.ts";
 import { modelOfText } from "../../src/languages/load.ts";
 import { refute } from "../../src/solvers/smt/refute.ts";
 import { printVmt } from "../../src/system/print-vmt.ts";
+import { inBits } from "../../src/trusted/bits.ts";
 import {
   definitionalForm,
   equivalenceObserver,
@@ -35,6 +38,7 @@ import { finiteProgram } from "./finite.ts";
 import { decide, solveHorn } from "./judge.ts";
 import { mutateJson, mutateText } from "./mutations.ts";
 import { assumingProgram, changeRuns, inductionsOf, withRuns } from "./runs.ts";
+import { wordProgram } from "./words/programs.ts";
 
 /** One program, certified as Lustre and as a bare relation. Its properties mix verdicts. */
 function generated(seed: number): Files[] {
@@ -53,6 +57,18 @@ function generated(seed: number): Files[] {
     });
     if (board.open().length === reference.properties.length) return [];
     return [withRuns(within(Infinity, certified(model, reference, board)) as Files, reference)];
+  });
+}
+
+/** A program with words, as Lustre and with bit-vectors. Thread 1 has the engines on bits. */
+function withWords(seed: number): Files[] {
+  const { text, vmt } = wordProgram(new Random(seed), { linear: true });
+  return [modelOfText("m.lus", text), modelOfText("m.vmt", vmt)].flatMap((model, i) => {
+    const reference = [lustreWithWords, vmtWithWords][i](sourceOf(model));
+    const attempt = { engines: ["ic3"], thread: (seed >> 2) % 2, queries: 400, seconds: 20 };
+    const board = searched(reference, attempt);
+    if (board.open().length === reference.properties.length) return [];
+    return [within(Infinity, certified(model, reference, board)) as Files];
   });
 }
 
@@ -76,8 +92,8 @@ async function proveAgain(random: Random, files: Files): Promise<void> {
   // This refuses a claim that does not have its shape.
   await prepareExamination(certificate);
   const { read, manifest } = certificate;
-  const { invariant, frontEnd, equivalence } = manifest.claims;
-  if (!invariant || manifest.models.length !== (equivalence ? 2 : 1)) return;
+  const { invariant, bits = [], frontEnd, equivalence } = manifest.claims;
+  if ((!invariant && bits.length === 0) || manifest.models.length !== (equivalence ? 2 : 1)) return;
   const readers = await Promise.all(manifest.models.map(({ language }) => loadReader(language)));
 
   const prove = (claim: Induction, system: System, goal: Term): void => {
@@ -100,6 +116,14 @@ async function proveAgain(random: Random, files: Files): Promise<void> {
       ? equivalenceObserver(models[0], models[1], equivalence).system
       : models[0];
     for (const each of inductionsOf(manifest.claims, subject, read)) prove(...each);
+    const goalOf = (system: System, names: readonly string[]): Term => {
+      const places = names.map((name) => subject.properties.findIndex((p) => p.name === name));
+      demand(!places.includes(-1), "there is no such property");
+      return and(places.map((i) => system.properties[i].term));
+    };
+    for (const claim of bits)
+      prove(claim, inBits(subject), goalOf(inBits(subject), claim.properties));
+    if (!invariant) return;
     let system = subject;
     if (frontEnd) {
       system = definitionalForm(
@@ -108,11 +132,7 @@ async function proveAgain(random: Random, files: Files): Promise<void> {
       const observer = frontEndObserver(system, subject, frontEnd.wiring);
       prove(frontEnd, observer, observer.properties[0].term);
     }
-    const places = invariant.properties.map((name) =>
-      subject.properties.findIndex((p) => p.name === name),
-    );
-    demand(!places.includes(-1), "there is no such property");
-    prove(invariant, system, and(places.map((i) => system.properties[i].term)));
+    prove(invariant, system, goalOf(system, invariant.properties));
   };
   withTemporaryTerms(() => metered(proveAll));
 }
@@ -163,7 +183,8 @@ const changeK: Forge = (random, _, { claims }) => {
 
 /** Calls a falsified property valid, or gives a valid one a trace. */
 const changeVerdict: Forge = (random, _, { claims }) => {
-  const { invariant, traces } = claims ?? {};
+  const { traces } = claims ?? {};
+  const invariant = claims?.invariant ?? claims?.bits?.[0];
   if (!invariant?.properties?.length || !traces?.[0]?.file) return false;
   if (random.oneIn(3)) traces[0].property = invariant.properties.pop();
   else invariant.properties.push(traces.pop().property);
@@ -245,7 +266,9 @@ export const forgeries: Campaign = async (cases, tally) => {
   const fresh = range(cases[0], Math.ceil(originals.length / 2));
   const seeds = [
     ...originals,
-    ...fresh.flatMap((seed) => withTemporaryTerms(() => generated(seed))),
+    ...fresh.flatMap((seed) =>
+      withTemporaryTerms(() => (seed % 4 === 1 ? withWords : generated)(seed)),
+    ),
   ];
   const questions: (Question & { number: number })[] = [];
   for (const number of cases) {

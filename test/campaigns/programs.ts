@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { examine } from "../../checker/src/claims/examine.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
-import { readLustre } from "../../checker/src/readers/lustre/read.ts";
+import { readWithWords } from "../../checker/src/readers/lustre/words.ts";
 import { type LoadedModel, sourceOf } from "../../src/languages/common/source.ts";
 import { modelOfText } from "../../src/languages/load.ts";
 import { translateLustre } from "../../src/languages/lustre/translate.ts";
@@ -18,6 +18,7 @@ import { printProgram } from "../support/lustre-tree.ts";
 import { type Campaign, Random, type Tally, within } from "./campaign.ts";
 import { type Attempt, certified, type Files, open, searched } from "./certificates.ts";
 import { type FiniteProgram, finiteProgram } from "./finite.ts";
+import { wordProgram } from "./words/programs.ts";
 
 const INDUCTION: Attempt = { engines: ["kind"], queries: 8, seconds: 0.01 };
 
@@ -47,7 +48,7 @@ function certificateOf(
   tally: Tally,
 ): Files | undefined {
   const translation = translateLustre(sourceOf(model)).model;
-  const reference = readLustre(sourceOf(model));
+  const reference = readWithWords(sourceOf(model));
   assert.deepEqual(outline(translation), outline(reference));
   const system = slice(translation);
   const holds = new Map(shortest?.map((steps, i) => [i, steps === undefined]));
@@ -60,7 +61,7 @@ function certificateOf(
       holds.set(i, valid);
       tally.count(`verdicts of ${name}`);
     };
-    for (const i of board.valid()) agree(i, true);
+    for (const i of [...board.valid(), ...board.evidence.keys()]) agree(i, true);
     for (const [i, found] of board.counterexamples) {
       agree(i, false);
       const whole = completeTrace(reference, found.trace);
@@ -94,7 +95,8 @@ function campaign(make: (number: number) => Subject): Campaign {
       try {
         const files = withTemporaryTerms(() => certificateOf(subject, number, tally));
         if (!files) continue;
-        await examine(open(files), ({ invariant, traces }) => {
+        await examine(open(files), ({ invariant, bits = [], traces }) => {
+          tally.count("properties certified on bits", bits.length);
           tally.count("properties certified by an invariant", invariant?.properties.length ?? 0);
           tally.count("properties certified by a trace", traces.size);
         });
@@ -106,7 +108,7 @@ function campaign(make: (number: number) => Subject): Campaign {
 }
 
 export const finitePrograms = campaign((number) => {
-  const { text, shortest } = finiteProgram(new Random(number));
+  const { text, shortest } = (number % 4 === 3 ? wordProgram : finiteProgram)(new Random(number));
   return { model: modelOfText("m.lus", text), shortest };
 });
 

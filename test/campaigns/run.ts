@@ -62,6 +62,18 @@ async function released(): Promise<Campaign> {
   return (await import("./released/released.ts")).released(options);
 }
 
+/** Every fourth case is also one with bit-vectors. */
+async function withWords(plain: Campaign, name: "wordFormulas" | "wordTexts"): Promise<Campaign> {
+  const words = (await import("./words/terms.ts"))[name];
+  return async (cases, tally) => {
+    await plain(cases, tally);
+    await words(
+      cases.filter((number) => number % 4 === 0),
+      tally,
+    );
+  };
+}
+
 const programs = () => import("./programs.ts");
 
 const CAMPAIGNS = new Map<string, Entry>([
@@ -71,7 +83,11 @@ const CAMPAIGNS = new Map<string, Entry>([
   ],
   [
     "formulas",
-    { count: 100_000, batch: 500, load: async () => (await import("./formulas.ts")).formulas },
+    {
+      count: 100_000,
+      batch: 500,
+      load: async () => withWords((await import("./formulas.ts")).formulas, "wordFormulas"),
+    },
   ],
   [
     "theories",
@@ -85,7 +101,14 @@ const CAMPAIGNS = new Map<string, Entry>([
     { count: 100_000, batch: 2000, load: async () => (await import("./parsers.ts")).parsers },
   ],
   ["limits", { count: 100, batch: 1, load: async () => (await import("./limits.ts")).limits }],
-  ["vmt", { count: 20_000, batch: 500, load: async () => (await import("./vmt.ts")).vmt }],
+  [
+    "vmt",
+    {
+      count: 20_000,
+      batch: 500,
+      load: async () => withWords((await import("./vmt.ts")).vmt, "wordTexts"),
+    },
+  ],
   ["vhdl", { count: 20_000, batch: 200, load: () => againstGhdl("vhdl") }],
   ["machines", { count: 2000, batch: 100, load: () => againstGhdl("machines") }],
   ["released", { batch: 50, load: released }],

@@ -82,7 +82,7 @@ export const WORD_OPERATORS: ReadonlyMap<string, WordOperator> = new Map([
   ["bvxnor", binary((a, b) => W.complement(xor(a, b)))],
   ["bvcomp", binary((a, b) => W.fromBits([W.compare("=", a, b)], false))],
   ["bvadd", leftToRight(W.add)],
-  ["bvsub", leftToRight(W.subtract)],
+  ["bvsub", binary(W.subtract)],
   ["bvmul", leftToRight(W.multiply)],
   ["bvudiv", taking(false, W.quotient)],
   ["bvurem", taking(false, W.remainder)],

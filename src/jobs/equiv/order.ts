@@ -2,6 +2,7 @@
 // the first: the first's inputs are wired to the second's, and its assumptions are proved.
 
 import { withoutFirstValueBounds } from "../../search/observer/structure.ts";
+import { statedAssumptions } from "../../system/words.ts";
 import type { Pair } from "../../trusted/checker.ts";
 import { demand, type System } from "../../trusted/terms.ts";
 import { flipped } from "./pairs.ts";
@@ -45,7 +46,17 @@ export function chooseOrder(a: Party, b: Party, pairs: readonly Pair[]): Order {
   if (a.system.bare || b.system.bare) return { swapped: false, needsConverse: false };
   if (a.isHardware !== b.isHardware) return { swapped: b.isHardware, needsConverse: false };
   const systems = [a.system, b.system];
-  const assumes = systems.map((system) => withoutFirstValueBounds(system).assumptions.length > 0);
+  const words = systems.map(
+    ({ streams }) => new Map(streams.map(({ name, word }) => [name, word])),
+  );
+  const types = inputs.map((pair) => pair.map((name, side) => words[side].get(name)));
+  // The range of a word is an assumption like any other where its partner has another type.
+  const unlike = types.filter(([x, y]) => x?.width !== y?.width || x?.signed !== y?.signed);
+  const assumes = systems.map(
+    (system, side) =>
+      statedAssumptions(withoutFirstValueBounds(system)).length > 0 ||
+      unlike.some((pair) => pair[side]),
+  );
   const swapped = assumes[1] && !assumes[0];
   return { swapped, needsConverse: assumes[swapped ? 0 : 1] };
 }

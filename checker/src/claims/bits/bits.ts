@@ -14,6 +14,13 @@ declare module "../../certificate/manifest.ts" {
   }
 }
 
+declare module "../common/findings.ts" {
+  interface Findings {
+    /** The properties that hold by an invariant on bits. */
+    bits?: readonly number[];
+  }
+}
+
 export const kind: Kind<readonly Read<typeof entry>[]> = {
   shape: list(entry),
   prepare: (claims, { read }) => ({
@@ -24,6 +31,7 @@ export const kind: Kind<readonly Read<typeof entry>[]> = {
         const properties = settle(findings, claim.properties, true, isSafety);
         const goal = and(properties.map((index) => system.properties[index].term));
         const invariant = checkInduction(read, claim, system, goal);
+        findings.bits = [...(findings.bits ?? []), ...properties];
         findings.exhibits.push({ title: "in bits", system, invariant });
       }
     },

@@ -1,4 +1,5 @@
 // Prints a term in a model's own names and syntax.
+import { wrapOf } from "../../../system/words.ts";
 import { type Model, or, Q, type Rational, type Term, TRUE } from "../../../trusted/terms.ts";
 import { primitive, type Sum, scale, summands, sumOf } from "../../common/linear-sum.ts";
 import { opposite, simplify } from "../../common/simplify.ts";
@@ -49,6 +50,9 @@ class Printer {
 
   #isNamed = (term: Term): boolean => this.#naming.streams.has(term);
 
+  /** A sum is not taken apart at a name, nor where a word wraps. */
+  #isWhole = (term: Term): boolean => this.#isNamed(term) || wrapOf(term) !== undefined;
+
   #named(term: Term): Phrase | undefined {
     const name = this.#naming.streams.get(term);
     return name === undefined ? undefined : atom(name);
@@ -57,6 +61,11 @@ class Printer {
   #unnamed(term: Term, labels: Labels): Phrase {
     const { op, args, value } = term;
     const [a, b] = args;
+    const wrap = wrapOf(term);
+    if (wrap) {
+      const { signed, width } = wrap.type;
+      return atom(`(${signed ? "s" : "u"}int@<${width}> ${this.print(wrap.sum).text})`);
+    }
     switch (op) {
       case "numeral": {
         const label = labels?.[Number(term.name)];
@@ -92,7 +101,7 @@ class Printer {
       case "div":
       case "mod":
         if (summands(term).length > 0)
-          return this.#sum(sumOf(term, undefined, this.#isNamed), term);
+          return this.#sum(sumOf(term, undefined, this.#isWhole), term);
         return infix(this.print(a), op, this.print(b));
       default:
         return atom(op);
@@ -178,7 +187,7 @@ class Printer {
     const labels = this.#naming.labelsOf(left) ?? this.#naming.labelsOf(right);
     const equality = relation === "=" || relation === "<>";
     const plain = left.sort === "Bool" || (labels && equality && !left.value && !right.value);
-    const sum = plain ? undefined : primitive(sumOf(left, right, this.#isNamed));
+    const sum = plain ? undefined : primitive(sumOf(left, right, this.#isWhole));
     if (!sum || sum.atoms.length === 0) {
       return infix(this.print(left, labels), relation, this.print(right, labels));
     }
