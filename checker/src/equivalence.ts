@@ -5,7 +5,7 @@ import { and, equal, integer, ite, type Term, TRUE } from "./formulas.ts";
 import { typesOfFreeValues } from "./free-types.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { carry, product, type Wiring } from "./observer.ts";
-import { differInSign, stated, withOtherSign, wordRanges } from "./paired-words.ts";
+import { differInSign, stated, typingsOf, withOtherSign } from "./paired-words.ts";
 import { demand } from "./refusal.ts";
 import type { Named, Property, Stream, System } from "./system.ts";
 import { demandDistinct, rootsOf, wellFormed } from "./well-formed.ts";
@@ -132,7 +132,7 @@ export function equivalenceObserver(
   });
   const properties = outputs.map(agree);
   // Where paired words have one type, their ranges rule out no run of either model.
-  const [ours, theirs] = sides.map(wordRanges);
+  const [ours, theirs] = sides.map(typingsOf);
   const typesAgree = [...inputs, ...firsts].every(
     ([a, b]) => byBits(a, b) || ours.get(a.term) === theirs.get(b.term),
   );

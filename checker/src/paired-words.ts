@@ -1,6 +1,8 @@
 // What it takes to compare two models that have words. It builds on their ranges alone.
-import { apply, integer, ite, type Term } from "./formulas.ts";
+import { apply, integer, ite, symbol, type Term } from "./formulas.ts";
+import { substitution, subterms } from "./kernel/traverse.ts";
 import type { Assumption, Stream, System } from "./system.ts";
+import { isVariable } from "./well-formed.ts";
 
 type Value = Pick<Stream, "term" | "word">;
 
@@ -18,15 +20,15 @@ export function withOtherSign({ term, word }: Required<Value>): Term {
   return ite(isMoved, apply("+", [term, integer(word.signed ? modulus : -modulus)]), term);
 }
 
-/** By variable: the two bounds of `(and (<= low x) (<= x high))`, as text. */
-export function wordRanges({ assumptions }: System): Map<Term, string> {
-  const ranges = new Map<Term, string>();
-  for (const { term, typing } of assumptions) {
-    const [lower, upper] = term.args;
-    if (typing && term.op === "and")
-      ranges.set(lower.args[1], `${lower.args[0]?.name} ${upper.args[1]?.name}`);
+/** By variable: what is assumed of its type, as a formula over one and the same placeholder. */
+export function typingsOf({ assumptions }: System): Map<Term, Term> {
+  const typings = new Map<Term, Term>();
+  for (const { term } of assumptions.filter(({ typing }) => typing)) {
+    for (const variable of subterms([term]).filter(isVariable)) {
+      typings.set(variable, substitution(new Map([[variable, symbol("|", variable.sort)]]))(term));
+    }
   }
-  return ranges;
+  return typings;
 }
 
 /** Beside a variable of another type, the range of a word does rule out runs, and is reported. */

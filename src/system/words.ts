@@ -24,7 +24,7 @@ function takesApart({ op, args }: Term): boolean {
 
 export function wordUseOf(system: System): WordUse {
   if (!uses.has(system)) {
-    const hasWords = system.assumptions.some(({ typing }) => typing);
+    const hasWords = system.streams.some(({ word }) => word);
     const isBitwise = hasWords && subterms(rootsOf({ ...system, streams: [] })).some(takesApart);
     uses.set(system, isBitwise ? "bits" : hasWords ? "counters" : "none");
   }

@@ -8,6 +8,7 @@ import { jkind } from "./jkind.ts";
 import { EXCESSES, limits, QUICK_EXCESSES } from "./limits.ts";
 import { parsers } from "./parsers.ts";
 import { finitePrograms, generalPrograms } from "./programs.ts";
+import { wordFormulas, wordTexts } from "./words/terms.ts";
 
 async function faultless(campaign: Campaign, count: number): Promise<Tally> {
   const tally = new Tally();
@@ -28,6 +29,15 @@ test("z3 and cvc5 agree with the proof-logging solver", async (context) => {
   needs(context, "z3", "cvc5");
   const tally = await faultless(formulas, 300);
   expect(Math.min(tally.of("z3: agrees"), tally.of("cvc5: agrees"))).toBeGreaterThan(290);
+});
+
+test("z3 agrees on bit-vector texts and formulas, as integers and in bits", async (context) => {
+  needs(context, "z3");
+  const [texts, solved] = [await faultless(wordTexts, 120), await faultless(wordFormulas, 40)];
+  for (const encoding of ["as integers", "in bits"]) {
+    expect(texts.of(`bit-vector texts, ${encoding}: z3 agrees on sat`)).toBeGreaterThan(20);
+    expect(solved.of(`bit-vector formulas, ${encoding}: z3 agrees on unsat`)).toBeGreaterThan(10);
+  }
 });
 
 test("the engines agree with enumeration, and their verdicts are certified", async () => {

@@ -45,7 +45,7 @@ export function open(files: Files): Certificate {
     demand(text !== undefined, `there is no file ${path}`);
     return text;
   };
-  return { manifest, read };
+  return { manifest, read, written: new Map() };
 }
 
 export interface Attempt {

@@ -6,7 +6,7 @@ import { inequalityOf } from "./cubes.ts";
 export class Ranges {
   /** Each is `x <= high` or `low <= x`. */
   readonly bounds: Term[] = [];
-  private readonly highs = new Map<Term, N.Num>();
+  readonly highs = new Map<Term, N.Num>();
   private readonly lows = new Map<Term, N.Num>();
 
   constructor({ assumptions, registers }: System) {

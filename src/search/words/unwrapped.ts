@@ -1,8 +1,10 @@
 // Most counters never overflow where it matters. Invariant generation is much faster on a system whose sums
 // do not wrap, and what it proves there is a good guess at an invariant of the real one.
 import type { Task } from "../../runtime/task.ts";
+import { numberTerm } from "../../solvers/smt/arithmetic/form.ts";
 import { wrapOf } from "../../system/words.ts";
 import {
+  type Assumption,
   and,
   apply,
   rebuild,
@@ -13,6 +15,7 @@ import {
 } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import { inductiveSubset } from "../common/induction.ts";
+import { Ranges } from "../ic3/ranges.ts";
 import { generateInvariants } from "../invgen/invgen.ts";
 
 /** The same variables. Only the inputs and the first values keep their ranges. */
@@ -26,22 +29,13 @@ function unwrapped(system: System): System {
     if (term.op === "<=" && term.args[1].value) limits.push(carried(term));
   }
   const registers = system.registers.map((r) => ({ ...r, next: carried(r.next) }));
-  const variables = new Set(registers.map(({ variable }) => variable));
-  const isOfRegister = ({ term, typing }: System["assumptions"][number]) =>
-    typing && subterms([term]).some((part) => variables.has(part));
-  const ranges = system.assumptions.filter(isOfRegister).map(({ term }) => term);
-  const counters = ranges.map(({ args: [, upper] }) => upper.args);
+  const { bounds, highs } = new Ranges(system);
+  const isOfRegister = ({ term }: Assumption) => term.args.some((part) => bounds.includes(part));
   // A bound on the total of some counters is the usual reason why none overflows.
-  if (counters.length > 1)
-    limits.push(
-      apply("<=", [
-        apply(
-          "+",
-          counters.map(([x]) => x),
-        ),
-        counters[0][1],
-      ]),
-    );
+  const total = highs.size > 1 ? apply("+", [...highs.keys()]) : undefined;
+  for (const high of total ? new Set(highs.values()) : []) {
+    limits.push(apply("<=", [total as Term, numberTerm(high, "Int")]));
+  }
   const each = <T extends { term: Term }>(items: readonly T[]): T[] =>
     items.map((item) => ({ ...item, term: carried(item.term) }));
   return {
@@ -49,8 +43,8 @@ function unwrapped(system: System): System {
     registers,
     assumptions: each(system.assumptions.filter((assumption) => !isOfRegister(assumption))),
     properties: each(system.properties),
-    streams: [...limits, ...ranges].map((term, i) => ({ name: `${i}`, term, role: "local" })),
-    init: system.bare ? and([carried(system.init), ...ranges]) : system.init,
+    streams: [...limits, ...bounds].map((term, i) => ({ name: `${i}`, term, role: "local" })),
+    init: system.bare ? and([carried(system.init), ...bounds]) : system.init,
     trans: carried(system.trans),
   };
 }
