@@ -78,10 +78,13 @@ test("two ways to add words are equivalent", async () => {
   expect(report.checked).toMatchObject({ accepted: true, assumptions: [] });
 });
 
-test("a word differs from an integer where it wraps, and its range is then an assumption", async () => {
+test("a word differs from an integer where it wraps, and its range must then be proved", async () => {
   const report = await compare(summing("uint8", "pre s + a"), summing("int", "pre s + a"));
   expect(verdictsOf(report).s).toBe("falsified");
-  expect(report.checked.assumptions).toContain("the type of a");
+  expect(report.checked.properties).toContainEqual({
+    name: "assumptions of the first model",
+    verdict: "falsified",
+  });
 });
 
 test("bit-vectors that two relations give different signs are paired by their bits", async () => {

@@ -29,7 +29,7 @@ function doubtfulPairs(first: System, second: System, pairs: readonly Pair[]): s
       return `${pair.join(" and ")} list their values in different orders, and are compared by position`;
     }
     if (a?.word?.width !== b?.word?.width && i < inputs.length) {
-      return `the inputs ${pair.join(" and ")} differ in type, so only the values that both can have are compared`;
+      return `the inputs ${pair.join(" and ")} differ in type, and are paired by their values`;
     }
     if (i >= inputs.length || a?.term.sort === b?.term.sort) return [];
     const integer = a?.term.sort === "Int" ? a : b;
