@@ -2,7 +2,19 @@
 // that it depends on, where the relation would bring in each bit of every `x' = x`.
 import { completeTrace } from "../../system/trace/complete.ts";
 import {
-  and, FALSE, formatValue, ite, or, type System, substitution, subterms, symbol, type Term, TRUE, type Trace, type Value,
+  and,
+  FALSE,
+  formatValue,
+  ite,
+  or,
+  type System,
+  substitution,
+  subterms,
+  symbol,
+  type Term,
+  TRUE,
+  type Trace,
+  type Value,
 } from "../../trusted/terms.ts";
 
 /** A formula holds exactly if, for some choices, `guard` does and each variable has its value. */
@@ -39,7 +51,14 @@ class Solver {
     const { op, args } = formula;
     const [a, b] = args;
     const pairs: [Term, Term][] =
-      op === "=" ? [[a, b], [b, a]] : op === "not" ? [[a, FALSE]] : [[formula, TRUE]];
+      op === "="
+        ? [
+            [a, b],
+            [b, a],
+          ]
+        : op === "not"
+          ? [[a, FALSE]]
+          : [[formula, TRUE]];
     return pairs.filter(([variable]) => this.successors.has(variable));
   }
 
@@ -128,9 +147,13 @@ export function withUpdates(relation: System): Updates {
   };
   const back = (trace: Trace): Trace => {
     const chosen = new Map(successors.map((variable): [Term, string[]] => [variable, []]));
-    const shown = { ...system, streams: successors.map((v) => ({ name: v.name, term: updated(v), role: "local" as const })) };
+    const shown = {
+      ...system,
+      streams: successors.map((v) => ({ name: v.name, term: updated(v), role: "local" as const })),
+    };
     const whole = completeTrace(shown, trace, (valueAt) => {
-      for (const [variable, texts] of chosen) texts.push(formatValue(valueAt(updated(variable)) as Value));
+      for (const [variable, texts] of chosen)
+        texts.push(formatValue(valueAt(updated(variable)) as Value));
     });
     const named = [...chosen].map(([{ name }, texts]) => [name, texts] as const);
     return completeTrace(relation, { ...whole, inputs: new Map([...whole.inputs, ...named]) });
