@@ -1,6 +1,6 @@
 // A premise, such as SMV's `no run-time error`, must be valid before any other verdict is claimed.
 import type { System } from "../trusted/terms.ts";
-import { setBack, type Work } from "./common/work.ts";
+import { holding, setBack, type Work } from "./common/work.ts";
 
 function premisesOf({ properties }: System): number[] {
   return [...properties.keys()].filter((i) => properties[i].isPremise);
@@ -16,7 +16,7 @@ function withdraw(system: System, work: Work, properties: Iterable<number>, prem
 /** The round, without the verdicts that wait for a premise which the search has not proved. */
 export function withinPremises(system: System, work: Work): Work {
   const premises = premisesOf(system);
-  const open = premises.find((i) => !work.valid.includes(i));
+  const open = premises.find((i) => !holding(work).includes(i));
   if (open === undefined) return work;
   const failed = premises.find((i) => work.refuted.has(i));
   const found = [...work.valid, ...work.refuted.keys(), ...work.evidence.keys()];

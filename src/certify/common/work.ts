@@ -48,7 +48,7 @@ export interface Work {
   valid: readonly number[];
   readonly found: Invariant;
   readonly refuted: ReadonlyMap<number, Counterexample>;
-  readonly evidence: ReadonlyMap<number, Evidence>;
+  evidence: ReadonlyMap<number, Evidence>;
   parts: Part[];
   /** By property: what its result says besides the verdict. */
   readonly details: Map<number, Partial<PropertyResult>>;
@@ -81,6 +81,11 @@ export interface Claimant {
   minimize?(work: Work): Task;
   /** Adds a part for what it has proved, and a setback for what it never will. */
   prove(work: Work): Task;
+}
+
+/** The properties that hold, by `found` or by evidence of their own. */
+export function holding({ valid, evidence }: Work): number[] {
+  return [...valid, ...[...evidence].flatMap(([property, { holds }]) => (holds ? property : []))];
 }
 
 export function setBack(work: Work, properties: Iterable<number>, setback: Setback): void {

@@ -5,7 +5,7 @@ import type { Task } from "../../../runtime/task.ts";
 import { completeTrace, printTrace } from "../../../system/trace/complete.ts";
 import type { Comparison } from "../../../trusted/checker.ts";
 import { firstStepOf } from "../../common/first-step.ts";
-import { type Claimant, type Context, setBack, type Work } from "../../common/work.ts";
+import { type Claimant, type Context, holding, setBack, type Work } from "../../common/work.ts";
 import type { Claims } from "../../write/draft.ts";
 
 const WITNESS_FILE = "witness.json";
@@ -23,15 +23,16 @@ export function claimEquivalence(context: Context): Claimant {
       answer === "none"
         ? "the two models have no common first step"
         : "no common first step of the two models was found";
-    if (answer) setBack(work, work.valid, { reason, effect: "withdrawn" });
+    if (answer) setBack(work, holding(work), { reason, effect: "withdrawn" });
     work.unfinished ||= !answer;
     work.valid = [];
+    work.evidence = new Map([...work.evidence].filter(([, { holds }]) => !holds));
     return undefined;
   }
 
   return {
     *prove(work) {
-      const witness = work.valid.length > 0 ? yield* witnessOf(work) : undefined;
+      const witness = holding(work).length > 0 ? yield* witnessOf(work) : undefined;
       const claims = (): Claims => ({ equivalence: comparison });
       work.parts.push({ properties: [], claims, files: new Map() });
       if (!witness) return;

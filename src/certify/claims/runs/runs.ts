@@ -6,7 +6,7 @@ import type { Task } from "../../../runtime/task.ts";
 import { counted } from "../../../runtime/text.ts";
 import { hasFairness, isTotal, Refusal, type System } from "../../../trusted/terms.ts";
 import { type Setback, setbackOf } from "../../common/attempt.ts";
-import type { Claimant, Context, Work } from "../../common/work.ts";
+import { type Claimant, type Context, holding, type Work } from "../../common/work.ts";
 import type { RunsProof } from "./evidence.ts";
 import { findFairPath, RunsSearch } from "./search.ts";
 
@@ -101,8 +101,7 @@ export function claimRuns({ subject, reference, newSolver, clock }: Context): Cl
 
   return {
     *prove(work) {
-      const isOwed =
-        work.valid.length > 0 || [...work.evidence.values()].some(({ holds }) => holds);
+      const isOwed = holding(work).length > 0;
       // A path that breaks an LTL property is fair and infinite.
       const isShown = work.parts.some(({ hasPath }) => hasPath);
       if (!isOwed || isShown || (isTotal(system) && !fairness)) return;
