@@ -28,7 +28,11 @@ export { loadReader } from "../../checker/src/languages.ts";
 export { metered, spend } from "../../checker/src/limits.ts";
 export { type Ranking, startingIn } from "../../checker/src/methods/all-paths.ts";
 export { isWithin, withStepCounter } from "../../checker/src/methods/counter.ts";
-export { holdsOnLasso, replayFairLasso } from "../../checker/src/methods/fair-lasso.ts";
+export {
+  holdsOnLasso,
+  replayFairLasso,
+  valuesOnLasso,
+} from "../../checker/src/methods/fair-lasso.ts";
 export type { Induction } from "../../checker/src/methods/induction.ts";
 export { replayLasso } from "../../checker/src/methods/lasso.ts";
 export { readConjuncts } from "../../checker/src/methods/lemmas.ts";

@@ -54,18 +54,26 @@ function valuesOf(part: Term, operands: readonly Values[], period: number): Valu
   return values;
 }
 
-/** Whether a formula in normal form holds at the first step, given the values of its atoms. */
-export function holdsOnLasso(
+/** The values of the atoms of a formula in normal form, and from them those of its parts. */
+export function valuesOnLasso(
   root: Term,
   atoms: ReadonlyMap<Term, Values>,
   period: number,
-): boolean {
+): Map<Term, Values> {
   const known = new Map(atoms);
   const lookup = (term: Term): Values => known.get(term) as Values;
   for (const part of temporalParts([root])) {
     known.set(part, valuesOf(part, part.args.map(lookup), period));
   }
-  return lookup(root)[0];
+  return known;
+}
+
+export function holdsOnLasso(
+  root: Term,
+  atoms: ReadonlyMap<Term, Values>,
+  period: number,
+): boolean {
+  return valuesOnLasso(root, atoms, period).get(root)?.[0] === true;
 }
 
 /** Returns only if the lasso is a fair path of `system` that satisfies `formula`. */

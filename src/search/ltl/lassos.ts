@@ -68,6 +68,16 @@ export function demandsOf({ system, wanted }: Question): { root: Term; atoms: Te
   return { root, atoms: atomsOf([root]) };
 }
 
+/** For each of `atoms`, whether it holds at each step. */
+export function columnsAlong(
+  system: System,
+  trace: Trace,
+  atoms: readonly Term[],
+): Map<Term, boolean[]> {
+  const rows = valuesAlong(system, trace, atoms);
+  return new Map(atoms.map((atom, i) => [atom, rows.map((row) => row[i] === true)]));
+}
+
 /** Some steps of a trace, by their numbers, and the place among them to which the last returns. */
 interface Route {
   readonly steps: readonly number[];

@@ -39,7 +39,7 @@ export function placesOf<T>(items: Iterable<readonly [place: number, item: T]>):
 }
 
 /** The term of the place that the strategy is at. */
-function byPlace(terms: readonly Term[]): Term {
+export function byPlace(terms: readonly Term[]): Term {
   const groups = [...placesOf(terms.entries())].sort(([, a], [, b]) => b.length - a.length);
   return groups.slice(1).reduce((rest, [term, at]) => ite(atOneOf(at), term, rest), groups[0][0]);
 }

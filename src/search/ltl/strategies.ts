@@ -15,6 +15,7 @@ import {
 } from "../../trusted/checker.ts";
 import {
   and,
+  atomsOf,
   equal,
   formatValue,
   implies,
@@ -29,7 +30,7 @@ import { itself } from "../common/linear.ts";
 import { stateAtoms } from "../common/vocabulary.ts";
 import { settle } from "../settle.ts";
 import { synthesize, undriven } from "../strategy/synthesis.ts";
-import { demandsOf, isAccepted, lassoIn, upTo } from "./lassos.ts";
+import { columnsAlong, demandsOf, isAccepted, lassoIn, upTo } from "./lassos.ts";
 import { atOneOf, imitating, PLACE, placesOf } from "./periodic.ts";
 import {
   type Answer,
@@ -41,6 +42,7 @@ import {
 } from "./question.ts";
 import { learnedRanks } from "./ranks.ts";
 import { boundedRounds } from "./rounds.ts";
+import { scheduledRanking } from "./scheduled.ts";
 import { trendsOf } from "./trends.ts";
 
 /** Turns of a loop that must be legal before any proof is tried. */
@@ -57,9 +59,7 @@ function runOf({ firsts }: Strategy, { system }: Driven, steps: number): Trace {
   return completeTrace(system, { steps, first, inputs: new Map(), functions: new Map() });
 }
 
-/** That every path of `system` satisfies the formula. */
-function* allPaths(question: Question, system: System, formula: Term): Task<Ranking | undefined> {
-  const inner = questionOf(system, not(formula), question);
+function* noPath(inner: Question): Task<Ranking | undefined> {
   const rounds = boundedRounds(inner, function* (run) {
     yield;
     return lassoIn(inner.product, run) && ("refuted" as const);
@@ -93,14 +93,15 @@ export class PeriodicStrategies {
 
   /** The candidate's last step leads to a state that is only like the one at `loop`. */
   *pursue(candidate: Lasso): Task<Answer | undefined> {
-    const { system } = this.question;
+    const { system, wanted } = this.question;
     const { root, atoms } = demandsOf(this.question);
-    const rows = valuesAlong(system, candidate.trace, atoms);
-    const columns = new Map(atoms.map((atom, i) => [atom, rows.map((row) => row[i] === true)]));
-    if (!holdsOnLasso(root, columns, rows.length - candidate.loop)) return undefined;
+    const { trace, loop } = candidate;
+    if (!holdsOnLasso(root, columnsAlong(system, trace, atoms), trace.steps - loop))
+      return undefined;
+    const columns = columnsAlong(system, trace, atomsOf(wantedOf(system, wanted)));
     const guards = stateAtoms(system).map((atom) => comparisonTerm(atom, itself));
-    for (const kept of [atoms, [...atoms, ...guards]]) {
-      const strategy = yield* imitating(system, candidate, kept);
+    for (const kept of [[], guards]) {
+      const strategy = yield* imitating(system, candidate, [...columns.keys(), ...kept]);
       const answer = strategy && (yield* this.prove(strategy, candidate, columns));
       if (answer) return answer;
     }
@@ -161,7 +162,11 @@ export class PeriodicStrategies {
     const wanted = wantedOf(system, question.wanted);
     if (wanted.length === 0) return { kind: "strategy", strategy, invariant, assumed: [], sample };
     const rest = pathsToShow(driven, { k: 1, conjuncts: assumed }, wanted);
-    const paths = yield* allPaths(question, placesOnly(rest.system), rest.formula);
+    const inner = questionOf(placesOnly(rest.system), not(rest.formula), question);
+    const columnsOf = (terms: readonly Term[]) =>
+      columnsAlong(driven.system, stepsOf(run, upTo(trace.steps)), terms);
+    const paths =
+      scheduledRanking(inner, { columnsOf, places: trace.steps, loop }) ?? (yield* noPath(inner));
     return paths && { kind: "strategy", strategy, invariant, assumed, paths, sample };
   }
 }
@@ -174,7 +179,7 @@ export function* anyStrategy(question: Question): Task<Answer | undefined> {
   const { strategy, invariant } = found;
   const driven = drive(system, strategy);
   const rest = pathsToShow(driven, invariant, wantedOf(system, question.wanted));
-  const paths = yield* allPaths(question, rest.system, rest.formula);
+  const paths = yield* noPath(questionOf(rest.system, not(rest.formula), question));
   const [trace] = undriven(system, strategy, driven.system, runOf(strategy, driven, SHOWN_STEPS));
   return (
     paths && {

@@ -1,11 +1,13 @@
 // Simulation by a solver, which suits any relation. It goes from one justice formula to the next by
 // short unrollings, and tries to get back to where the round began.
 import type { Task } from "../../runtime/task.ts";
+import type { Solver } from "../../solvers/common/solver.ts";
 import { satisfiable } from "../../solvers/common/solving.ts";
 import { initialCondition } from "../../system/relation.ts";
 import { stepsOf, valuesAlong } from "../../system/trace/complete.ts";
 import { valueTerm } from "../../system/values.ts";
 import {
+  and,
   equal,
   or,
   substitution,
@@ -46,10 +48,28 @@ function joined(before: Trace | undefined, leg: Trace): Trace {
   return { ...before, steps: before.steps + leg.steps, inputs: new Map(inputs), functions };
 }
 
+/** Whether `required` can hold. The model then meets many of `preferred` too. */
+function* preferring(
+  solver: Solver,
+  required: readonly Term[],
+  preferred: readonly Term[],
+): Task<boolean> {
+  for (let kept = preferred; !(yield* satisfiable(solver, [...required, ...kept])); ) {
+    const core = new Set(solver.core());
+    const blamed = kept.findLast((condition) => core.has(condition));
+    if (!blamed) return false;
+    if (kept === preferred && !(yield* satisfiable(solver, required))) return false;
+    kept = kept.filter((condition) => condition !== blamed);
+  }
+  return true;
+}
+
 export class Walker {
   /** By the greatest length of a leg. */
   private readonly runs = new Map<number, Unrolling>();
   private readonly registers: readonly Term[];
+  /** The system's own registers. A leg changes few of them, so that the way back is short. */
+  private readonly own: readonly Term[];
   private readonly closings: readonly Closing[];
 
   /** `drifting` takes a loop that closes only in that its numbers recede. */
@@ -59,6 +79,7 @@ export class Walker {
   ) {
     const { product } = question;
     this.registers = product.registers.map(({ variable }) => variable);
+    this.own = question.system.registers.map(({ variable }) => variable);
     this.closings = [
       exactly(product),
       ...(unboundedIn(product).length > 0 ? [receding(product)] : []),
@@ -160,7 +181,10 @@ export class Walker {
       const run = this.unrolling(length);
       const { solver } = run;
       const goals = upTo(length).map((step) => goal(run, step));
-      if (!(yield* satisfiable(solver, [...start.map((c) => run.at(0, c)), or(goals)]))) continue;
+      const required = [...start.map((condition) => run.at(0, condition)), or(goals)];
+      const stays = (v: Term): Term =>
+        and(upTo(length).map((step) => equal(run.at(step + 1, v), run.at(0, v))));
+      if (!(yield* preferring(solver, required, this.own.map(stays)))) continue;
       const steps = upTo(goals.findIndex((each) => solver.value(each)) + 1);
       return {
         trace: joined(from?.trace, stepsOf(run.trace(), steps)),
