@@ -61,6 +61,15 @@ function eliminate(
   return [...others, ...own.map(resolve)];
 }
 
+/** The equations between variables; then the bounds that the model meets, as a cube's equation is two. */
+function zeroesAmong(constraints: readonly Constraint[], model: Valuation): Linear[] {
+  const relating = constraints.filter(({ form }) => form.variables.length > 1);
+  const equations = relating.filter(({ relation }) => relation === "=");
+  const bounds = relating.filter(({ relation }) => relation !== "=").map(tightened);
+  const met = bounds.filter(({ form }) => evaluate(form, model) === 0);
+  return [...equations, ...met].map(({ form }) => form);
+}
+
 /** The cube has no equality: each is two bounds, so that either can be dropped. */
 export function project(
   formulas: readonly Term[],
@@ -70,9 +79,7 @@ export function project(
   let defined = formulas;
   let implicant = new Implicant(defined, model, kept);
   while (implicant.enclosed.size > 0) {
-    const forms = implicant.constraints.flatMap(({ form, relation }) =>
-      relation === "=" && form.variables.length > 1 ? form : [],
-    );
+    const forms = zeroesAmong(implicant.constraints, model);
     const equations = { forms, arrays: implicant.sameArrays };
     defined = defined.map(substitution(definitionsOf(implicant.enclosed, equations, model.value)));
     implicant = new Implicant(defined, model, kept);
