@@ -24,6 +24,8 @@ export type {
   Diagnostic,
   Finding,
   NamedValue,
+  Phase,
+  PhaseInput,
   ProgressEvent,
   PropertyResult,
   Repetition,

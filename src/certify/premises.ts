@@ -18,11 +18,12 @@ export function withinPremises(system: System, work: Work): Work {
   const premises = premisesOf(system);
   const open = premises.find((i) => !holding(work).includes(i));
   if (open === undefined) return work;
-  const failed = premises.find((i) => work.refuted.has(i));
+  const failed = premises.find((i) => work.refuted.has(i) || work.evidence.has(i));
   const found = [...work.valid, ...work.refuted.keys(), ...work.evidence.keys()];
   withdraw(system, work, failed === undefined ? found : system.properties.keys(), failed ?? open);
   const refuted = new Map([...work.refuted].filter(([i]) => premises.includes(i)));
-  return { ...work, valid: [], refuted, evidence: new Map() };
+  const evidence = new Map([...work.evidence].filter(([i]) => premises.includes(i)));
+  return { ...work, valid: [], refuted, evidence };
 }
 
 /** Takes out the parts that the checker would refuse, since the proof of a premise is missing. */

@@ -12,7 +12,7 @@ export interface RunOptions extends Control {
   readonly out?: string;
   /** Seconds for all the stages together. The default is no limit. */
   readonly timeout?: number;
-  /** Of `bmc`, `kind`, `ic3`, `invgen` and `simulate`. The default is all of them. */
+  /** Of `bmc`, `kind`, `ic3`, `invgen`, `simulate` and `accelerate`. The default is all of them. */
   readonly engines?: readonly string[];
   /** The solver that the engines ask. */
   readonly solver?: string;

@@ -41,6 +41,26 @@ export interface Repetition {
   readonly period: number;
 }
 
+/** Where there is a `last`, the input goes from `value` to that by equal steps. */
+export interface PhaseInput extends NamedValue {
+  readonly last?: string;
+}
+
+/**
+ * A stretch of a run that is too long for a trace. It has `inputs`, or else `times` and `body`.
+ * Counts are decimal. Only the streams that the property or an assumption can read are listed.
+ */
+export interface Phase {
+  readonly steps: string;
+  readonly inputs?: readonly PhaseInput[];
+  /** The passes of a loop, and the first of them. Each moves the state by the same amounts. */
+  readonly times?: string;
+  readonly body?: readonly Phase[];
+  /** The other streams, at the step before the phase if there is one, and at its last step. */
+  readonly before?: readonly NamedValue[];
+  readonly after: readonly NamedValue[];
+}
+
 export interface PropertyResult {
   readonly name: string;
   /** A trace makes a reachable property valid, and an invariant falsifies it. */
@@ -50,11 +70,15 @@ export interface PropertyResult {
   readonly certified: boolean;
   /** Why the verdict is unknown, or is not certified. */
   readonly reason?: string;
-  /** The number of states in the trace. */
+  /** The number of states in the trace, or in the phases. */
   readonly steps?: number;
+  /** The same in decimal, where it is 2⁵³ or more, so that a `number` rounds it. */
+  readonly exactSteps?: string;
   /** Whether it is known that no trace is shorter. */
   readonly shortest?: boolean;
   readonly trace?: TraceTable;
+  /** In place of a trace that would be too long. */
+  readonly phases?: readonly Phase[];
   /** Where the trace is a lasso: the step to which its last one returns. */
   readonly loop?: number;
   /** Where the trace is only the start of a path that a strategy makes, and no state need repeat. */

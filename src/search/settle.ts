@@ -4,6 +4,7 @@ import type { SolverFactory } from "../solvers/common/solver.ts";
 import type { Invariant, System, Term, Trace } from "../trusted/terms.ts";
 import type { Board } from "./common/engine.ts";
 import { type Share, search } from "./search.ts";
+import { ENGINE_NAMES } from "./table.ts";
 
 export interface Start {
   /** Conjuncts that are known to be 1-inductive. */
@@ -25,7 +26,7 @@ export interface Proved {
 export function* settleAny(
   system: System,
   newSolver: SolverFactory,
-  { known = [], hints = [], engines, learned, anyTrace }: Start,
+  { known = [], hints = [], engines = ENGINE_NAMES, learned, anyTrace }: Start,
   broken: (trace: Trace) => void,
 ): Task<Proved | undefined> {
   const conjuncts = [...known];
@@ -54,7 +55,8 @@ export function* settleAny(
     // Only an invariant or a trace is an answer here.
     settled() {},
   };
-  yield* search(board, { engines, anyTrace, thread: 0, threads: 1 });
+  const useful = engines.filter((engine) => engine !== "accelerate");
+  yield* search(board, { engines: useful, anyTrace, thread: 0, threads: 1 });
   return outcome;
 }
 

@@ -1,6 +1,7 @@
 // The engines.
 import type { Task } from "../runtime/task.ts";
 import { type WordUse, wordUseOf } from "../system/words.ts";
+import { accelerate } from "./acceleration/acceleration.ts";
 import type { BoundedSearch } from "./bmc/bmc.ts";
 import type { Board } from "./common/engine.ts";
 import { ic3 } from "./ic3/ic3.ts";
@@ -43,6 +44,8 @@ export const ROLES: readonly Role[] = [
   { engine: "ic3", weight: 2, delay: 40, threads: [1, 2, 3], start: (board) => ic3(board, true) },
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: directedSimulation },
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: walkObserver },
+  { engine: "accelerate", weight: 2, delay: 20, threads: [0, 0, 0], start: accelerate("large") },
+  { engine: "accelerate", weight: 0.5, delay: 300, threads: [1, 0, 2], start: accelerate("small") },
   onBits("bits", "ic3", 10, ic3OnBits),
   onBits("bits", "bmc", 3, bmcOnBits),
   onBits("bits", "kind", 3, kInductionOnBits),

@@ -17,6 +17,7 @@ const TABLE = {
   invariant: claim(1, () => import("./invariant/invariant.ts")),
   bits: claim(2, () => import("./bits/bits.ts")),
   traces: claim(1, () => import("./traces/traces.ts")),
+  deep: claim(2, () => import("./deep/deep.ts")),
   equivalence: topic(1, () => import("./equivalence/equivalence.ts")),
   ltl: claim(2, () => import("./ltl/ltl.ts")),
   runs: claim(2, () => import("./runs/runs.ts")),

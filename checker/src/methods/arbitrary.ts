@@ -4,16 +4,16 @@ import type { System } from "../system.ts";
 import type { Value, Watcher } from "./replay.ts";
 
 /** A set of causes is a mask of these bits. */
-const [FIRST, INDEX, DIVISION] = [1, 2, 4];
+export const [FIRST, INDEX, DIVISION] = [1, 2, 4];
 
-const CAUSES = new Map([
+export const CAUSES = new Map([
   [FIRST, "a free first value, such as that of an unguarded pre"],
   [INDEX, "the arbitrary value of an index out of range"],
   [DIVISION, "the arbitrary value of a division by zero"],
 ]);
 
 /** The name that the Lustre reader gives to the result of an index that is out of range. */
-const INDEX_INPUT = /%index~/;
+export const INDEX_INPUT = /%index~/;
 
 type Masks = Map<Term, number>;
 
@@ -34,7 +34,7 @@ function deciding(term: Term, valueAt: (term: Term) => Value, masks: Masks): rea
 }
 
 /** A free constant is chosen like an input, and so is the first state of a bare relation. */
-function freeFirstValues({ bare, registers }: System): Term[] {
+export function freeFirstValues({ bare, registers }: System): Term[] {
   const free = registers.filter(({ variable, first, next }) => !first && next !== variable);
   return bare ? [] : free.map(({ variable }) => variable);
 }

@@ -13,6 +13,7 @@ interface ClaimKind {
 
 const KINDS: readonly ClaimKind[] = [
   { load: async () => (await import("./traces/traces.ts")).claimTraces },
+  { load: async () => (await import("./deep/deep.ts")).claimDeep },
   {
     applies: ({ plan }) => plan !== undefined,
     load: async () => (await import("./equivalence/equivalence.ts")).claimEquivalence,

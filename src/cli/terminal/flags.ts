@@ -49,7 +49,11 @@ export function addRunFlags(command: Command, out = "where the certificate goes"
 
 export function addSearchFlags(command: Command): Command {
   return command
-    .option("--engine <names>", "some of bmc,kind,ic3,invgen,simulate (default: all)", commaList)
+    .option(
+      "--engine <names>",
+      "some of bmc,kind,ic3,invgen,simulate,accelerate (default: all)",
+      commaList,
+    )
     .option("--solver <name>", "the solver that the engines ask")
     .option(
       "--jobs <n>",

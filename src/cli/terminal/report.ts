@@ -1,7 +1,8 @@
 // A report, for people.
 import type { PropertyResult, Report } from "../../results/report.ts";
-import { counted, printable } from "../../runtime/text.ts";
+import { counted, grouped, printable } from "../../runtime/text.ts";
 import { describeChecked } from "./checked.ts";
+import { describePhases } from "./phases.ts";
 import type { Colours } from "./style.ts";
 import { describeTrace, type TableLayout } from "./trace-table.ts";
 
@@ -17,7 +18,9 @@ function indent(lines: readonly string[], by: string): string[] {
   return lines.map((line) => line && by + line);
 }
 
-function describeLength({ shortest, loop, strategy }: PropertyResult, steps: number): string {
+function describeLength(property: PropertyResult, steps: number): string {
+  const { shortest, loop, strategy, phases, exactSteps = `${steps}` } = property;
+  if (phases) return `${grouped(exactSteps)} steps, not known to be the shortest`;
   if (loop !== undefined) return `a lasso of ${counted(steps, "step")}, back to step ${loop}`;
   if (strategy) return `a strategy, whose path begins with these ${counted(steps, "step")}`;
   return `${counted(steps, "step")}, ${shortest ? "the shortest" : "not known to be the shortest"}`;
@@ -63,13 +66,14 @@ function remarks(property: PropertyResult, certifying: boolean): string[] {
 }
 
 function describeProperty(property: PropertyResult, layout: ReportLayout): string[] {
-  const { name, verdict, certified, steps = 0, trace } = property;
+  const { name, verdict, certified, steps = 0, trace, phases } = property;
   const { colours, certifying } = layout;
   const sure = verdict !== "unknown" && (certified || !certifying);
   const paint = !sure ? colours.yellow : verdict === "valid" ? colours.green : colours.red;
   const notes = printable(remarks(property, certifying).join("; "));
   const aside = notes && `  ${(sure ? colours.dim : colours.yellow)(`(${notes})`)}`;
   const head = `${paint(verdict.padEnd(9))}  ${printable(name)}${aside}`;
+  if (phases) return [head, ...indent(describePhases(phases, layout), "  "), ""];
   if (!trace) return [head, ...indent(describeRanking(property, layout), "  ")];
   const table = describeTrace(trace, steps, name, { ...layout, width: layout.width - 4 });
   return [head, ...indent([...table, ...describeRepetition(property)], "  "), ""];

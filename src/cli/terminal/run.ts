@@ -76,9 +76,16 @@ let traceFolder: TraceFolder | undefined;
 async function writeTraces(folder: string, { model, properties }: Report): Promise<void> {
   const { stemOf } = await import("../../languages/common/source.ts");
   traceFolder ??= new (await import("../../system/trace/files.ts")).TraceFolder(folder);
-  for (const { name, trace } of properties) {
+  for (const { name, trace, phases } of properties) {
     if (trace) traceFolder.write(stemOf(model), name, trace);
+    const message = `the run against ${name} is too long for a trace file`;
+    if (phases) complain({ file: model, message }, "warning");
   }
+}
+
+/** JSON has no limit on an integer, so `steps` gets all its digits. */
+function jsonOf(report: Report): string {
+  return JSON.stringify(report).replace(/"steps":[^,]+(,"exactSteps":"(\d+)")/g, '"steps":$2$1');
 }
 
 /** Runs `work` and prints its report. `details` gives the command's own lines of the text. */
@@ -104,7 +111,7 @@ export function runInput<R extends Report>(
     }
 
     const certifying = flags.certificate !== false;
-    if (flags.json) print(JSON.stringify(report));
+    if (flags.json) print(jsonOf(report));
     else {
       const width = process.stdout.columns || 100;
       const layout = { width, full: flags.full ?? false, colours: outputColours(), certifying };

@@ -1,6 +1,6 @@
 // Why a trace shows the hardware parting from its model: which integers did not fit.
 
-import type { TraceTable } from "../../results/report.ts";
+import type { Phase, PropertyResult, TraceTable } from "../../results/report.ts";
 import { isNumber } from "../../system/values.ts";
 import {
   type Model,
@@ -25,12 +25,29 @@ export interface Overflow {
   readonly cause: "int-width" | "subrange" | "input";
 }
 
+interface Moment {
+  readonly step: number;
+  readonly values: ReadonlyMap<Term, Value>;
+}
+
+/** The model's integer streams at the end of each phase. */
+function valuesAfter(model: Model, phases: readonly Phase[]): Moment[] {
+  const integers = model.streams.filter(({ term, labels }) => term.sort === "Int" && !labels);
+  const terms = new Map(integers.map(({ name, term }) => [`b.${name}`, term]));
+  let step = -1;
+  return phases.map(({ steps, after }) => {
+    step += Number(steps);
+    const values = new Map<Term, Value>();
+    for (const { name, value } of after) {
+      const term = terms.get(name);
+      if (term && value !== "?") values.set(term, parseValue(value, term));
+    }
+    return { step, values };
+  });
+}
+
 /** The model's values at each step. Those that rest on an arbitrary value may be missing. */
-function valuesAlong(
-  model: Model,
-  { streams }: TraceTable,
-  wanted: readonly Term[],
-): Map<Term, Value>[] {
+function valuesAlong(model: Model, { streams }: TraceTable, wanted: readonly Term[]): Moment[] {
   const rows = new Map(streams.map(({ name, values }) => [name, values]));
   const terms = subterms([...wanted, ...model.registers.map(({ next }) => next)]);
   const steps: Map<Term, Value>[] = [];
@@ -53,32 +70,27 @@ function valuesAlong(
     }
     steps.push(values);
   }
-  return steps;
+  return steps.map((values, step) => ({ step, values }));
 }
 
 /** Streams, if any overflows; else registers and intermediate results. */
 export function overflowsIn(
   model: Model,
   limits: readonly Limit[],
-  traces: readonly TraceTable[],
+  results: readonly PropertyResult[],
 ): Overflow[] {
-  const runs = traces.map((trace) =>
-    valuesAlong(
-      model,
-      trace,
-      limits.map(({ term }) => term),
-    ),
+  const wanted = limits.map(({ term }) => term);
+  const moments = results.flatMap(({ trace, phases = [] }) =>
+    trace ? valuesAlong(model, trace, wanted) : valuesAfter(model, phases),
   );
   const found = limits.flatMap(({ term, width, net }): Overflow[] => {
     const cause = net?.ranged ? "subrange" : net?.role === "input" ? "input" : "int-width";
     const stream = net && net.role !== "register" ? net.source : null;
-    const all = runs.flatMap((steps) =>
-      steps.flatMap((values, step): Overflow[] => {
-        const value = values.get(term);
-        if (!isNumber(value) || bitsFor(value.n) <= width) return [];
-        return [{ stream, step, value: `${value.n}`, width, needs: bitsFor(value.n), cause }];
-      }),
-    );
+    const all = moments.flatMap(({ step, values }): Overflow[] => {
+      const value = values.get(term);
+      if (!isNumber(value) || bitsFor(value.n) <= width) return [];
+      return [{ stream, step, value: `${value.n}`, width, needs: bitsFor(value.n), cause }];
+    });
     return all.sort((a, b) => b.needs - a.needs).slice(0, 1);
   });
   const named = found.filter(({ stream }) => stream !== null);

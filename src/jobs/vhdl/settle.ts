@@ -14,9 +14,9 @@ const GRACE = 1;
 const PATIENCE = 5;
 
 export interface Diagnosis {
-  /** Where there is a trace. */
+  /** Where there is a trace, or phases that show one. */
   readonly overflows?: readonly Overflow[];
-  /** Where there is neither a trace nor a proof: the streams with no proved bound. */
+  /** Where there is neither that nor a proof: the streams with no proved bound. */
   readonly unbounded?: readonly string[];
 }
 
@@ -66,10 +66,10 @@ export async function settle(
       signal,
       onEvent: watch,
     });
-    const traces = report.properties.flatMap(({ trace }) => trace ?? []);
-    const isOpen = report.properties.some(({ verdict }) => verdict === "unknown");
-    if (traces.length === 0) return isOpen ? { ...report, unbounded: await findBounds() } : report;
-    const overflows = overflowsIn(model, limits, traces);
+    const overflows = overflowsIn(model, limits, report.properties);
+    const isExplained = overflows.length > 0 || report.properties.some(({ trace }) => trace);
+    const agrees = report.properties.every(({ verdict }) => verdict === "valid");
+    if (!isExplained) return agrees ? report : { ...report, unbounded: await findBounds() };
     if (!enough.signal.aborted) return { ...report, overflows };
     const reason = "not pursued, since a difference is certified";
     const properties = report.properties.map((p) =>

@@ -1,4 +1,5 @@
 // Seeded random runs of an observer, bare relations included.
+
 import { isArray } from "../../system/values.ts";
 import {
   apply,
@@ -16,21 +17,13 @@ import {
   type Term,
   type Value,
 } from "../../trusted/terms.ts";
+import { randomNumbers } from "../common/random.ts";
 import { isParameter } from "./names.ts";
 import { Propagation } from "./propagation.ts";
 import { conjunctsOf, relationalRegisters } from "./structure.ts";
 
 /** How many values a variable is offered, and how many dead ends a run may meet. */
 const ATTEMPTS = 10;
-
-/** Park and Miller's generator. */
-function randomNumbers(): () => number {
-  let state = 20_080_917;
-  return () => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
-  };
-}
 
 /** Whether a stream of an observer is an input of one of the models. */
 export function isInput({ name, role }: Stream): boolean {

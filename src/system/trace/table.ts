@@ -11,7 +11,7 @@ import { isNumber } from "../values.ts";
 import { completeTrace } from "./complete.ts";
 import { coneOf, trackArbitraryValues } from "./dependence.ts";
 
-function show(value: Value | undefined, { labels }: Stream): string {
+export function showValue(value: Value | undefined, { labels }: Stream): string {
   if (value === undefined) return "?";
   return (isNumber(value) && labels?.[Number(value.n)]) || formatValue(value);
 }
@@ -43,7 +43,9 @@ export function tabulate(
   const arbitrary = trackArbitraryValues(system, goal);
   const rows = system.streams.map((): string[] => []);
   const trace = completeTrace(system, partial, (valueAt, step) => {
-    system.streams.forEach((stream, i) => void rows[i].push(show(valueAt(stream.term), stream)));
+    system.streams.forEach(
+      (stream, i) => void rows[i].push(showValue(valueAt(stream.term), stream)),
+    );
     arbitrary.observe(valueAt, step);
   });
   const streams = system.streams.map(({ name, role, term, labels, word }, i) => ({
