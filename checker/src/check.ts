@@ -26,21 +26,15 @@ export async function prepareCheck(
 ): Promise<() => CheckReport> {
   const start = performance.now();
   const seconds = (): number => Math.round(performance.now() - start) / 1000;
-  const rejection = (error: unknown): CheckReport => {
-    const reason = error instanceof Refusal ? describeRefusal(error) : `checker fault: ${error}`;
-    return { certificate: directory, accepted: false, reason, seconds: seconds() };
-  };
-  let run: () => Conclusion;
-  try {
-    run = await load(directory, options);
-  } catch (error) {
-    return () => rejection(error);
-  }
+  const run = await load(directory, options).catch((error) => (): Conclusion => {
+    throw error;
+  });
   return () => {
     try {
       return { certificate: directory, accepted: true, ...run(), seconds: seconds() };
     } catch (error) {
-      return rejection(error);
+      const reason = error instanceof Refusal ? describeRefusal(error) : `checker fault: ${error}`;
+      return { certificate: directory, accepted: false, reason, seconds: seconds() };
     }
   };
 }

@@ -1,14 +1,15 @@
 // The observer of two models, for `kcert equiv` and `kcert vhdl`.
 
-import type { Pair } from "./certificate/shapes.ts";
+import type { Pair } from "./certificate/pairs.ts";
 import { and, equal, integer, ite, type Term, TRUE } from "./formulas.ts";
 import { typesOfFreeValues } from "./free-types.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { carry, product, type Wiring } from "./observer.ts";
 import { differInSign, stated, typingsOf, withOtherSign } from "./paired-words.ts";
 import { demand } from "./refusal.ts";
+import { rootsOf } from "./roots.ts";
 import type { Named, Property, Stream, System } from "./system.ts";
-import { demandDistinct, rootsOf, wellFormed } from "./well-formed.ts";
+import { demandDistinct, wellFormed } from "./well-formed.ts";
 
 export interface Comparison {
   readonly inputs: readonly Pair[];

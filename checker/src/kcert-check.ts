@@ -3,7 +3,6 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { check } from "./check.ts";
-import { CLAIMS } from "./claims/table.ts";
 import { describeRefusal, type Refusal } from "./refusal.ts";
 
 const OPTIONS = {
@@ -25,13 +24,9 @@ async function main(): Promise<number> {
     console.log(values.help ? HELP : VERSION);
     return 0;
   }
-  const { source: sources, expect, strict, main, show } = values;
   if (positionals.length === 0) throw new Error("name at least one certificate");
-  if (expect !== undefined && expect !== "valid") throw new Error("--expect takes only: valid");
-  const claim = CLAIMS.find((name) => name === values.claim);
-  if (claim !== values.claim) throw new Error(`--claim takes only: ${CLAIMS.join(", ")}`);
-  const missing = sources?.find((source) => !existsSync(source));
-  if (missing !== undefined) throw new Error(`--source: there is no file ${missing}`);
+  const hasFlags = Object.keys(values).some((flag) => flag !== "json");
+  const options = hasFlags ? (await import("./command/options.ts")).optionsOf(values) : {};
   const print = values.json ? JSON.stringify : (await import("./command/text.ts")).describe;
   let code = 0;
   for (const path of positionals) {
@@ -44,7 +39,7 @@ async function main(): Promise<number> {
       code = 2;
     }
     for (const certificate of found) {
-      const report = await check(certificate, { sources, expect, strict, claim, main, show });
+      const report = await check(certificate, options);
       console.log(print(report));
       if (!report.accepted) code ||= 1;
     }

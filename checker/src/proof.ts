@@ -69,18 +69,8 @@ export type Theory = (
   size: number,
 ) => axioms.Clause;
 
-let theories: ReadonlyMap<string, Theory> = new Map();
-
-/** The proofs that `action` checks may use these theories. Elsewhere they may use none. */
-export function withTheories<T>(loaded: typeof theories, action: () => T): T {
-  const before = theories;
-  theories = loaded;
-  try {
-    return action();
-  } finally {
-    theories = before;
-  }
-}
+/** Those that are loaded, by their word. */
+export const THEORIES = new Map<string, Theory>();
 
 function newTerm(step: Step): Term {
   const head = step.word();
@@ -106,7 +96,7 @@ function axiom(step: Step, size: number): axioms.Clause {
   if (kind === "cong") return axioms.congruence(step.term(), step.arguments());
   if (kind === "fresh") return axioms.definition(step.term(), size);
   if (kind === "choice") return axioms.choice(step.term(), size);
-  const theory = theories.get(kind);
+  const theory = THEORIES.get(kind);
   if (theory) return theory(step, size);
   demand(kind === "arith", "there is no such axiom");
   const multipliers: bigint[] = [];

@@ -38,13 +38,13 @@ export function inFile<T>(file: string, action: () => T): T {
   return located(() => ({ file }), action);
 }
 
-export function describeRefusal({
-  message,
-  position,
-}: {
-  message: string;
-  position?: Position;
-}): string {
+/** A sentence about a text, with its place where it has one. */
+export interface Remark {
+  readonly message: string;
+  readonly position?: Position;
+}
+
+export function describeRefusal({ message, position }: Remark): string {
   if (!position) return message;
   const place = [position.file, position.line, position.column].filter((part) => part);
   return `${place.join(":")}: ${message}`;

@@ -1,6 +1,6 @@
 // SMT-LIB's operators, in terms of the kernel's fewer ones.
 import type { Operator, Term } from "./formulas.ts";
-import { and, apply, equal, implies, integer, ite, not } from "./formulas.ts";
+import { and, apply, equal, implies, not } from "./formulas.ts";
 
 export function toReal(term: Term): Term {
   return term.sort === "Int" ? apply("to_real", [term]) : term;
@@ -33,21 +33,12 @@ function distinct(args: Term[]): Term {
   return and(args.flatMap((a, i) => args.slice(i + 1).map((b) => not(equal(a, b)))));
 }
 
-function absolute([a]: Term[]): Term {
-  const zero = a.sort === "Real" ? toReal(integer(0)) : integer(0);
-  return ite(apply("<", [a, zero]), apply("-", [a]), a);
-}
-
 function minus(args: Term[]): Term {
   return args.length === 1 ? apply("-", args) : args.reduce(binary("-"));
 }
 
-/** `((_ divisible n) a)` */
-export function divisible(a: Term, n: Term): Term {
-  return equal(apply("mod", [a, n]), integer(0));
-}
-
-export const OPERATORS: ReadonlyMap<string, Meaning> = new Map<string, Meaning>([
+/** smtlib-rare.ts adds to these. */
+export const OPERATORS = new Map<string, Meaning>([
   ["not", [1, 1, ([a]) => not(a)]],
   ["and", variadic("and")],
   ["or", variadic("or")],
@@ -66,8 +57,5 @@ export const OPERATORS: ReadonlyMap<string, Meaning> = new Map<string, Meaning>(
   ["/", leftToRight((a, b) => apply("/", [toReal(a), toReal(b)]))],
   ["div", leftToRight(binary("div"))],
   ["mod", [2, 2, (args) => apply("mod", args)]],
-  ["abs", [1, 1, absolute]],
   ["to_real", [1, 1, ([a]) => (a.sort === "Real" ? a : apply("to_real", [a]))]],
-  ["to_int", [1, 1, ([a]) => apply("to_int", [toReal(a)])]],
-  ["is_int", [1, 1, ([a]) => equal(toReal(apply("to_int", [toReal(a)])), toReal(a))]],
 ]);

@@ -1,25 +1,25 @@
 // SMT-LIB's terms and definitions: the part that VMT files and invariants have in common.
-import {
-  arraySort,
-  FALSE,
-  numeral,
-  parseRational,
-  type Sort,
-  symbol,
-  type Term,
-  TRUE,
-} from "./formulas.ts";
+import { FALSE, numeral, parseRational, type Sort, symbol, type Term, TRUE } from "./formulas.ts";
 import { substitution } from "./kernel/traverse.ts";
 import { demand, located, positionAt, Refusal } from "./refusal.ts";
 import { parseSexprs, type Sexpr } from "./sexpr.ts";
-import { access, constantArray } from "./smtlib-arrays.ts";
-import { divisible, OPERATORS, toReal } from "./smtlib-operators.ts";
+import { OPERATORS, toReal } from "./smtlib-operators.ts";
 
 /** A constant has no parameters. An uninterpreted function's body is itself on its parameters. */
 export interface Definition {
   readonly parameters: readonly Term[];
   readonly body: Term;
 }
+
+/** Forms that few texts use. Each function gives nothing for an expression that is not its own. */
+export interface Forms {
+  sort?(sort: Sexpr, sorts: Script["sorts"]): Sort | undefined;
+  /** How to make the term of a list from those of its arguments. */
+  operator(list: Sexpr, script: Script): ((args: Term[]) => Term) | undefined;
+}
+
+/** The file that reads such forms adds them here when it is loaded. */
+export const FORMS = new Set<Forms>();
 
 /** A sort that is only declared has no meaning: its name is taken, and nothing can be of it. */
 const SORTS = new Map<string, Sort | undefined>([
@@ -36,14 +36,9 @@ export function parameter(sort: Sort, index: number): Term {
   return symbol(`|${index}`, sort);
 }
 
-export function readSort({ kind, text, items }: Sexpr, sorts = SORTS): Sort {
-  if (items.length === 3 && items[0].kind === "symbol" && items[0].text === "Array") {
-    const [, index, element] = items.map((item) => item.kind === "symbol" && sorts.get(item.text));
-    const array = index === "Int" && element && arraySort(element);
-    demand(array, "only arrays from Int to Bool, Int or Real are supported");
-    return array;
-  }
-  const sort = kind === "symbol" && sorts.get(text);
+export function readSort(written: Sexpr, sorts = SORTS): Sort {
+  let sort = written.kind === "symbol" ? sorts.get(written.text) : undefined;
+  for (const forms of FORMS) sort ??= forms.sort?.(written, sorts);
   demand(sort, "only the sorts Bool, Int, Real, arrays of these, and bit-vectors are supported");
   return sort;
 }
@@ -70,16 +65,6 @@ function numberOf(text: string): Term {
   return numeral(parseRational(text), /^-?\d+$/.test(text) ? "Int" : "Real");
 }
 
-/** The n of `(_ divisible n)`, which is the only indexed operator. */
-function divisorOf({ items }: Sexpr): Term {
-  const [mark, name, index] = items;
-  const known = items.length === 3 && nameOf(mark) === "_" && nameOf(name) === "divisible";
-  demand(known, "of the indexed operators, only (_ divisible n) is supported");
-  const positive = index.kind === "number" && /^[1-9]\d*$/.test(index.text);
-  demand(positive, "divisible needs a numeral above 0");
-  return numberOf(index.text);
-}
-
 export class Script {
   /** Called for each attribute of each `(! term :keyword value)`. */
   annotate = (_term: Term, keyword: string, _value: Sexpr | undefined): void => {
@@ -88,7 +73,7 @@ export class Script {
   /** The meaning of a function that the text has not declared. */
   predefined = (_name: string): Definition | undefined => undefined;
   /** Names bound by `let` or as parameters, each with its innermost meaning. */
-  protected readonly locals = new Map<string, Term | undefined>();
+  readonly locals = new Map<string, Term | undefined>();
   readonly sorts = new Map(SORTS);
   protected offset = 0;
 
@@ -105,22 +90,6 @@ export class Script {
 
   sortOf(sort: Sexpr): Sort {
     return readSort(sort, this.sorts);
-  }
-
-  /** `(define-sort name () sort)` */
-  alias(command: Sexpr): void {
-    const [, name, parameters, sort] = itemsOf(command, 4);
-    demand(itemsOf(parameters).length === 0, "a sort with parameters is not supported");
-    demand(!this.sorts.has(nameOf(name)), `the sort ${name.text} is already declared`);
-    this.sorts.set(name.text, this.sortOf(sort));
-  }
-
-  /** `(declare-sort name arity)` */
-  declareSort(command: Sexpr): void {
-    const [, name, arity = { text: "0" }, more] = itemsOf(command);
-    demand(name && !more && /^\d+$/.test(arity.text), "a name and a numeral are expected");
-    demand(!this.sorts.has(nameOf(name)), `the sort ${name.text} is already declared`);
-    this.sorts.set(name.text, undefined);
   }
 
   declare(name: Sexpr, definition: Definition): void {
@@ -184,20 +153,15 @@ export class Script {
     if (list.kind !== "list") return this.atom(list);
     this.offset = list.offset;
     const [head, ...rest] = list.items;
-    if (head?.items[0]?.text === "as") {
-      const [, name, sort] = itemsOf(head, 3);
-      demand(nameOf(name) === "const" && rest.length === 1, "((as const sort) value) is expected");
-      return constantArray(this.sortOf(sort), yield rest[0]);
-    }
-    if (head?.kind === "list") {
-      const divisor = divisorOf(head);
-      demand(rest.length === 1, "the number of arguments is wrong");
-      const dividend = yield rest[0];
+    const args: Term[] = [];
+    for (const forms of FORMS) {
+      const make = forms.operator(list, this);
+      if (!make) continue;
+      for (const item of rest) args.push(yield item);
       this.offset = list.offset;
-      return divisible(dividend, divisor);
+      return make(args);
     }
     demand(head?.kind === "symbol" && rest.length > 0, "an operator and arguments are expected");
-    const args: Term[] = [];
     if (head.text === "let") {
       const [, bindings, body] = itemsOf(list, 3);
       const pairs = itemsOf(bindings).map((pair) => itemsOf(pair, 2));
@@ -218,13 +182,6 @@ export class Script {
       return term;
     }
     demand(!this.locals.get(head.text), "a bound name is not a function");
-    // These names are not reserved: a text may give them to functions of its own.
-    const isOwn = this.scope.get(head.text)?.parameters.length;
-    if (!isOwn && (head.text === "select" || head.text === "store")) {
-      for (const item of rest) args.push(yield item);
-      this.offset = list.offset;
-      return access(head.text, args);
-    }
     const operator = OPERATORS.get(head.text);
     const known = operator ?? this.scope.get(head.text) ?? this.predefined(head.text);
     demand(known, `${head.text} is not declared, or not supported`);

@@ -1,6 +1,6 @@
 // What a reader is given, and what it returns.
 import { type Term, TRUE } from "./formulas.ts";
-import type { Position } from "./refusal.ts";
+import type { Remark } from "./refusal.ts";
 
 export interface Source {
   /** The file's name, without folders. */
@@ -109,16 +109,11 @@ export function hasFairness({ fairness, properties }: System): boolean {
   return isStated === true && properties.some(({ formula }) => formula);
 }
 
-/** Something about a text that bears on what a verdict is worth, such as another tool's reading. */
-export interface Caveat {
-  readonly message: string;
-  readonly position?: Position;
-}
-
 export interface Model extends System {
   /** The names of the properties that the text states and the system does not have. */
   readonly unchecked?: readonly string[];
-  readonly caveats?: readonly Caveat[];
+  /** What bears on the worth of a verdict, such as another tool's reading of the text. */
+  readonly caveats?: readonly Remark[];
   /** The layers that its reader used besides its own, such as "words". */
   readonly layers?: readonly string[];
   /** The node or entity that was read, and the one that is read when none is asked for. */
@@ -127,13 +122,3 @@ export interface Model extends System {
 
 /** The fields that every system in definitional form has. */
 export const DEFINITIONAL = { bare: false, init: TRUE, trans: TRUE, successors: [] } as const;
-
-/** A first-order problem: closed formulas that are claimed to have no common model. */
-export interface Problem {
-  /** In the order of the file, with the conjecture negated. */
-  readonly formulas: readonly Named[];
-  /** What a refutation shows, as the name of the problem's one property. */
-  readonly goal: string;
-  /** The problem in its own syntax, printed from `formulas`. */
-  readonly show: () => string;
-}

@@ -2,7 +2,6 @@ import type { Term } from "./kernel/term.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { demand, Refusal } from "./refusal.ts";
 import type { System } from "./system.ts";
-import { atomsOf } from "./temporal.ts";
 
 export function isVariable(term: Term): boolean {
   return term.op === "symbol" && term.args.length === 0;
@@ -13,18 +12,17 @@ export function stepVariables(system: System): Term[] {
   return [...system.inputs, ...system.registers.map(({ variable }) => variable)];
 }
 
-/** What the temporal properties and the fairness say of single steps. */
-export function pathConditions({ properties, fairness }: System): Term[] {
-  const atoms = atomsOf(properties.flatMap(({ formula }) => formula ?? []));
-  return fairness ? [...atoms, ...fairness.justice, ...fairness.compassion.flat()] : atoms;
+/** The temporal properties and the fairness conditions. */
+export function pathFormulas({ properties, fairness }: System): Term[] {
+  const formulas = properties.flatMap(({ formula }) => formula ?? []);
+  return fairness ? [...formulas, ...fairness.justice, ...fairness.compassion.flat()] : formulas;
 }
 
-/** Every term that the system is made of. None holds a temporal operator. */
-export function rootsOf(system: System): Term[] {
+/** All the other terms that the system is made of. */
+export function stepTerms(system: System): Term[] {
   const named = [...system.assumptions, ...system.properties, ...system.streams];
   const nexts = system.registers.map(({ next }) => next);
-  const terms = named.map(({ term }) => term);
-  return [system.init, system.trans, ...nexts, ...terms, ...pathConditions(system)];
+  return [system.init, system.trans, ...nexts, ...named.map(({ term }) => term)];
 }
 
 export function demandOver(terms: readonly Term[], variables: readonly Term[], what: string): void {
@@ -69,6 +67,6 @@ export function wellFormed<S extends System>(system: S): S {
   const oneState = [system.init, ...conditions, ...system.streams.map(({ term }) => term)];
   demandOver(oneState, current, "an initial condition, an assumption or a property");
   demandOver([system.trans, ...system.registers.map(({ next }) => next)], all, "a transition");
-  demandOver(pathConditions(system), all, "a temporal property or a fairness condition");
+  demandOver(pathFormulas(system), all, "a temporal property or a fairness condition");
   return system;
 }

@@ -10,14 +10,14 @@ export {
 export { demandOneReading } from "../../checker/src/certificate/line-ends.ts";
 export type { Claims, Manifest } from "../../checker/src/certificate/manifest.ts";
 export { FORMAT, parseManifest } from "../../checker/src/certificate/manifest.ts";
-export type { Pair } from "../../checker/src/certificate/shapes.ts";
+export type { Pair } from "../../checker/src/certificate/pairs.ts";
 export { certificatesUnder, type Tree, walk } from "../../checker/src/certificate/tree.ts";
 export { check, prepareCheck } from "../../checker/src/check.ts";
 export type { Findings } from "../../checker/src/claims/common/findings.ts";
 export { failureAfter } from "../../checker/src/claims/deep/deep.ts";
 export { examine } from "../../checker/src/claims/examine.ts";
 export { definitionalForm, frontEndObserver } from "../../checker/src/claims/front-end/observer.ts";
-export { CLAIMS, type ClaimName } from "../../checker/src/claims/table.ts";
+export { CLAIMS, type ClaimName } from "../../checker/src/claims/names.ts";
 export {
   type Comparison,
   equivalenceObserver,

@@ -25,8 +25,10 @@ export {
   isArrayValue,
   sameValue,
 } from "../../checker/src/methods/values.ts";
+export type { Problem } from "../../checker/src/problem.ts";
 export * from "../../checker/src/refusal.ts";
 export { describeRuns } from "../../checker/src/report/runs.ts";
+export * from "../../checker/src/roots.ts";
 export { parseSexprs, type Sexpr } from "../../checker/src/sexpr.ts";
 export * from "../../checker/src/system.ts";
 export * from "../../checker/src/temporal.ts";

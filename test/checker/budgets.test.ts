@@ -42,7 +42,7 @@ test.for<[string, number, Iterable<string>]>([
 });
 
 test("a VMT check loads the whole kernel, and no reader of another language", () => {
-  expect([...CORE]).toEqual(expect.arrayContaining([...under("kernel"), "vmt.ts"]));
+  expect([...CORE]).toEqual(expect.arrayContaining([...under("kernel"), "vmt-core.ts"]));
   expect(under("readers").filter((file) => CORE.has(file))).toEqual([]);
 });
 
@@ -71,6 +71,6 @@ test("the checker imports only itself and Node", () => {
 test("the kernel does no I/O, and a reader cannot reach the kernel or a file", () => {
   expect(strays(under("kernel"), /^(kernel\/.*|limits\.ts|refusal\.ts)$/)).toEqual([]);
   const open =
-    /^((readers|words)\/.*|node:path|(formulas|system|temporal|refusal|limits|sexpr|smtlib|temporal)\.ts)$/;
+    /^((readers|words)\/.*|node:path|(formulas|system|problem|temporal|refusal|limits|sexpr|smtlib(-\w+)?)\.ts)$/;
   expect(strays(under("readers"), open)).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import type { Pair } from "../../checker/src/certificate/shapes.ts";
+import type { Pair } from "../../checker/src/certificate/pairs.ts";
 import { definitionalForm, frontEndObserver } from "../../checker/src/claims/front-end/observer.ts";
 import { loadReader } from "../../checker/src/languages.ts";
 import {

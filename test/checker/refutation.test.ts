@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { openCertificate } from "../../checker/src/certificate/files.ts";
 import { checkRefutation } from "../../checker/src/claims/refutation/refutation.ts";
-import type { Problem, Source } from "../../checker/src/system.ts";
+import type { Problem } from "../../checker/src/problem.ts";
+import type { Source } from "../../checker/src/system.ts";
 import { type Draft, outcome, withClaim, withTexts, write } from "./certificates.ts";
 import { all } from "./kernel/notation.ts";
 

@@ -1,12 +1,6 @@
 // From bytes to text.
 import { isUtf8 } from "node:buffer";
 
-/** A file's text with its line ends as they were written. */
-export interface Written {
-  readonly file: string;
-  readonly text: string;
-}
-
 export function withLineFeeds(text: string): string {
   // In pieces, since one replacement takes memory for each line end that it meets.
   return text.replace(/\r.{0,65536}\n?/gs, (piece) => piece.split(/\r\n?/).join("\n"));

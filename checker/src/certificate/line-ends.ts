@@ -1,8 +1,14 @@
 // Decoding makes each CR a line end, which not every tool does. A source text whose meaning
 // depends on that is refused.
 import { positionAt, Refusal } from "../refusal.ts";
-import { type Written, withLineFeeds } from "./decoding.ts";
+import { withLineFeeds } from "./decoding.ts";
 import type { Certificate } from "./files.ts";
+
+/** A file's text with its line ends as they were written. */
+export interface Written {
+  readonly file: string;
+  readonly text: string;
+}
 
 interface Syntax {
   /**

@@ -50,14 +50,6 @@ export function record<F extends Fields>(fields: F): Shape<Filled<F>> {
   };
 }
 
-export type Pair = readonly [string, string];
-
-export const pair: Shape<Pair> = (value, where) => {
-  const items = list(text)(value, where);
-  demand(items.length === 2, `${where} must be a pair`);
-  return [items[0], items[1]];
-};
-
 export function parseJson(json: string): unknown {
   spend(json.length);
   const brackets = json.split(/[[{]/, LIMITS.brackets + 2).length - 1;

@@ -2,7 +2,6 @@
 import type { Certificate } from "../certificate/files.ts";
 import { withTemporaryTerms } from "../kernel/term.ts";
 import { metered } from "../limits.ts";
-import { withTheories } from "../proof.ts";
 import { demand, describeRefusal, inFile } from "../refusal.ts";
 import { hasFairness, isTotal } from "../system.ts";
 import { loadTheories } from "../theories/table.ts";
@@ -17,9 +16,8 @@ async function loadClaims(certificate: Certificate): Promise<Map<string, Claim>>
   const fields = new Map(Object.entries(claims));
   for (const name of fields.keys()) {
     const isKnown = (KINDS.get(name)?.since ?? Number.POSITIVE_INFINITY) <= format;
-    inFile("manifest.json", () =>
-      demand(isKnown, `$.claims.${name} is unknown in format ${format}`),
-    );
+    const unknown = `$.claims.${name} is unknown in format ${format}`;
+    inFile("manifest.json", () => demand(isKnown, unknown));
   }
   const loaded = new Map<string, Claim>();
   for (const [name, { load }] of KINDS) {
@@ -58,21 +56,13 @@ async function prepare(certificate: Certificate): Promise<() => Findings> {
   const topic = claims.get(claim)?.topic ?? (await ownProperties(certificate));
   const entries = certificate.manifest.models;
   const readers = entries.map(({ language }) => `reader:${language}`);
-  if (entries.some(({ language, ltl }) => ltl && language !== "smv"))
-    readers.push("reader:formulas");
   const used = [...claims].flatMap(([name, { layers }]) => [`claim:${name}`, ...layers]);
-  const theories = await loadTheories(certificate);
-  const rules = [...theories.keys()].map((name) => `theory:${name}`);
-  const layers = ["kernel", "core", ...readers, ...used, ...rules];
+  const layers = ["kernel", "core", ...readers, ...used, ...(await loadTheories(certificate))];
   return () => {
-    const read = withTheories(theories, topic);
-    const ofModels = read.models.flatMap((model) => model.layers ?? []);
-    const findings = begin(read, {
-      claim,
-      entries,
-      layers: [...new Set([...layers, ...ofModels])],
-    });
-    for (const each of claims.values()) withTheories(theories, () => each.check(findings));
+    const read = topic();
+    const all = new Set([...layers, ...read.models.flatMap((model) => model.layers ?? [])]);
+    const findings = begin(read, { claim, entries, layers: [...all] });
+    for (const each of claims.values()) each.check(findings);
     demand(!findings.subject || findings.results.size > 0, "the certificate claims nothing");
     demandPremises(findings);
     return findings;

@@ -24,13 +24,6 @@ const TABLE = {
   refutation: topic(1, () => import("./refutation/refutation.ts")),
 };
 
-type Table = typeof TABLE;
-
-/** What a report's `claim` can be. */
-export type ClaimName =
-  "properties" | { [K in keyof Table]: Table[K] extends Row<true> ? K : never }[keyof Table];
+export type Table = typeof TABLE;
 
 export const KINDS: ReadonlyMap<string, Row> = new Map<string, Row>(Object.entries(TABLE));
-
-const TOPICS = [...KINDS.keys()].filter((name) => KINDS.get(name)?.isTopic);
-export const CLAIMS = ["properties", ...TOPICS] as readonly ClaimName[];

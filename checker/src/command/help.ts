@@ -1,4 +1,4 @@
-import { CLAIMS } from "../claims/table.ts";
+import { CLAIMS } from "../claims/names.ts";
 
 export { VERSION } from "../version.ts";
 

@@ -4,7 +4,7 @@ import { subterms } from "../kernel/traverse.ts";
 import { demand } from "../refusal.ts";
 import { type Definition, itemsOf, parameter, Script } from "../smtlib.ts";
 import type { System } from "../system.ts";
-import { rootsOf, stepVariables } from "../well-formed.ts";
+import { pathFormulas, stepTerms, stepVariables } from "../well-formed.ts";
 
 /** The names that such a term may use. Where two agree, the later one here has the name. */
 export function scopeOf(system: System): Map<string, Definition> {
@@ -12,7 +12,7 @@ export function scopeOf(system: System): Map<string, Definition> {
   const name = (text: string, body: Term): unknown => scope.set(text, { parameters: [], body });
   for (const [i, { term }] of system.properties.entries()) name(`%property${i}`, term);
   for (const stream of system.streams) name(stream.name, stream.term);
-  for (const term of subterms(rootsOf(system))) {
+  for (const term of subterms([...stepTerms(system), ...pathFormulas(system)])) {
     if (term.op !== "symbol" || term.args.length === 0) continue;
     const parameters = term.args.map(({ sort }, i) => parameter(sort, i));
     scope.set(`%${term.name}`, { parameters, body: rebuild(term, parameters) });

@@ -1,6 +1,6 @@
 import type { Findings } from "../claims/common/findings.ts";
 import { resultOf } from "../claims/common/kind.ts";
-import type { ClaimName } from "../claims/table.ts";
+import type { ClaimName } from "../claims/names.ts";
 import type { Conclusion } from "./report.ts";
 
 export function conclude(findings: Findings): Conclusion {
@@ -14,17 +14,6 @@ export function conclude(findings: Findings): Conclusion {
   const assumptions =
     subject?.assumptions.flatMap(({ name, typing }) => (typing ? [] : name)) ?? [];
   const properties = [...(own ?? []), ...findings.others];
-  return {
-    scope,
-    claim,
-    main,
-    models,
-    assumptions,
-    properties,
-    runs,
-    unchecked,
-    caveats,
-    layers,
-    wiring,
-  };
+  const verdicts = { scope, claim, main, models, assumptions, properties };
+  return { ...verdicts, runs, unchecked, caveats, layers, wiring };
 }

@@ -1,9 +1,9 @@
 // The flags that can only reject what would else be accepted.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
-import { charactersOf, type Written, withLineFeeds } from "../certificate/decoding.ts";
+import { charactersOf, withLineFeeds } from "../certificate/decoding.ts";
 import { accessing, type Certificate } from "../certificate/files.ts";
-import { demandOneReading } from "../certificate/line-ends.ts";
+import { demandOneReading, type Written } from "../certificate/line-ends.ts";
 import type { ModelEntry } from "../certificate/manifest.ts";
 import type { Findings } from "../claims/common/findings.ts";
 import { LIMITS } from "../limits.ts";

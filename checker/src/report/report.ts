@@ -1,6 +1,6 @@
 // What a check is given, and what it returns.
 import type { CheckedProperty, Runs } from "../claims/common/findings.ts";
-import type { ClaimName } from "../claims/table.ts";
+import type { ClaimName } from "../claims/names.ts";
 
 export type { CheckedProperty };
 

@@ -4,9 +4,9 @@ import type { Term } from "../kernel/term.ts";
 import { subterms } from "../kernel/traverse.ts";
 import { metered, reserve } from "../limits.ts";
 import type { Trace } from "../methods/replay.ts";
+import { rootsOf } from "../roots.ts";
 import type { System } from "../system.ts";
 import { temporalOperatorOf } from "../temporal.ts";
-import { rootsOf } from "../well-formed.ts";
 
 const WIDTH = 80;
 

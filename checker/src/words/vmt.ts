@@ -2,9 +2,10 @@
 import { and, apply, integer, ite, type Operator, symbol, type Term } from "../formulas.ts";
 import { subterms } from "../kernel/traverse.ts";
 import { inFile } from "../refusal.ts";
+import { rootsOf } from "../roots.ts";
 import type { Model, Named, Source, System, WordType } from "../system.ts";
 import { readVmt } from "../vmt.ts";
-import { rootsOf, stepVariables, wellFormed } from "../well-formed.ts";
+import { stepVariables, wellFormed } from "../well-formed.ts";
 import { operatorOf, WordScript, widthOf } from "./script.ts";
 import { WORD_OPERATORS, type WordOperator } from "./smtlib-operators.ts";
 import { fromInteger, inRange, type Word, withSign, wordOf } from "./word.ts";

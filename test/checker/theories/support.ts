@@ -1,13 +1,12 @@
-import { checkProof, withTheories } from "../../../checker/src/proof.ts";
+import { checkProof, THEORIES } from "../../../checker/src/proof.ts";
 import { theory as arrays } from "../../../checker/src/theories/arrays.ts";
 import { theory as products } from "../../../checker/src/theories/products.ts";
 import { all, print } from "../kernel/notation.ts";
 
-const THEORIES = new Map(Object.entries({ arrays, products }));
+THEORIES.set("arrays", arrays).set("products", products);
 
-/** Checks a proof that may use every theory. */
-export const checkWithTheories: typeof checkProof = (...args) =>
-  withTheories(THEORIES, () => checkProof(...args));
+/** Whoever takes the check from here has every theory loaded. */
+export const checkWithTheories = checkProof;
 
 export function proves(hypotheses: string, lines: string): void {
   checkWithTheories(all(hypotheses), lines.replaceAll("; ", "\n"), "p.tesc");

@@ -1,5 +1,6 @@
 // The verdicts are about the observer of two models.
-import { list, optional, pair, record, text } from "../../certificate/shapes.ts";
+import { pair } from "../../certificate/pairs.ts";
+import { list, optional, record, text } from "../../certificate/shapes.ts";
 import { type Comparison, equivalenceObserver, type Observer } from "../../equivalence.ts";
 import { FALSE } from "../../formulas.ts";
 import { checkTrace } from "../../methods/replay.ts";

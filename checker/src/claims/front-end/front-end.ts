@@ -1,5 +1,6 @@
 // An invariant is proved of a translation, and this claim carries it from there to the source.
-import { list, pair, type Read, record, text } from "../../certificate/shapes.ts";
+import { pair } from "../../certificate/pairs.ts";
+import { list, type Read, record, text } from "../../certificate/shapes.ts";
 import { checkInduction, INDUCTION } from "../../methods/induction.ts";
 import { demand, inFile } from "../../refusal.ts";
 import { readVmt } from "../../vmt.ts";

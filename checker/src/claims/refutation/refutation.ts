@@ -1,9 +1,10 @@
 // The formulas of a first-order problem have no common model.
 import type { Certificate } from "../../certificate/files.ts";
 import { type Read, record, text } from "../../certificate/shapes.ts";
+import type { Problem } from "../../problem.ts";
 import { checkProof } from "../../proof.ts";
 import { demand, Refusal } from "../../refusal.ts";
-import type { Problem, Source } from "../../system.ts";
+import type { Source } from "../../system.ts";
 import type { Topic } from "../common/findings.ts";
 import type { Kind } from "../common/kind.ts";
 import { entriesOf, sourceOf } from "../common/models.ts";

@@ -114,6 +114,7 @@ export function withFormulas(read: Reader, language: string): Reader {
       const ofAtom = (atom: Formula): Term => terms.get(collapsed(atomOf(atom, text).text)) as Term;
       return { name, kind: "ltl", term: FALSE, formula: termOf(formulas[i], ofAtom) };
     });
-    return { ...model, properties: [...model.properties, ...added] };
+    const layers = [...(model.layers ?? []), "reader:formulas"];
+    return { ...model, properties: [...model.properties, ...added], layers };
   };
 }

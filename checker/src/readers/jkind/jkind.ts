@@ -4,6 +4,8 @@ import { spend } from "../../limits.ts";
 import { demand, Refusal } from "../../refusal.ts";
 import type { Sexpr } from "../../sexpr.ts";
 import { itemsOf, parameter, readSort, Script } from "../../smtlib.ts";
+import "../../smtlib-arrays.ts";
+import "../../smtlib-rare.ts";
 import { DEFINITIONAL, type Model, type Register, type Source } from "../../system.ts";
 
 const INIT = symbol("%init", "Bool");

@@ -1,5 +1,5 @@
 // Says where JKind or Kind 2 reads the text differently, if the main node depends on the place.
-import type { Caveat } from "../../system.ts";
+import type { Remark } from "../../refusal.ts";
 import { factsOf, staysWithin } from "./intervals.ts";
 import type { Access, Delay } from "./places.ts";
 import { isBounded, type Signal, termOf } from "./signals.ts";
@@ -127,7 +127,7 @@ function usesOfMain(state: State): Uses {
 }
 
 /** In the order of the text, each once. The system must be finished. */
-export function caveatsOf(state: State): Caveat[] {
+export function caveatsOf(state: State): Remark[] {
   const notes = [...state.notes];
   const note: AddNote = (at, message) => notes.push({ at, message });
   const uses = usesOfMain(state);
@@ -155,7 +155,7 @@ export function caveatsOf(state: State): Caveat[] {
   }
   noteSharing(unguarded.sort(byPosition), note);
 
-  const caveats = new Map<string, Caveat>();
+  const caveats = new Map<string, Remark>();
   for (const { at, message } of notes.sort(byPosition)) {
     const position = { file: at.file, line: at.line, column: at.column };
     caveats.set(`${at.file}:${at.line}:${at.column} ${message}`, { message, position });

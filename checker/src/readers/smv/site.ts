@@ -1,5 +1,5 @@
 // A place in the text, with what an operator that stands there needs.
-import type { Caveat } from "../../system.ts";
+import type { Remark } from "../../refusal.ts";
 import type { Ranges } from "./ranges.ts";
 import type { Result } from "./results.ts";
 import { positionOf, refuse, type Token } from "./tokens.ts";
@@ -21,7 +21,7 @@ export interface Reading {
   readonly ranges: Ranges;
   readonly words: Words;
   /** By message: each is given once, for the first place that is met. */
-  readonly caveats: Map<string, Caveat>;
+  readonly caveats: Map<string, Remark>;
 }
 
 export class Site {

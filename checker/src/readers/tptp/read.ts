@@ -1,8 +1,9 @@
 // A TPTP problem: its roles, includes and distinct objects. certificates/tptp.md specifies it.
 import { and, equal, not, type Term } from "../../formulas.ts";
 import { reserve } from "../../limits.ts";
+import type { Problem } from "../../problem.ts";
 import { demand, located, Refusal } from "../../refusal.ts";
-import type { Named, Problem, Source } from "../../system.ts";
+import type { Named, Source } from "../../system.ts";
 import { Parser } from "./parser.ts";
 import { print } from "./print.ts";
 import { isObject } from "./tokens.ts";

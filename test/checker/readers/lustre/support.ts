@@ -4,8 +4,9 @@ import { subterms } from "../../../../checker/src/kernel/traverse.ts";
 import { formatValue, replay } from "../../../../checker/src/methods/replay.ts";
 import { readLustre } from "../../../../checker/src/readers/lustre/read.ts";
 import { describeRefusal, Refusal } from "../../../../checker/src/refusal.ts";
+import { rootsOf } from "../../../../checker/src/roots.ts";
 import type { Model, Source } from "../../../../checker/src/system.ts";
-import { isVariable, rootsOf, wellFormed } from "../../../../checker/src/well-formed.ts";
+import { isVariable, wellFormed } from "../../../../checker/src/well-formed.ts";
 
 type Options = Partial<Source> & { files?: Record<string, string> };
 
