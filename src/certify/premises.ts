@@ -18,11 +18,11 @@ export function withinPremises(system: System, work: Work): Work {
   const premises = premisesOf(system);
   const open = premises.find((i) => !holding(work).includes(i));
   if (open === undefined) return work;
-  const failed = premises.find((i) => work.refuted.has(i) || work.evidence.has(i));
+  const failed = premises.find((i) => work.refuted.has(i) || work.evidence.get(i)?.holds === false);
   const found = [...work.valid, ...work.refuted.keys(), ...work.evidence.keys()];
   withdraw(system, work, failed === undefined ? found : system.properties.keys(), failed ?? open);
   const refuted = new Map([...work.refuted].filter(([i]) => premises.includes(i)));
-  const evidence = new Map([...work.evidence].filter(([i]) => premises.includes(i)));
+  const evidence = new Map([...work.evidence].filter(([i]) => i === failed));
   return { ...work, valid: [], refuted, evidence };
 }
 

@@ -145,7 +145,7 @@ describe("work that is cut short", () => {
   test("a run that certifies nothing leaves the earlier certificate, and says so", async () => {
     const cwd = folderWith({ "m.lus": VALID });
     await kcert(cwd, "prove", "m.lus");
-    writeFileSync(join(cwd, "m.lus"), counterTo(10 ** 12));
+    writeFileSync(join(cwd, "m.lus"), EASY_AND_HARD.replace("--%PROPERTY easy;", ""));
     const { code, report, stderr } = await proveJson(cwd, "m.lus", "--timeout", "0.3");
     expect([code, report.certificate]).toEqual([3, null]);
     expect(stderr).toContain("an earlier run's certificate");

@@ -93,11 +93,18 @@ describe("an overflow", () => {
     expect((await vhdl(folderWith({ "m.lus": model }), "m.lus", "--int-width", "8")).code).toBe(0);
   });
 
-  test("that is out of reach leaves the streams with no proved bound", async () => {
+  test("of a free-running counter is found by its phases", async () => {
     const model = "node n (a : bool) returns (count : int); let count = 0 -> pre count + 1; tel";
+    const { code, report } = await vhdl(folderWith({ "m.lus": model }), "m.lus");
+    expect([code, report.overflows]).toMatchObject([1, [{ stream: "count", step: 2 ** 31 }]]);
+  });
+
+  test("that is out of reach leaves the streams with no proved bound", async () => {
+    const model = `node n (a : bool) returns (count : int); var k : int;
+      let k = 0 -> pre k + 1; count = 0 -> pre count + k; tel`;
     const cwd = folderWith({ "m.lus": model });
     const { code, report } = await vhdl(cwd, "m.lus", "--timeout", "3");
-    expect([code, report.unbounded]).toEqual([3, ["count"]]);
+    expect([code, report.unbounded]).toEqual([3, ["count", "k"]]);
     expect(readdirSync(cwd)).toContain("n.vhd");
   });
 });
