@@ -69,9 +69,11 @@ export async function conclude(context: Context, work: Work): Promise<Conclusion
   for (const { properties, ranking } of accepted) {
     const result = results.get(properties[0]);
     if (!ranking || !result) continue;
-    const print = (terms: readonly Term[]) => printLemmas(subject.models, subject.whole, terms);
-    const [ranks, lemmas] = [await print(ranking.ranks), await print(ranking.invariant.conjuncts)];
-    results.set(properties[0], { ...result, ranks, lemmas });
+    const { printRanking } = await import("./ranking.ts");
+    results.set(properties[0], {
+      ...result,
+      ...(await printRanking(subject, properties[0], ranking)),
+    });
   }
 
   const { properties = [], invariant } = accepted.find((part) => part.invariant) ?? {};

@@ -25,9 +25,20 @@ export function smtlibPrinter({ streams }: Model): (term: Term) => string {
   };
 }
 
+/** Prints in the syntax of the first model whose language has a printer. */
+export async function loadPrinter(
+  models: readonly LoadedModel[],
+  whole: Model,
+): Promise<(term: Term) => string> {
+  const print = await models
+    .map(languageOf)
+    .find(({ printer }) => printer)
+    ?.printer?.();
+  return print ? (term) => print(term, whole) : smtlibPrinter(whole);
+}
+
 /**
- * In the syntax of the first model whose language has a printer. Each text stands once, and a lemma
- * that says nothing in that syntax, such as that two registers of one `pre x` agree, is left out.
+ * Each text stands once, and a lemma that says nothing in the model's syntax, such as that two registers of one `pre x` agree, is left out.
  */
 export async function printLemmas(
   models: readonly LoadedModel[],
@@ -35,10 +46,8 @@ export async function printLemmas(
   lemmas: readonly Term[],
 ): Promise<string[]> {
   if (lemmas.length === 0) return [];
-  const languages = models.map(languageOf);
-  const print = await languages.find(({ printer }) => printer)?.printer?.();
+  const textOf = await loadPrinter(models, whole);
   return watched(() => {
-    const textOf = print ? (term: Term) => print(term, whole) : smtlibPrinter(whole);
     const named = new Set(whole.streams.map(({ term }) => term));
     const texts = lemmas.map((lemma) => textOf(simplify(lemma, (term) => named.has(term))));
     return [...new Set(texts)].filter((text) => text !== "true" && text !== "TRUE");

@@ -86,6 +86,8 @@ export interface PropertyResult {
   /** Of a valid LTL property, in the model's own syntax: the tuple that falls, and its lemmas. */
   readonly ranks?: readonly string[];
   readonly lemmas?: readonly string[];
+  /** What each register in those stands for that the model does not have. */
+  readonly legend?: readonly string[];
 }
 
 /** The sizes are 0 in a certificate with no invariant. */

@@ -13,7 +13,7 @@ export { FORMAT, parseManifest } from "../../checker/src/certificate/manifest.ts
 export type { Pair } from "../../checker/src/certificate/pairs.ts";
 export { certificatesUnder, type Tree, walk } from "../../checker/src/certificate/tree.ts";
 export { check, prepareCheck } from "../../checker/src/check.ts";
-export type { Findings } from "../../checker/src/claims/common/findings.ts";
+export type { Derivation, Findings } from "../../checker/src/claims/common/findings.ts";
 export { failureAfter } from "../../checker/src/claims/deep/deep.ts";
 export { examine } from "../../checker/src/claims/examine.ts";
 export { definitionalForm, frontEndObserver } from "../../checker/src/claims/front-end/observer.ts";

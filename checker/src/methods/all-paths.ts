@@ -9,6 +9,7 @@ import { checkInduction, INDUCTION } from "./induction.ts";
 import { readConjuncts } from "./lemmas.ts";
 import type { Invariant } from "./obligations.ts";
 import { withRanks, withRounds } from "./rank.ts";
+import type { Strategy } from "./strategy.ts";
 import { withTableau } from "./tableau.ts";
 
 /** The fields of a manifest that give ranks and their invariant. */
@@ -20,7 +21,11 @@ export type Ranking = Filled<typeof RANKING>;
 export interface Derived {
   readonly system: System;
   readonly invariant: Invariant;
+  /** What the invariant implies. */
+  readonly goal: Term;
   readonly ranks: readonly Term[];
+  /** The one that drives the system, where the goal is that it is legal. */
+  readonly strategy?: Strategy;
 }
 
 type Read = Certificate["read"];
@@ -47,8 +52,9 @@ export function checkNoFairPath(
   const rounds = withRounds(system);
   const ranks = file === undefined ? [] : readConjuncts(rounds.system, read(file), file, "rank");
   const ranked = inFile(file ?? claim.conjuncts, () => withRanks(rounds, ranks));
-  const invariant = checkInduction(read, claim, ranked.system, and([...also, ranked.falls]));
-  return { system: ranked.system, invariant, ranks };
+  const goal = and([...also, ranked.falls]);
+  const invariant = checkInduction(read, claim, ranked.system, goal);
+  return { system: ranked.system, invariant, goal, ranks };
 }
 
 /** Returns only if every fair path of `system` satisfies the LTL formula. */

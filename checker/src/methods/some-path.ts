@@ -47,13 +47,14 @@ export function checkSomePath(
   formula: Term,
   starts: Starts = "some",
 ): Derived[] {
-  const strategy = driven(read, claim.file, system, starts);
-  const invariant = checkInduction(read, claim, strategy.system, strategy.legal);
-  const legality = { system: strategy.system, invariant, ranks: [] };
+  const result = driven(read, claim.file, system, starts);
+  const { strategy, legal: goal } = result;
+  const invariant = checkInduction(read, claim, result.system, goal);
+  const legality = { system: result.system, invariant, goal, ranks: [], strategy };
   const wanted = wantedOf(system, formula);
   if (wanted.length === 0) return [legality];
   demand(claim.paths, `${claim.file}: nothing is shown of the strategy's paths`);
-  const rest = pathsToShow(strategy, invariant, wanted);
+  const rest = pathsToShow(result, invariant, wanted);
   return [legality, checkAllPaths(read, claim.paths, rest.system, rest.formula)];
 }
 

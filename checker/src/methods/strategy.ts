@@ -24,6 +24,7 @@ export interface Strategy {
 export type Starts = "some" | "each";
 
 export interface Driven {
+  readonly strategy: Strategy;
   /** It has no assumption or fairness, and cannot block. Its properties and streams are the original's. */
   readonly system: System;
   /** That this step, and the move from it, is one of the original. It is yet to be proved. */
@@ -74,11 +75,8 @@ function demandFree(terms: ReadonlyMap<Term, Term>, free: readonly Term[], what:
 }
 
 /** The result has a run for each meaning of the functions. Where `legal` always holds, so has `system`. */
-export function drive(
-  system: System,
-  { choices, firsts, memory }: Strategy,
-  starts: Starts = "some",
-): Driven {
+export function drive(system: System, strategy: Strategy, starts: Starts = "some"): Driven {
+  const { choices, firsts, memory } = strategy;
   const isGiven = starts === "each";
   const chosen = [...system.inputs, ...system.successors];
   const own = [...memory].map(([variable, next]) => ({ variable, first: undefined, next }));
@@ -115,6 +113,7 @@ export function drive(
   };
   const ofStep = [...(isGiven ? [] : [implies(start, system.init)]), ...assumed];
   return {
+    strategy,
     system: wellFormed(driven),
     legal: carry(and([...ofStep, system.trans])),
     legalStep: carry(and(ofStep)),

@@ -1,5 +1,5 @@
 // `--show`: prints what was checked, from the terms that were checked. No verdict depends on it.
-import type { Exhibit, Findings } from "../claims/common/findings.ts";
+import type { Derivation, Exhibit, Findings } from "../claims/common/findings.ts";
 import type { Term } from "../kernel/term.ts";
 import { subterms } from "../kernel/traverse.ts";
 import { metered, reserve } from "../limits.ts";
@@ -29,10 +29,18 @@ function printer(system: System, roots: readonly Term[], lines: string[]): (term
   };
 }
 
-function showSystem(system: System, conjuncts: readonly Term[]): string[] {
+/** A term, and the words that stand before it. */
+type Line = readonly [head: string, term: Term];
+
+function linesOf(head: string, terms: readonly Term[]): Line[] {
+  return terms.map((term) => [head, term]);
+}
+
+function showSystem(system: System, more: readonly Line[]): string[] {
   const lines = system.inputs.map(({ name, sort }) => `input ${name} : ${sort}`);
   const formulas = system.properties.flatMap(({ formula }) => formula ?? []);
-  const print = printer(system, [...rootsOf(system), ...formulas, ...conjuncts], lines);
+  const terms = more.map(([, term]) => term);
+  const print = printer(system, [...rootsOf(system), ...formulas, ...terms], lines);
   for (const { variable, first, next } of system.registers) {
     const start = first ? first.name || first.op : "any";
     lines.push(`register ${variable.name} : ${variable.sort}, first ${start}, next ${print(next)}`);
@@ -47,7 +55,7 @@ function showSystem(system: System, conjuncts: readonly Term[]): string[] {
   for (const { name, term, formula, reason } of system.properties) {
     lines.push(`property "${name}": ${reason ?? print(formula ?? term)}`);
   }
-  for (const conjunct of conjuncts) lines.push(`invariant ${print(conjunct)}`);
+  for (const [head, term] of more) lines.push(`${head} ${print(term)}`);
   return lines;
 }
 
@@ -59,13 +67,30 @@ function showTrace(title: string, { steps, first, inputs, functions }: Trace): s
   return lines;
 }
 
+/** What it proves is its goal, and not the subject's properties. */
+function showDerivation({ title, system, invariant, goal, ranks, strategy }: Derivation): string[] {
+  const choices = [...(strategy?.choices ?? [])].map(([{ name }, term]): Line => {
+    return [`choose ${name} =`, term];
+  });
+  const more = [
+    ...choices,
+    ...linesOf("rank", ranks),
+    ...linesOf("goal", [goal]),
+    ...linesOf("invariant", invariant.conjuncts),
+  ];
+  const lines = showSystem({ ...system, properties: [] }, more);
+  return ["", `${title}:`, ...lines, `k = ${invariant.k}`];
+}
+
 /** An invariant of the subject itself is printed with it, since they share their definitions. */
 function showExhibit(exhibit: Exhibit, subject?: System): string[] {
   if ("text" in exhibit) return exhibit.text().split("\n");
   if ("trace" in exhibit) return showTrace(exhibit.title, exhibit.trace);
+  if ("claim" in exhibit) return showDerivation(exhibit);
   const { title, system, invariant } = exhibit;
   const heading = system === subject ? [] : ["", `${title}:`];
-  return [...heading, ...showSystem(system, invariant.conjuncts), `k = ${invariant.k}`];
+  const lines = showSystem(system, linesOf("invariant", invariant.conjuncts));
+  return [...heading, ...lines, `k = ${invariant.k}`];
 }
 
 export function show({ subject, exhibits }: Findings): string {

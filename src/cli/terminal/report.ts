@@ -40,7 +40,7 @@ function listLemmas(lemmas: readonly string[], { full, colours }: ReportLayout):
 }
 
 function describeRanking(
-  { ranks = [], lemmas = [] }: PropertyResult,
+  { ranks = [], lemmas = [], legend = [] }: PropertyResult,
   layout: ReportLayout,
 ): string[] {
   const section = (heading: string, texts: readonly string[]): string[] =>
@@ -48,12 +48,17 @@ function describeRanking(
       ? [layout.colours.dim(heading), ...indent(listLemmas(texts, layout), "  ")]
       : [];
   const heading = ranks.length > 1 ? "ranks, in lexicographic order" : "rank";
-  return [...section(heading, ranks), ...section(counted(lemmas.length, "lemma"), lemmas)];
+  return [
+    ...section(heading, ranks),
+    ...section(counted(lemmas.length, "lemma"), lemmas),
+    ...section("where", legend),
+  ];
 }
 
 function describeRepetition({ strategy: { from, period } = {} }: PropertyResult): string[] {
   if (from === undefined || period === undefined) return [];
-  return [`from step ${from} on, it chooses by the same rules every ${counted(period, "step")}`];
+  const often = period === 1 ? "at each step" : `every ${period} steps`;
+  return [`from step ${from} on, it chooses by the same rules ${often}`];
 }
 
 function remarks(property: PropertyResult, certifying: boolean): string[] {

@@ -31,14 +31,24 @@ export function sumOf(term: Term, formOf: (part: Term) => Linear): Linear | unde
   return sum;
 }
 
-/** The left side of a comparison less its right side. */
-export function differenceOf({ args }: Term): Linear {
+/** The form of each of some terms, over their largest parts that are not sums. */
+function formsOf(terms: readonly Term[]): Linear[] {
   const forms = new Map<Term, Linear>();
   const formOf = (term: Term): Linear => forms.get(term) as Linear;
-  for (const term of subterms(args, (term) => summands(term).map(([part]) => part))) {
+  for (const term of subterms(terms, (term) => summands(term).map(([part]) => part))) {
     forms.set(term, sumOf(term, formOf) ?? variableForm(term));
   }
-  return combine(formOf(args[0]), -1, formOf(args[1]));
+  return terms.map(formOf);
+}
+
+export function linearOf(term: Term): Linear {
+  return formsOf([term])[0];
+}
+
+/** The left side of a comparison less its right side. */
+export function differenceOf({ args }: Term): Linear {
+  const [left, right] = formsOf(args);
+  return combine(left, -1, right);
 }
 
 /** `form ⋈ 0` as a literal in normal form, so that equal constraints are the same term. */

@@ -6,11 +6,12 @@ import {
   combine,
   constantForm,
   formTerm,
+  isIntegral,
   variableForm,
 } from "../../solvers/smt/arithmetic/form.ts";
 import * as N from "../../solvers/smt/arithmetic/numbers.ts";
-import { and, or, type Rational, symbol, type Term } from "../../trusted/terms.ts";
-import { constraint, itself, type Linear } from "../common/linear.ts";
+import { and, apply, or, type Rational, symbol, type Term } from "../../trusted/terms.ts";
+import { constraint, itself, type Linear, linearOf } from "../common/linear.ts";
 import type { Feature } from "./features.ts";
 
 /** The value of each feature at the end of one round, and at the end of the next. */
@@ -31,6 +32,22 @@ function weighted(weights: readonly N.Num[], terms: readonly Term[], constant: N
           term.value ? constantForm(N.fromRational(term.value)) : variableForm(term),
         );
   return terms.reduce(add, constantForm(constant));
+}
+
+/** The weighted sum, as people write one: what is added, less what is taken away. */
+function rankOf(weights: readonly N.Num[], terms: readonly Term[]): Term {
+  const form = terms.reduce(
+    (sum: Linear, term, i) => (weights[i] === 0 ? sum : combine(sum, weights[i], linearOf(term))),
+    constantForm(0),
+  );
+  const sort =
+    isIntegral(form) && [...form.coefficients, form.constant].every(N.isInteger) ? "Int" : "Real";
+  const [added, taken] = [1, -1].map((sign) => {
+    const part = (n: N.Num): N.Num => (N.isPositive(N.multiply(sign, n)) ? N.absolute(n) : 0);
+    return weighted(form.coefficients.map(part), form.variables, part(form.constant));
+  });
+  const sides = [added, taken].map((side) => formTerm(side, sort, itself));
+  return taken.variables.length === 0 && taken.constant === 0 ? sides[0] : apply("-", sides);
 }
 
 /** One rank that rises in no sample and falls in as many as can be, with the samples that are left. */
@@ -69,13 +86,12 @@ function* component(
     } else if (more !== and(falls) || falls.length === 1) break;
   }
   if (!weights) return undefined;
-  const form = weighted(
+  const rank = rankOf(
     weights,
     features.map(({ term }) => term),
   );
-  const sort = form.variables.some(({ sort }) => sort === "Real") ? "Real" : "Int";
   const left = samples.filter((_, i) => !fallen.includes(falls[i]));
-  return { rank: formTerm(form, sort, itself), left };
+  return { rank, left };
 }
 
 /** Each rank is a sum of features with natural weights, which cost at most `budget` together. */

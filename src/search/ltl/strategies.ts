@@ -3,10 +3,8 @@
 import { during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import { comparisonTerm } from "../../solvers/smt/arithmetic/form.ts";
-import { Evaluation, toValue } from "../../solvers/smt/model/evaluate.ts";
-import { completeTrace, stepsOf, valuesAlong } from "../../system/trace/complete.ts";
+import { stepsOf, valuesAlong } from "../../system/trace/complete.ts";
 import {
-  type Driven,
   drive,
   holdsOnLasso,
   pathsToShow,
@@ -17,18 +15,17 @@ import {
   and,
   atomsOf,
   equal,
-  formatValue,
   implies,
   integer,
   not,
   type System,
   type Term,
-  type Trace,
 } from "../../trusted/terms.ts";
 import { inductiveSubset } from "../common/induction.ts";
 import { itself } from "../common/linear.ts";
 import { stateAtoms } from "../common/vocabulary.ts";
 import { settle } from "../settle.ts";
+import { runOf, sampleOf } from "../strategy/sample.ts";
 import { synthesize, undriven } from "../strategy/synthesis.ts";
 import { columnsAlong, demandsOf, isAccepted, lassoIn, upTo } from "./lassos.ts";
 import { atOneOf, imitating, PLACE, placesOf } from "./periodic.ts";
@@ -49,15 +46,6 @@ import { trendsOf } from "./trends.ts";
 const TURNS = 8;
 /** Milliseconds for the first proof of legality that the trends alone do not give. */
 const FIRST_PATIENCE = 300;
-const SHOWN_STEPS = 12;
-
-/** The first steps of the driven system. */
-function runOf({ firsts }: Strategy, { system }: Driven, steps: number): Trace {
-  const constants = new Evaluation(() => undefined);
-  const textOf = (term: Term): string => formatValue(toValue(constants.value(term)));
-  const first = new Map([...firsts].map(([{ name }, term]) => [name, textOf(term)]));
-  return completeTrace(system, { steps, first, inputs: new Map(), functions: new Map() });
-}
 
 function* noPath(inner: Question): Task<Ranking | undefined> {
   const rounds = boundedRounds(inner, function* (run) {
@@ -130,7 +118,7 @@ export class PeriodicStrategies {
     const assumed = [atOneOf(upTo(trace.steps)), ...schedule];
     const goals = [driven.legal, ...assumed];
 
-    let run = runOf(strategy, driven, trace.steps + TURNS * (trace.steps - loop));
+    let run = runOf(strategy, driven.system, trace.steps + TURNS * (trace.steps - loop));
     const registers = system.registers.map(({ variable }) => variable);
     const rows = valuesAlong(driven.system, run, [and(goals), ...registers]);
     const tooLarge = rows.findIndex((row) => row.includes(undefined));
@@ -180,7 +168,7 @@ export function* anyStrategy(question: Question): Task<Answer | undefined> {
   const driven = drive(system, strategy);
   const rest = pathsToShow(driven, invariant, wantedOf(system, question.wanted));
   const paths = yield* noPath(questionOf(rest.system, not(rest.formula), question));
-  const [trace] = undriven(system, strategy, driven.system, runOf(strategy, driven, SHOWN_STEPS));
+  const trace = sampleOf(system, strategy, driven.system);
   return (
     paths && {
       kind: "strategy",

@@ -1,5 +1,6 @@
 // What the claims of a certificate establish. Each adds to it in turn.
 import type { ModelEntry } from "../../certificate/manifest.ts";
+import type { Derived } from "../../methods/all-paths.ts";
 import type { Invariant } from "../../methods/obligations.ts";
 import type { Trace } from "../../methods/replay.ts";
 import type { Model, Property, System } from "../../system.ts";
@@ -22,8 +23,17 @@ export type Runs =
   | "noFairPath"
   | "unknown";
 
+/** An invariant of a system that a claim derives from the subject. The title follows "the system". */
+export interface Derivation extends Derived {
+  readonly claim: string;
+  readonly title: string;
+  /** The index of the property whose verdict rests on it. */
+  readonly property?: number;
+}
+
 /** What `--show` prints. */
 export type Exhibit =
+  | Derivation
   | { readonly title: string; readonly system: System; readonly invariant: Invariant }
   | { readonly title: string; readonly trace: Trace }
   | { readonly text: () => string };

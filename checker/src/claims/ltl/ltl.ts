@@ -2,7 +2,7 @@
 import type { Certificate } from "../../certificate/files.ts";
 import { list, optional, type Read, record, text } from "../../certificate/shapes.ts";
 import { not, type Term } from "../../formulas.ts";
-import { checkAllPaths, RANKING } from "../../methods/all-paths.ts";
+import { checkAllPaths, type Derived, RANKING } from "../../methods/all-paths.ts";
 import { checkFairLasso } from "../../methods/fair-lasso.ts";
 import { LASSO } from "../../methods/lasso.ts";
 import { checkSomePath, SOME_PATH } from "../../methods/some-path.ts";
@@ -37,9 +37,11 @@ function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings)
   const subject = subjectOf(findings);
   const [index] = settle(findings, [name], holds !== undefined, ({ kind }) => kind === "ltl");
   const formula = subject.properties[index].formula as Term;
+  const exhibit = (title: string, derived: Derived): void => {
+    findings.exhibits.push({ claim: "ltl", title, property: index, ...derived });
+  };
   if (holds) {
-    const derived = checkAllPaths(read, holds, subject, formula);
-    findings.exhibits.push({ title: `with the tableau of "${name}"`, ...derived });
+    exhibit(`with the tableau of "${name}"`, checkAllPaths(read, holds, subject, formula));
     return;
   }
   if (lasso) {
@@ -47,8 +49,10 @@ function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings)
     findings.traces.set(index, { ...trace, loop: lasso.loop });
     findings.exhibits.push({ title: `against "${name}", back to step ${lasso.loop}`, trace });
   }
-  for (const derived of strategy ? checkSomePath(read, strategy, subject, not(formula)) : []) {
-    findings.exhibits.push({ title: `driven by the strategy against "${name}"`, ...derived });
+  if (strategy) {
+    const [legality, paths] = checkSomePath(read, strategy, subject, not(formula));
+    exhibit(`driven by the strategy against "${name}"`, legality);
+    exhibit(`so driven, with a tableau: each path is fair and breaks "${name}"`, paths);
   }
   findings.runs = "infinite";
 }

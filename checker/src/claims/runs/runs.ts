@@ -2,7 +2,7 @@
 import type { Certificate } from "../../certificate/files.ts";
 import { natural, optional, type Read, record, text } from "../../certificate/shapes.ts";
 import { FALSE, TRUE } from "../../formulas.ts";
-import { checkAllPaths, RANKING } from "../../methods/all-paths.ts";
+import { checkAllPaths, type Derived, RANKING } from "../../methods/all-paths.ts";
 import { isWithin, withStepCounter } from "../../methods/counter.ts";
 import { checkFairLasso } from "../../methods/fair-lasso.ts";
 import { checkInduction, INDUCTION } from "../../methods/induction.ts";
@@ -41,6 +41,10 @@ function pathsOf(findings: Findings): System {
   return hasFairness(subject) ? subject : { ...subject, fairness: undefined };
 }
 
+function exhibit(findings: Findings, title: string, derived: Derived): void {
+  findings.exhibits.push({ claim: "runs", title, ...derived });
+}
+
 function byLasso(read: ReadFile, claim: Given["lasso"], findings: Findings): void {
   const trace = checkFairLasso(read, claim, pathsOf(findings), TRUE);
   findings.exhibits.push({ title: `that returns to step ${claim.loop} for ever`, trace });
@@ -48,15 +52,15 @@ function byLasso(read: ReadFile, claim: Given["lasso"], findings: Findings): voi
 }
 
 function byStrategy(read: ReadFile, claim: Given["strategy"], findings: Findings): void {
-  for (const derived of checkSomePath(read, claim, pathsOf(findings), TRUE)) {
-    findings.exhibits.push({ title: "driven by the strategy", ...derived });
-  }
+  const [legality, paths] = checkSomePath(read, claim, pathsOf(findings), TRUE);
+  exhibit(findings, "driven by the strategy", legality);
+  if (paths) exhibit(findings, "so driven, with a tableau: each path is fair", paths);
   findings.runs = "infinite";
 }
 
 function byRanks(read: ReadFile, claim: Given["noFairPath"], findings: Findings): void {
   const derived = checkAllPaths(read, claim, pathsOf(findings), FALSE);
-  findings.exhibits.push({ title: "with its rounds counted", ...derived });
+  exhibit(findings, "with its rounds counted", derived);
   findings.runs = "noFairPath";
 }
 
@@ -72,8 +76,9 @@ function bounded(read: ReadFile, { atMost, trace: file }: Field, findings: Findi
   inFile(atMost.conjuncts, () => {
     demand(atMost.steps === (trace?.steps ?? 0), `no trace of ${atMost.steps} steps is given`);
     const { system, steps } = withStepCounter(subject);
-    const invariant = checkInduction(read, atMost, system, isWithin(steps, atMost.steps));
-    findings.exhibits.push({ title: "with its steps counted", system, invariant });
+    const goal = isWithin(steps, atMost.steps);
+    const invariant = checkInduction(read, atMost, system, goal);
+    exhibit(findings, "with its steps counted", { system, invariant, goal, ranks: [] });
   });
   findings.runs = { atMost: atMost.steps };
   if (subject.properties.some(({ formula }) => formula)) findings.caveats.push(NO_PATH);

@@ -1,21 +1,28 @@
 // What a report shows of an accepted certificate. No verdict depends on it.
 
+import { printFormula } from "../../../languages/common/formula.ts";
 import { smtlibPrinter } from "../../../languages/print.ts";
 import { LANGUAGES } from "../../../languages/table.ts";
 import type { TraceTable } from "../../../results/report.ts";
+import { sampleOf } from "../../../search/strategy/sample.ts";
+import { termOfProperty } from "../../../system/trace/dependence.ts";
 import { tabulate } from "../../../system/trace/table.ts";
 import { statedAssumptions } from "../../../system/words.ts";
-import type { Certificate, Findings } from "../../../trusted/checker.ts";
+import { type Certificate, type Findings, fairnessFormulas } from "../../../trusted/checker.ts";
 import {
+  hasFairness,
   isVariable,
   type Model,
+  type Property,
   rootsOf,
   type System,
   stepVariables,
   substitution,
   subterms,
   type Term,
+  type Trace,
 } from "../../../trusted/terms.ts";
+import { derivationsOf, type PrintedDerivation, printDerivations } from "./derivations.ts";
 import { frontEndOf } from "./front-end.ts";
 
 /** A trace is not tabulated where its steps times the system's terms and streams are more. */
@@ -32,6 +39,8 @@ export interface Evidence {
   /** In the order of the report's properties and assumptions. */
   readonly formulas: readonly string[];
   readonly assumptions: readonly string[];
+  /** Each condition, as a formula, where it bears on a property. */
+  readonly fairness: readonly string[];
   readonly frontEndK?: number;
   readonly invariant?: {
     readonly k: number;
@@ -41,10 +50,17 @@ export interface Evidence {
   readonly traces: readonly {
     readonly property: string;
     readonly steps: number;
+    /** Of a lasso. */
+    readonly loop?: number;
+    /** Whether it only illustrates a strategy, and is not itself in the certificate. */
+    readonly isSample?: boolean;
     readonly table?: TraceTable;
   }[];
+  readonly derivations: readonly PrintedDerivation[];
   readonly problem?: string;
 }
+
+type Shown = Trace & { readonly loop?: number; readonly isSample?: boolean };
 
 type Printer = (term: Term, model: Model) => string;
 
@@ -90,14 +106,25 @@ function printInvariant(
   return { k, properties, conjuncts: conjuncts.map(inSourceTerms) };
 }
 
-function tabulateAll({ subject, traces }: Findings): Evidence["traces"] {
-  if (!subject || traces.size === 0) return [];
+/** By property, the start of the path that a strategy against it makes. */
+function samplesOf(findings: Findings, subject: System): [number, Shown][] {
+  return derivationsOf(findings).flatMap(({ claim, property, strategy, system }) => {
+    if (claim !== "ltl" || property === undefined || !strategy) return [];
+    return [[property, { ...sampleOf(subject, strategy, system), isSample: true }]];
+  });
+}
+
+function tabulateAll(findings: Findings): Evidence["traces"] {
+  const { subject } = findings;
+  const traces = subject ? [...findings.traces, ...samplesOf(findings, subject)] : [];
+  if (!subject || traces.length === 0) return [];
   const size = subterms(rootsOf(subject)).length + subject.streams.length;
-  return [...traces].map(([index, trace]) => {
-    const { name, term } = subject.properties[index];
-    const fits = size * trace.steps <= MOST_VALUES;
-    const table = fits ? tabulate(subject, trace, term).table : undefined;
-    return { property: name, steps: trace.steps, table };
+  return traces.map(([index, trace]: [number, Shown]) => {
+    const { steps, loop, isSample } = trace;
+    const property = subject.properties[index].name;
+    if (size * steps > MOST_VALUES) return { property, steps, loop, isSample };
+    const { table } = tabulate(subject, trace, termOfProperty(subject, index));
+    return { property, steps, loop, isSample, table: { ...table, loop } };
   });
 }
 
@@ -111,22 +138,29 @@ function gather(certificate: Certificate, findings: Findings, printer?: Printer)
   const defined = new Set(stated.map(({ term }) => term).filter(({ args }) => args.length > 0));
   const streams = subject?.streams.filter(({ term }) => !defined.has(term)) ?? [];
   const define = subject ? printerFor({ ...subject, streams }) : String;
+  const stating = ({ term, formula, reason }: Property): string =>
+    reason ?? (formula ? printFormula(formula, define) : define(term));
+  const fairness = subject && hasFairness(subject) ? subject.fairness : undefined;
   return {
     producer: manifest.producer,
-    sources: manifest.models.map(({ file, includes = [], properties = [] }, i) => ({
-      text: read(file),
-      includes: [...includes].map(([name, copy]) => ({
-        name,
-        sha256: manifest.files.get(copy) as string,
-      })),
-      added: properties,
-      main: models[i]?.main,
-    })),
-    formulas: subject?.properties.map(({ term }) => define(term)) ?? [],
+    sources: manifest.models.map(
+      ({ file, includes = [], properties = [], ltl = [], ctl = [] }, i) => ({
+        text: read(file),
+        includes: [...includes].map(([name, copy]) => ({
+          name,
+          sha256: manifest.files.get(copy) as string,
+        })),
+        added: [...properties, ...ltl, ...ctl],
+        main: models[i]?.main,
+      }),
+    ),
+    formulas: subject?.properties.map(stating) ?? [],
     assumptions: subject ? statedAssumptions(subject).map(({ term }) => define(term)) : [],
+    fairness: fairnessFormulas(fairness).map((formula) => printFormula(formula, define)),
     frontEndK: manifest.claims.frontEnd?.k,
     invariant: subject && printInvariant(certificate, findings, printerFor(subject)),
     traces: tabulateAll(findings),
+    derivations: subject ? printDerivations(findings, subject, printerFor(subject)) : [],
     problem: problem?.show(),
   };
 }

@@ -56,11 +56,11 @@ export async function demandSolver(solver: string): Promise<void> {
 
 export async function askOpinion(
   solver: string,
-  { claim, text, queries }: Script,
+  { claim, about, text, queries }: Script,
   timeout: number,
   signal?: AbortSignal,
 ): Promise<Opinion> {
-  const asked = { solver, claim };
+  const asked = { solver, claim, ...(about && { about }) };
   if (!text) return { ...asked, outcome: "undecided", reason: "the script is too large" };
   // A solver that is told the answer aborts where it finds another, and does not print its own.
   const neutral = text.replace("(set-info :status unsat)\n", "");

@@ -15,7 +15,10 @@ export interface AuditedModel extends CheckedModel {
 
 export interface Opinion {
   readonly solver: string;
-  readonly claim: "invariant" | "frontEnd" | "equivalence" | "refutation";
+  /** Its field in the manifest, such as `invariant`, `frontEnd` or `ltl`. */
+  readonly claim: string;
+  /** For a claim about a derived system: which one. */
+  readonly about?: string;
   readonly outcome: "agrees" | "disagrees" | "undecided";
   readonly reason?: string;
 }

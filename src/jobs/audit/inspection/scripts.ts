@@ -5,11 +5,11 @@ import { printScript } from "../../../system/print-script.ts";
 import { lines, signatureOf, symbolKey } from "../../../system/smtlib.ts";
 import type { Certificate, Findings } from "../../../trusted/checker.ts";
 import { and, type Problem, subterms, type Term } from "../../../trusted/terms.ts";
+import { derivationsOf } from "./derivations.ts";
 import { frontEndOf } from "./front-end.ts";
 import type { Opinion } from "./report.ts";
 
-export interface Script {
-  readonly claim: Opinion["claim"];
+export interface Script extends Pick<Opinion, "claim" | "about"> {
   /** Absent if it is too large to write. */
   readonly text?: string;
   /** What each of its queries is. Each must be unsatisfiable. */
@@ -44,25 +44,31 @@ function printProblem({ formulas }: Problem): string {
 export function scriptsOf(certificate: Certificate, findings: Findings): Script[] {
   const { invariant, observer, problem } = findings;
   const scripts: Script[] = [];
-  const add = (claim: Script["claim"], queries: readonly string[], print: () => string): void => {
+  const add = (head: Omit<Script, "queries">, queries: string[], print: () => string): void => {
     try {
-      scripts.push({ claim, queries, text: print() });
+      scripts.push({ ...head, queries, text: print() });
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      scripts.push({ claim, queries });
+      scripts.push({ ...head, queries });
     }
   };
   if (invariant) {
     const { system, properties } = invariant;
     const goal = and(properties.map((index) => system.properties[index].term));
     const claim = observer ? "equivalence" : "invariant";
-    add(claim, INDUCTION, () => printScript(system, invariant, goal, claim));
+    add({ claim }, INDUCTION, () => printScript(system, invariant, goal, claim));
   }
   const link = frontEndOf(certificate, findings);
   if (link) {
     const goal = link.observer.properties[0].term;
-    add("frontEnd", INDUCTION, () => printScript(link.observer, link.invariant, goal, "frontEnd"));
+    add({ claim: "frontEnd" }, INDUCTION, () =>
+      printScript(link.observer, link.invariant, goal, "frontEnd"),
+    );
   }
-  if (problem) add("refutation", ["problem"], () => printProblem(problem));
+  for (const { claim, title, system, invariant, goal } of derivationsOf(findings)) {
+    const about = `the system ${title}`;
+    add({ claim, about }, INDUCTION, () => printScript(system, invariant, goal, claim));
+  }
+  if (problem) add({ claim: "refutation" }, ["problem"], () => printProblem(problem));
   return scripts;
 }

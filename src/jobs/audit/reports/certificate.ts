@@ -4,6 +4,7 @@ import { counted } from "../../../runtime/text.ts";
 import type { Evidence } from "../inspection/evidence.ts";
 import type { AuditedCertificate, AuditedModel, Established } from "../inspection/report.ts";
 import { chain, clip, type Link } from "./chain.ts";
+import { nounOf, showDerivation } from "./derivation.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { conclusionOf, describeOpinion, faultOf, stalenessOf, warningsOf } from "./summary.ts";
 import { showTrace } from "./trace.ts";
@@ -23,8 +24,13 @@ const MEANINGS = {
   refutation: "A refutation: the problem's formulas, with any conjecture negated, have no model.",
 } as const;
 
+const KINDS = { reachable: "reachable", ltl: "LTL", ctl: "CTL", other: "not supported" } as const;
+const OF_PATHS =
+  "A temporal property speaks only of fair paths: runs that go on for ever, and meet each fairness condition.";
+
 export const WARNINGS = {
   vacuous: "runs end",
+  unfair: "no fair path",
   runs: "runs may end",
   unchecked: "unchecked",
   caveat: "caveat",
@@ -98,19 +104,22 @@ function showInvariant(result: Accepted, { invariant, frontEndK }: Evidence, id:
 }
 
 function showTraces(result: Accepted, { traces }: Evidence, id: string): Content {
-  return traces.map(({ property, steps, table }, i) => {
-    const reachable = result.properties.find(({ name }) => name === property)?.kind;
+  return traces.map(({ property, steps, loop, isSample, table }, i) => {
+    const heading = (words: string): Markup =>
+      markup`<h4 id="${id}-trace${i}">${words} <code>${property}</code></h4>`;
+    const body = table ? showTrace(table, steps) : markup`<p>It is too large to show.</p>`;
+    if (isSample) return [heading("The start of the strategy's path against"), body];
+    const reachable = result.properties.find(({ name }) => name === property)?.kind === "reachable";
+    const [noun, verdict] =
+      loop === undefined
+        ? ["Trace", `${reachable ? "Reached" : "False"} at step ${steps - 1}`]
+        : ["Lasso", "False on a fair path"];
     const links: Link[] = [
       ...origin(result),
-      { kind: "checked", title: "Trace", lines: [counted(steps, "step"), "replayed exactly"] },
-      {
-        kind: "verdict",
-        title: `${reachable ? "Reached" : "False"} at step ${steps - 1}`,
-        lines: [property],
-      },
+      { kind: "checked", title: noun, lines: [counted(steps, "step"), "replayed exactly"] },
+      { kind: "verdict", title: verdict, lines: [property] },
     ];
-    const body = table ? showTrace(table, steps) : markup`<p>It is too large to show.</p>`;
-    return markup`<h4 id="${id}-trace${i}">${reachable ? "Witness of" : "Counterexample to"} <code>${property}</code></h4>${chain(links)}${body}`;
+    return [heading(reachable ? "Witness of" : "Counterexample to"), chain(links), body];
   });
 }
 
@@ -125,11 +134,17 @@ function showRefutation(result: Accepted, { problem }: Evidence): Content {
 }
 
 function showProperties(result: Accepted, evidence: Evidence, id: string): Markup {
-  const { invariant, traces, formulas, problem } = evidence;
+  const { invariant, traces, derivations, formulas, problem } = evidence;
   const ground = (name: string): Content => {
+    const derived = derivations.findIndex(({ property }) => property === name);
+    if (derived >= 0) {
+      return markup`<a href="#${id}-derived${derived}">${nounOf(derivations[derived])}</a>`;
+    }
     const trace = traces.findIndex(({ property }) => property === name);
     if (trace >= 0) {
-      return markup`<a href="#${id}-trace${trace}">trace, ${counted(traces[trace].steps, "step")}</a>`;
+      const { steps, loop } = traces[trace];
+      const noun = loop === undefined ? "trace" : "lasso";
+      return markup`<a href="#${id}-trace${trace}">${noun}, ${counted(steps, "step")}</a>`;
     }
     if (invariant?.properties.includes(name)) {
       return markup`<a href="#${id}-invariant">invariant, k = ${invariant.k}</a>`;
@@ -137,10 +152,17 @@ function showProperties(result: Accepted, evidence: Evidence, id: string): Marku
     return problem === undefined ? "nothing is claimed" : "refutation";
   };
   const rows = result.properties.map(({ name, verdict, kind }, i) => {
-    const lead = kind && "some run makes this false: ";
-    return markup`<tr><td>${badge(verdict)}</td><td><code>${name}</code>${kind && " (reachable)"}</td><td>${lead}<code>${formulas[i] ?? "–"}</code></td><td class="short">${ground(name)}</td></tr>`;
+    const lead = kind === "reachable" && "some run makes this false: ";
+    const label = kind && KINDS[kind];
+    return markup`<tr><td>${badge(verdict)}</td><td><code>${name}</code>${label && ` (${label})`}</td><td>${lead}<code>${formulas[i] ?? "–"}</code></td><td class="short">${ground(name)}</td></tr>`;
   });
   return markup`<table><thead><tr><th>Verdict</th><th>Property</th><th>As it was read</th><th>Rests on</th></tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+function showFairness({ runs }: Accepted, { fairness }: Evidence): Content {
+  if (fairness.length === 0) return undefined;
+  const met = runs === "infinite" && markup`<p>It is certified that some path is fair.</p>`;
+  return markup`<h4>Fairness</h4>${list(fairness.map((text) => markup`<code>${text}</code>`))}${met}`;
 }
 
 function showAccepted(result: Accepted, evidence: Evidence, id: string): Content {
@@ -148,23 +170,27 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
   const assumptions = result.assumptions.map(
     (name, i) => markup`${name}: <code>${evidence.assumptions[i]}</code>`,
   );
+  const isTemporal = result.properties.some(({ kind }) => kind === "ltl" || kind === "ctl");
   const none = claim === "refutation" ? "The axioms of the problem, which is below." : "None.";
   const opinion = opinions?.length
     ? list(opinions.map(describeOpinion))
     : markup`<p>None: a trace is replayed, and needs no solver.</p>`;
   return [
     markup`<p>${MEANINGS[scope === "common-runs" ? scope : claim]}</p>`,
+    isTemporal && markup`<p>${OF_PATHS}</p>`,
     showProperties(result, evidence, id),
     markup`<h4>Assumptions</h4>${assumptions.length > 0 ? list(assumptions) : markup`<p>${none}</p>`}`,
     assumptions.length > 0 &&
       result.runs === "infinite" &&
       markup`<p>It is certified that they can be met for ever.</p>`,
+    showFairness(result, evidence),
     wiring.length > 0 && markup`<h4>Taken to be equal</h4>${list(wiring)}`,
     models.map((model, i) => {
       const title = models.length > 1 ? ["First model (a)", "Second model (b)"][i] : "Source";
       return markup`<h4>${title}</h4>${showSource(model, evidence.sources[i])}`;
     }),
     showInvariant(result, evidence, id),
+    evidence.derivations.map((each, i) => showDerivation(each, origin(result), `${id}-derived${i}`)),
     showTraces(result, evidence, id),
     showRefutation(result, evidence),
     opinions && markup`<h4>Second opinion</h4>${opinion}`,

@@ -40,6 +40,7 @@ function verdictCases(result: AuditedCertificate, { expect, strict }: Demands): 
 function warningCase({ kind, text }: Warning, { strict, claim = "properties" }: Demands): Case {
   switch (kind) {
     case "vacuous":
+    case "unfair":
     case "runs":
       return {
         name: "runs go on for ever",

@@ -21,6 +21,7 @@ const FIXED = new Map<string, readonly [code: string, job: string]>([
   ["counter", ["methods/counter.ts", "a system that counts its steps"]],
   ["observer", ["observer.ts", "two systems, side by side"]],
   ["words", ["words/", "what the operators on machine words mean"]],
+  ["reader:formulas", ["readers/formulas/", "what a formula that `--ltl` adds means"]],
   ["reader:vmt", ["vmt.ts", "what a source or a translation in VMT-LIB means"]],
 ]);
 

@@ -17,7 +17,7 @@ thead th { background: var(--wash); white-space: nowrap } tr, svg { break-inside
 .short, .badge, .trace { white-space: nowrap } .count { text-align: right }
 .trace { width: auto; margin: 0 } .trace td, .trace thead th + th { text-align: right }
 .trace th, .trace td { padding: .1rem .6rem } .trace tbody th { font-weight: normal }
-.trace td:last-child { background: #fff3d6 }
+.trace .last { background: #fff3d6 }
 .trace tr > :first-child { position: sticky; left: 0; background: var(--wash); max-width: 40vw;
   overflow: hidden; text-overflow: ellipsis }
 .trace th .note { font-size: 11px }

@@ -33,8 +33,11 @@ export function faultOf(result: AuditedCertificate): string | undefined {
 
 /** Something that limits what the verdicts are worth. */
 export interface Warning {
-  /** `vacuous`: it is certified that runs end. `runs`: it is only not certified that they go on. */
-  readonly kind: "vacuous" | "runs" | "unchecked" | "caveat";
+  /**
+   * It is certified that runs end (`vacuous`), or that no path is fair (`unfair`); or it is only not
+   * certified that they go on (`runs`).
+   */
+  readonly kind: "vacuous" | "unfair" | "runs" | "unchecked" | "caveat";
   readonly text: string;
 }
 
@@ -44,8 +47,9 @@ export function warningsOf(result: AuditedCertificate): Warning[] {
   const { claim, runs, unchecked, caveats } = conclusion;
   const warnings: Warning[] = [];
   if (runs !== "infinite" && claim !== "refutation") {
-    const ends = runs === "noFairPath" || (typeof runs === "object" && "atMost" in runs);
-    warnings.push({ kind: ends ? "vacuous" : "runs", text: describeRuns(runs) });
+    const ends = typeof runs === "object" && "atMost" in runs;
+    const kind = runs === "noFairPath" ? "unfair" : ends ? "vacuous" : "runs";
+    warnings.push({ kind, text: describeRuns(runs) });
   }
   for (const text of unchecked) warnings.push({ kind: "unchecked", text });
   for (const text of caveats) warnings.push({ kind: "caveat", text });
@@ -73,10 +77,10 @@ export function answerOf(report: AuditReport, options: AuditOptions): string | u
   return `Every model under ${sources.join(", ")} ${done}, as it stands (${counted(report.models, "file")}).`;
 }
 
-export function describeOpinion({ solver, claim, outcome, reason }: Opinion): string {
+export function describeOpinion({ solver, claim, about, outcome, reason }: Opinion): string {
   const verb = outcome === "undecided" ? "is undecided" : outcome;
   const name = claim === "frontEnd" ? "front-end" : claim;
-  return `${solver} ${verb} on the ${name} claim${reason ? `: ${reason}` : ""}`;
+  return `${solver} ${verb} on the ${name} claim${about ? `, for ${about}` : ""}${reason ? `: ${reason}` : ""}`;
 }
 
 export function summarize({ certificates, uncertified, unproved, unchecked }: AuditReport): string {
@@ -98,6 +102,7 @@ export function summarize({ certificates, uncertified, unproved, unchecked }: Au
   return [
     `${counted(total, "certificate")}: ${parts.filter(Boolean).join(", ")}`,
     warned("vacuous", "whose runs end"),
+    warned("unfair", "with no fair path"),
     warned("runs", "whose runs may end"),
     warned("unchecked", "with unchecked properties"),
     warned("caveat", "with caveats"),

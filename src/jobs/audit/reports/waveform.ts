@@ -55,8 +55,8 @@ function room(texts: readonly string[], most: number): number {
   return Math.ceil(CHARACTER * Math.min(most, longest)) + 14;
 }
 
-/** The last of the `shown` steps is the one that the trace is about. */
-export function waveform(rows: readonly TraceRow[], shown: readonly number[]): Markup {
+/** The last of the `shown` steps is shaded, as the one that the trace is about; or all of a loop. */
+export function waveform(rows: readonly TraceRow[], shown: readonly number[], loop?: number): Markup {
   const values = rows.map((row) => shown.map((n) => readableValue(row, n)));
   const names = rows.map(({ name }) => clip(name, LONGEST_NAME));
   const [margin, step] = [room(names, LONGEST_NAME), room(values.flat(), LONGEST_VALUE)];
@@ -66,8 +66,8 @@ export function waveform(rows: readonly TraceRow[], shown: readonly number[]): M
       markup`<text x="${margin - 10}" y="${ROW * (i + 1) + 16}" text-anchor="end">${name}</text>`,
   );
   const columns = shown.map((n, i) => {
-    const kind = i === shown.length - 1 ? "last" : "column";
-    return markup`<rect class="${kind}" x="${i * step}" width="${step}" height="${height}"/><text x="${(i + 0.5) * step}" y="16" text-anchor="middle">${n}</text>`;
+    const kind = n >= (loop ?? shown[shown.length - 1]) ? "last" : "column";
+    return markup`<rect class="${kind}" x="${i * step}" width="${step}" height="${height}"/><text x="${(i + 0.5) * step}" y="16" text-anchor="middle">${n === loop && "↻ "}${n}</text>`;
   });
   const lanes = rows.map(({ sort }, i) => {
     const draw = sort === "Bool" && !values[i].includes("?") ? level : bus;
