@@ -7,6 +7,7 @@ import { formulas } from "./formulas.ts";
 import { jkind } from "./jkind.ts";
 import { EXCESSES, limits, QUICK_EXCESSES } from "./limits.ts";
 import { parsers } from "./parsers.ts";
+import { paths } from "./paths/paths.ts";
 import { finitePrograms, generalPrograms } from "./programs.ts";
 import { wordFormulas, wordTexts } from "./words/terms.ts";
 
@@ -23,6 +24,12 @@ test("z3 confirms every forgery that the checker accepts", async (context) => {
   expect(tally.of("rejected")).toBeGreaterThan(300);
   expect(tally.of("z3 confirmed a trace")).toBeGreaterThan(0);
   expect(tally.of("z3 confirmed an invariant")).toBeGreaterThan(0);
+});
+
+test("enumeration confirms every claim about paths that the checker accepts", async () => {
+  const tally = await faultless(paths, 20);
+  expect(tally.of("honest: accepted")).toBeGreaterThan(0);
+  expect(tally.of("a neighbour's: rejected")).toBeGreaterThan(0);
 });
 
 test("z3 and cvc5 agree with the proof-logging solver", async (context) => {

@@ -82,6 +82,10 @@ const CAMPAIGNS = new Map<string, Entry>([
     { count: 100_000, batch: 2000, load: async () => (await import("./forgeries.ts")).forgeries },
   ],
   [
+    "paths",
+    { count: 10_000, batch: 100, load: async () => (await import("./paths/paths.ts")).paths },
+  ],
+  [
     "formulas",
     {
       count: 100_000,

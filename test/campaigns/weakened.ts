@@ -43,8 +43,47 @@ const WEAKENINGS: readonly Weakening[] = [
   ["a bound on runs may be one too low", "methods/counter.ts", 'apply("<",', 'apply("<=",'],
 ];
 
+const OF_PATHS: readonly Weakening[] = [
+  ["a lasso need not meet justice", "methods/fair-lasso.ts", "demand(recurs(p),", "demand(true,"],
+  ["a lasso need not meet compassion", "methods/fair-lasso.ts", "!recurs(p) || recurs(q)", "true"],
+  ["a lasso may be fair before its loop", "methods/fair-lasso.ts", "(true, loop)", "(true)"],
+  [
+    "a lasso may satisfy the property",
+    "methods/fair-lasso.ts",
+    "demand(holdsOn",
+    "demand(true || holdsOn",
+  ],
+  ["a rank may go below zero", "methods/rank.ts", "and([wasNotNegative, isLower])", "isLower"],
+  [
+    "an earlier rank may rise",
+    "methods/rank.ts",
+    'and([apply("<=", [rank, saved[i]]), later])',
+    "later",
+  ],
+  [
+    "a strategy is assumed to be legal",
+    "methods/strategy.ts",
+    "assumptions: [],",
+    'assumptions: [{ name: "", term: carry(and([...assumed, system.trans])) }],',
+  ],
+  ["a strategy may start anywhere", "methods/strategy.ts", "[implies(start, system.init)]", "[]"],
+  [
+    "a strategy's paths need not be fair",
+    "methods/some-path.ts",
+    ", ...fairnessFormulas(fairness)]",
+    "]",
+  ],
+  ["the tableau loses paths", "methods/tableau.ts", "or([not(promise), b])", "b"],
+];
+
+/** Each campaign, the cases of one of its runs, and what it must catch. */
+const CAMPAIGNS = [
+  { campaign: "forgeries", stride: 1000, weakenings: WEAKENINGS },
+  { campaign: "paths", stride: 50, weakenings: OF_PATHS },
+];
+
 const BUNDLE = packageFile("reports/weakened.mjs");
-const [STRIDE, MOST] = [1000, 20_000];
+const MOST_RUNS = 20;
 
 function weakening([, file, sound, weak]: Weakening): Plugin {
   const load = ({ path }: { path: string }) => {
@@ -56,18 +95,23 @@ function weakening([, file, sound, weak]: Weakening): Plugin {
   return { name: "weaken", setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, load) };
 }
 
-/** The number of the first forgery that is accepted and that z3 contradicts. */
-function firstCaught(): string | undefined {
-  for (let from = 0; from < MOST; from += STRIDE) {
-    const args = [BUNDLE, "forgeries", "--from", `${from}`, "--count", `${STRIDE}`];
+/** The number of the first forgery that is accepted and that z3 or enumeration contradicts. */
+function firstCaught(campaign: string, stride: number): string | undefined {
+  for (let run = 0; run < MOST_RUNS; run++) {
+    const args = [BUNDLE, campaign, "--from", `${run * stride}`, "--count", `${stride}`];
     const { stdout } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 28 });
-    const caught = /^FAULT in case (\d+): .* was accepted, and z3 says (un)?sat/m.exec(stdout);
+    const caught =
+      /^FAULT in case (\d+): .* was accepted, and (z3 says (un)?sat|enumeration)/m.exec(stdout);
     if (caught) return caught[1];
   }
   return undefined;
 }
 
-for (const one of WEAKENINGS.filter(([name]) => name.includes(process.argv[2] ?? ""))) {
+const trials = CAMPAIGNS.flatMap(({ weakenings, ...rest }) =>
+  weakenings.map((one) => ({ one, ...rest })),
+);
+for (const { one, campaign, stride } of trials) {
+  if (!one[0].includes(process.argv[2] ?? "")) continue;
   await build({
     entryPoints: [packageFile("test/campaigns/run.ts")],
     outfile: BUNDLE,
@@ -77,7 +121,7 @@ for (const one of WEAKENINGS.filter(([name]) => name.includes(process.argv[2] ??
     packages: "external",
     plugins: [weakening(one)],
   });
-  const caught = firstCaught();
+  const caught = firstCaught(campaign, stride);
   rmSync(BUNDLE);
   console.log(`${one[0]}: ${caught ? `caught at case ${caught}` : "NOT CAUGHT"}`);
   if (!caught) process.exitCode = 1;
