@@ -190,7 +190,9 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
       return markup`<h4>${title}</h4>${showSource(model, evidence.sources[i])}`;
     }),
     showInvariant(result, evidence, id),
-    evidence.derivations.map((each, i) => showDerivation(each, origin(result), `${id}-derived${i}`)),
+    evidence.derivations.map((each, i) =>
+      showDerivation(each, origin(result), `${id}-derived${i}`),
+    ),
     showTraces(result, evidence, id),
     showRefutation(result, evidence),
     opinions && markup`<h4>Second opinion</h4>${opinion}`,

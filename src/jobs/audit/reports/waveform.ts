@@ -56,7 +56,11 @@ function room(texts: readonly string[], most: number): number {
 }
 
 /** The last of the `shown` steps is shaded, as the one that the trace is about; or all of a loop. */
-export function waveform(rows: readonly TraceRow[], shown: readonly number[], loop?: number): Markup {
+export function waveform(
+  rows: readonly TraceRow[],
+  shown: readonly number[],
+  loop?: number,
+): Markup {
   const values = rows.map((row) => shown.map((n) => readableValue(row, n)));
   const names = rows.map(({ name }) => clip(name, LONGEST_NAME));
   const [margin, step] = [room(names, LONGEST_NAME), room(values.flat(), LONGEST_VALUE)];
