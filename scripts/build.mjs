@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
 import "./lustre-parser.mjs";
 import { gatherNotices } from "./notices.mjs";
+import { buildPage } from "./page.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -84,6 +85,7 @@ async function codeCaches() {
 mkdirSync("dist", { recursive: true });
 await Promise.all([
   checker(),
+  buildPage(),
   library(),
   launcher("src/cli/kcert.ts", "dist/kcert.cjs"),
   launcher("src/jobs/thread.ts", "dist/thread.cjs"),

@@ -130,6 +130,9 @@ function run(step: Step, sequent: Sequent): void {
   demand(step.done, "the line has words left over");
 }
 
+/** Told now and then how many characters of a long proof are checked. */
+export const progress = { report(_file: string, _characters: number): void {} };
+
 /** Returns only if `text` proves that `hypotheses` cannot all hold. */
 export function checkProof(hypotheses: readonly Term[], text: string, file: string): void {
   const sequent = new Sequent(hypotheses);
@@ -138,6 +141,7 @@ export function checkProof(hypotheses: readonly Term[], text: string, file: stri
     const end = text.indexOf("\n", start);
     const words = text.slice(start, end < 0 ? text.length : end);
     start += words.length + 1;
+    if (line % 10_000 === 0) progress.report(file, start);
     try {
       demand(!sequent.refuted, "the proof goes on after its last branch is closed");
       step.start(words);

@@ -3,20 +3,20 @@ import type { CheckReport, Conclusion } from "../report/report.ts";
 import { describeRuns } from "../report/runs.ts";
 
 /** A name in a certificate must not be able to draw a line of the report. */
-function printable(line: string): string {
+export function printable(line: string): string {
   return line.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, "\uFFFD");
 }
 
-function rowsOf(report: Conclusion): string[] {
+/** Each is a label, which may be empty, and a text. */
+export function rowsOf(report: Conclusion): [string, string][] {
   const { claim, scope, models, properties, runs } = report;
-  const rows = (label: string, texts: readonly string[] = []): string[] =>
-    texts.map((text) => `${label.padEnd(9)} ${text}`);
+  const rows = (label: string, texts: readonly string[] = []): [string, string][] =>
+    texts.map((text) => [label, text]);
+  const common = "valid means only that they agree on every run that both can make";
   const sources = models.map((m) => `${m.file} (${m.language}${m.main ? `, ${m.main}` : ""})`);
   return [
-    ...(models.length > 1 ? [`an ${claim}: each verdict is on a compared pair`] : []),
-    ...(scope === "source"
-      ? []
-      : ["valid means only that they agree on every run that both can make"]),
+    ...rows("", models.length > 1 ? [`an ${claim}: each verdict is on a compared pair`] : []),
+    ...rows("", scope === "source" ? [] : [common]),
     ...properties.flatMap((p) => rows(p.verdict, [p.kind ? `${p.kind}: ${p.name}` : p.name])),
     ...rows("unchecked", report.unchecked),
     ...rows("assuming", report.assumptions),
@@ -33,7 +33,7 @@ export function describe(report: CheckReport): string {
   const { certificate, main, shown } = report;
   const lines = [
     `${certificate}: accepted, from the source${main ? ` of ${main}` : ""}`,
-    ...rowsOf(report).map((row) => `  ${row}`),
+    ...rowsOf(report).map(([label, text]) => `  ${label && `${label.padEnd(9)} `}${text}`),
     ...(shown?.split("\n") ?? []),
   ];
   return lines.map(printable).join("\n");

@@ -15,6 +15,7 @@ import { describeRuns } from "./runs.ts";
 const LANGUAGES = new Map([
   [".lus", "lustre"],
   [".vmt", "vmt"],
+  [".smv", "smv"],
   [".vhd", "vhdl"],
   [".vhdl", "vhdl"],
   [".json", "llfsm"],

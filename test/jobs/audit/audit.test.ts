@@ -13,9 +13,9 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeEach, expect, test } from "vitest";
 import { audit, InputError } from "../../../src/index.ts";
+import { newPage } from "../../support/browser.ts";
 import { folderWith, KCERT, kcert, start } from "../../support/command.ts";
 import { needs } from "../../support/outside.ts";
-import { newPage } from "./browser.ts";
 import { AWKWARD, auditJson, certifiedTree } from "./tree.ts";
 
 const copyOfTree = certifiedTree();

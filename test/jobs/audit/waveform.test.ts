@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { markup } from "../../../src/jobs/audit/reports/markup.ts";
 import { STYLE } from "../../../src/jobs/audit/reports/style.ts";
 import { showTrace } from "../../../src/jobs/audit/reports/trace.ts";
-import { newPage } from "./browser.ts";
+import { newPage } from "../../support/browser.ts";
 
 test("a long trace opens at its failing step, with names, values and its own captions", async (context) => {
   const page = await newPage(context);

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chromium } from "playwright-core";
 import { onTestFinished } from "vitest";
-import { needs } from "../../support/outside.ts";
+import { needs } from "./outside.ts";
 
 /** A page of Chromium's that lasts as long as the test. */
 export async function newPage(context) {
