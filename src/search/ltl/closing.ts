@@ -31,24 +31,42 @@ export function thresholdsOf(system: System): { sum: Term; bound: Term; isEquati
   return [...new Map(all.map((t) => [`${t.sum.id} ${t.bound.id} ${t.isEquation}`, t])).values()];
 }
 
+function finitelyAgreeing(system: System): Closing {
+  const registers = system.registers.map(({ variable }) => variable);
+  const growing = new Set(unboundedIn(system));
+  return agreeing(registers.filter((variable) => !growing.has(variable) && !isArray(variable)));
+}
+
+function rising(a: Term, b: Term, c: Term): Term {
+  return and([apply("<", [a, b]), apply("<", [b, c])]);
+}
+
 /**
  * What is finite is the same, and each sum has stayed or moved away from its constants. The same
  * branches are then likely to be taken again and again.
  */
 export function receding(system: System): Closing {
-  const registers = system.registers.map(({ variable }) => variable);
-  const growing = new Set(unboundedIn(system));
-  const same = agreeing(
-    registers.filter((variable) => !growing.has(variable) && !isArray(variable)),
-  );
+  const same = finitelyAgreeing(system);
   const thresholds = thresholdsOf(system);
-  const rising = (a: Term, b: Term, c: Term): Term => and([apply("<", [a, b]), apply("<", [b, c])]);
   return (entry, end) => {
     const moves = thresholds.map(({ sum, bound }) => {
       const [from, to] = [entry(sum), end(sum)];
       return or([equal(from, to), rising(bound, from, to), rising(to, from, bound)]);
     });
     return and([same(entry, end), ...moves]);
+  };
+}
+
+/** What is finite is the same, and some sum of `comparing` has come nearer to a constant. */
+export function approaching(system: System, comparing: System): Closing {
+  const same = finitelyAgreeing(system);
+  const thresholds = thresholdsOf(comparing);
+  return (entry, end) => {
+    const moves = thresholds.flatMap(({ sum, bound }) => {
+      const [from, to] = [entry(sum), end(sum)];
+      return [rising(from, to, bound), rising(bound, to, from)];
+    });
+    return and([same(entry, end), or(moves)]);
   };
 }
 

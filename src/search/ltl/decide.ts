@@ -12,7 +12,7 @@ import type { Answer, Question, Ranking } from "./question.ts";
 import { learnedRanks } from "./ranks.ts";
 import { boundedRounds } from "./rounds.ts";
 import { simulatedLoops } from "./simulate.ts";
-import { anyStrategy, PeriodicStrategies } from "./strategies.ts";
+import { anyStrategy, distantStrategies, PeriodicStrategies } from "./strategies.ts";
 import { Walker } from "./walk.ts";
 
 type Search = Task<Answer | undefined>;
@@ -78,23 +78,27 @@ function* periodic(question: Question): Search {
 const PROVERS = ENGINE_NAMES.filter((name) => name !== "bmc" && name !== "simulate");
 
 const METHODS: readonly Method[] = [
-  { engines: ["bmc"], weights: [2, 2], delay: 0, threads: [0, 0, 0], start: lassos },
-  { engines: ["simulate"], weights: [1, 2], delay: 10, threads: [1, 1, 1], start: walking },
+  { engines: ["bmc"], weights: [2, 1], delay: 0, threads: [0, 0, 0], start: lassos },
+  { engines: ["simulate"], weights: [1, 3], delay: 10, threads: [1, 1, 1], start: walking },
   { engines: ["simulate"], weights: [1, 1], delay: 50, threads: [1, 1, 1], start: simulatedLoops },
-  { engines: PROVERS, weights: [2, 5], delay: 20, threads: [1, 2, 2], start: ranks },
-  { engines: ["bmc"], weights: [0, 3], delay: 20, threads: [1, 1, 3], start: periodic },
+  { engines: PROVERS, weights: [2, 4], delay: 20, threads: [0, 2, 2], start: ranks },
+  { engines: ["bmc"], weights: [0, 4], delay: 20, threads: [1, 1, 3], start: periodic },
   { engines: ["ic3"], weights: [1, 1], delay: 200, threads: [1, 2, 3], start: deepLoops },
   { engines: PROVERS, weights: [0, 1], delay: 150, threads: [0, 1, 1], start: anyStrategy },
+  { engines: PROVERS, weights: [0, 2], delay: 100, threads: [1, 1, 3], start: distantStrategies },
 ];
 
 /** That of k-liveness, which runs on the first thread. It is complete for a finite system. */
 const WEIGHTS = [12, 4];
+/** Milliseconds for which it may run alone. */
+const HEAD_START = 1000;
 
 /** One thread's share of the search. By default it is the only one. */
 export function decide(question: Question, share: Share = { thread: 0, threads: 1 }): Search {
   const allowed = question.engines ?? ENGINE_NAMES;
   const column = unboundedIn(question.product).length > 0 ? 1 : 0;
   // A fair path ends a round. While it is open whether any run does, little else is of use.
+  const until = performance.now() + HEAD_START;
   let isOpen = share.thread === 0;
   const close = (): void => {
     isOpen = false;
@@ -111,7 +115,7 @@ export function decide(question: Question, share: Share = { thread: 0, threads: 
     task: orElse(start(question), undefined),
     weight: weights[column],
     delay,
-    waits: () => isOpen && start !== simulatedLoops,
+    waits: () => isOpen && start !== simulatedLoops && performance.now() < until,
   }));
   return race(isOpen ? [{ task: counting(), weight: WEIGHTS[column] }, ...contenders] : contenders);
 }

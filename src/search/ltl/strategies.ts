@@ -3,16 +3,9 @@
 import { during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import { comparisonTerm } from "../../solvers/smt/arithmetic/form.ts";
-import { stepsOf, valuesAlong } from "../../system/trace/complete.ts";
+import { stepsOf } from "../../system/trace/complete.ts";
+import { type Driven, drive, holdsOnLasso, pathsToShow, wantedOf } from "../../trusted/checker.ts";
 import {
-  drive,
-  holdsOnLasso,
-  pathsToShow,
-  type Strategy,
-  wantedOf,
-} from "../../trusted/checker.ts";
-import {
-  and,
   atomsOf,
   equal,
   implies,
@@ -20,40 +13,40 @@ import {
   not,
   type System,
   type Term,
+  TRUE,
 } from "../../trusted/terms.ts";
-import { inductiveSubset } from "../common/induction.ts";
 import { itself } from "../common/linear.ts";
 import { stateAtoms } from "../common/vocabulary.ts";
-import { settle } from "../settle.ts";
-import { runOf, sampleOf } from "../strategy/sample.ts";
-import { synthesize, undriven } from "../strategy/synthesis.ts";
-import { columnsAlong, demandsOf, isAccepted, lassoIn, upTo } from "./lassos.ts";
+import { sampleOf } from "../strategy/sample.ts";
+import { synthesize } from "../strategy/synthesis.ts";
+import { approaching, unboundedIn } from "./closing.ts";
+import { columnsAlong, demandsOf, lassoIn, upTo } from "./lassos.ts";
+import { Legality } from "./legality.ts";
+import { boundedLoops } from "./loops.ts";
 import { atOneOf, imitating, PLACE, placesOf } from "./periodic.ts";
 import {
   type Answer,
-  asking,
   type Lasso,
   type Question,
   questionOf,
   type Ranking,
+  type Winning,
 } from "./question.ts";
 import { learnedRanks } from "./ranks.ts";
 import { boundedRounds } from "./rounds.ts";
 import { scheduledRanking } from "./scheduled.ts";
-import { trendsOf } from "./trends.ts";
 
-/** Turns of a loop that must be legal before any proof is tried. */
-const TURNS = 8;
-/** Milliseconds for the first proof of legality that the trends alone do not give. */
-const FIRST_PATIENCE = 300;
+/** Milliseconds for the first proof that a path gets past a distant threshold. */
+const FIRST_PATIENCE = 1500;
 
 function* noPath(inner: Question): Task<Ranking | undefined> {
   const rounds = boundedRounds(inner, function* (run) {
     yield;
     return lassoIn(inner.product, run) && ("refuted" as const);
   });
+  const mayGrow = unboundedIn(inner.product).some((variable) => variable !== PLACE);
   const outcome = yield* race([
-    { task: rounds, weight: 2 },
+    { task: rounds, weight: mayGrow ? 0.25 : 2 },
     { task: learnedRanks(inner), delay: 50 },
   ]);
   return outcome === "refuted" ? undefined : outcome;
@@ -74,10 +67,11 @@ function placesOnly(system: System): System {
 }
 
 export class PeriodicStrategies {
-  private patience = FIRST_PATIENCE;
-  private readonly tried = new Set<string>();
+  private readonly legality: Legality;
 
-  constructor(private readonly question: Question) {}
+  constructor(private readonly question: Question) {
+    this.legality = new Legality(question);
+  }
 
   /** The candidate's last step leads to a state that is only like the one at `loop`. */
   *pursue(candidate: Lasso): Task<Answer | undefined> {
@@ -90,73 +84,75 @@ export class PeriodicStrategies {
     const guards = stateAtoms(system).map((atom) => comparisonTerm(atom, itself));
     for (const kept of [[], guards]) {
       const strategy = yield* imitating(system, candidate, [...columns.keys(), ...kept]);
-      const answer = strategy && (yield* this.prove(strategy, candidate, columns));
+      const driven = strategy && this.legality.drive(strategy);
+      const answer = driven && (yield* this.prove(driven, candidate, columns));
       if (answer) return answer;
     }
     return undefined;
   }
 
+  /** At each place the atoms are to have the values that they have in the candidate. */
   private *prove(
-    strategy: Strategy,
-    { trace, loop }: Lasso,
+    driven: Driven,
+    candidate: Lasso,
     atoms: ReadonlyMap<Term, boolean[]>,
   ): Task<Answer | undefined> {
     const { question } = this;
-    const { system, newSolver, engines } = question;
-    const key = Object.values(strategy)
-      .map((table) => [...table.values()].map(({ id }) => id))
-      .join(" ");
-    // A choice may rest on another through a term that is not linear.
-    if (this.tried.has(key) || !isAccepted(() => drive(system, strategy))) return undefined;
-    this.tried.add(key);
-    const driven = drive(system, strategy);
+    const { trace, loop } = candidate;
     const schedule = [...atoms].flatMap(([atom, column]) =>
       [...placesOf(column.entries())].map(([holds, places]) =>
         implies(atOneOf(places), driven.carry(holds ? atom : not(atom))),
       ),
     );
     const assumed = [atOneOf(upTo(trace.steps)), ...schedule];
-    const goals = [driven.legal, ...assumed];
-
-    let run = runOf(strategy, driven.system, trace.steps + TURNS * (trace.steps - loop));
-    const registers = system.registers.map(({ variable }) => variable);
-    const rows = valuesAlong(driven.system, run, [and(goals), ...registers]);
-    const tooLarge = rows.findIndex((row) => row.includes(undefined));
-    if (rows.some(([holds]) => holds === false)) return undefined;
-    if (tooLarge >= 0 && tooLarge <= 2 * trace.steps - loop) return undefined;
-    if (tooLarge >= 0) run = stepsOf(run, upTo(tooLarge));
-    yield;
-
-    const trends = trendsOf(system, driven.system, run, loop, trace.steps);
-    const known = yield* inductiveSubset(driven.system, [...trends, ...goals], newSolver);
-    let invariant = { k: 1, conjuncts: known };
-    if (!goals.every((goal) => known.includes(goal))) {
-      const search = settle(asking(driven.system, and(goals)), newSolver, {
-        engines,
-        known,
-        anyTrace: true,
-      });
-      const outcome = yield* during(search, (used) => used < this.patience);
-      if (!outcome) this.patience *= 1.5;
-      if (!outcome || "steps" in outcome) return undefined;
-      invariant = { k: outcome.k, conjuncts: [...outcome.conjuncts, ...goals] };
-    }
-
-    const shown = stepsOf(run, upTo(Math.min(run.steps, 2 * trace.steps - loop)));
-    const sample = {
-      trace: undriven(system, strategy, driven.system, shown)[0],
-      repeats: { from: loop, period: trace.steps - loop },
-    };
-    const wanted = wantedOf(system, question.wanted);
-    if (wanted.length === 0) return { kind: "strategy", strategy, invariant, assumed: [], sample };
+    const legal = yield* this.legality.prove(driven, candidate, assumed);
+    if (!legal) return undefined;
+    const { invariant, run, sample } = legal;
+    const found = { kind: "strategy", strategy: driven.strategy, invariant, sample } as const;
+    const wanted = wantedOf(question.system, question.wanted);
+    if (wanted.length === 0) return { ...found, assumed: [] };
     const rest = pathsToShow(driven, { k: 1, conjuncts: assumed }, wanted);
     const inner = questionOf(placesOnly(rest.system), not(rest.formula), question);
     const columnsOf = (terms: readonly Term[]) =>
       columnsAlong(driven.system, stepsOf(run, upTo(trace.steps)), terms);
     const paths =
       scheduledRanking(inner, { columnsOf, places: trace.steps, loop }) ?? (yield* noPath(inner));
-    return paths && { kind: "strategy", strategy, invariant, assumed, paths, sample };
+    return paths && { ...found, assumed, paths };
   }
+}
+
+/** The answer, if all the paths of a legal strategy are fair and satisfy what is wanted. */
+function* winning(
+  question: Question,
+  driven: Driven,
+  { invariant, sample }: Pick<Winning, "invariant" | "sample">,
+): Task<Answer | undefined> {
+  const rest = pathsToShow(driven, invariant, wantedOf(question.system, question.wanted));
+  const paths = yield* noPath(questionOf(rest.system, not(rest.formula), question));
+  const { strategy } = driven;
+  const assumed = invariant.conjuncts;
+  return paths && { kind: "strategy", strategy, invariant, assumed, paths, sample };
+}
+
+/**
+ * Where the formula fails only once a number has passed a distant threshold, no short run shows it.
+ * So this repeats any fair loop that brings a number nearer to one, and leaves the rest to a rank.
+ */
+export function distantStrategies(question: Question): Task<Answer | undefined> {
+  const { system, product } = question;
+  const legality = new Legality(question);
+  const fair = questionOf(system, TRUE, question);
+  let patience = FIRST_PATIENCE;
+  return boundedLoops(fair, approaching(fair.product, product), function* (candidate) {
+    const { justice = [], compassion = [] } = system.fairness ?? {};
+    const strategy = yield* imitating(system, candidate, [...justice, ...compassion.flat()]);
+    const driven = strategy && legality.drive(strategy);
+    const legal = driven && (yield* legality.prove(driven, candidate, []));
+    if (!legal) return undefined;
+    const answer = yield* during(winning(question, driven, legal), (used) => used < patience);
+    patience *= 1.5;
+    return answer;
+  });
 }
 
 /** Where the system leaves little choice, any legal strategy may do, though its path has no period. */
@@ -166,17 +162,6 @@ export function* anyStrategy(question: Question): Task<Answer | undefined> {
   if (!found || "deadEnd" in found) return undefined;
   const { strategy, invariant } = found;
   const driven = drive(system, strategy);
-  const rest = pathsToShow(driven, invariant, wantedOf(system, question.wanted));
-  const paths = yield* noPath(questionOf(rest.system, not(rest.formula), question));
-  const trace = sampleOf(system, strategy, driven.system);
-  return (
-    paths && {
-      kind: "strategy",
-      strategy,
-      invariant,
-      assumed: invariant.conjuncts,
-      paths,
-      sample: { trace },
-    }
-  );
+  const sample = { trace: sampleOf(system, strategy, driven.system) };
+  return yield* winning(question, driven, { invariant, sample });
 }

@@ -25,6 +25,9 @@ import { type Answer, justiceOf, type Lasso, type Question } from "./question.ts
 /** Steps that must be possible after a leg, so that it seldom ends in a promise that cannot be kept. */
 const LOOKAHEAD = 2;
 const LONGEST_LEG = 32;
+const MOST_ROUNDS = 4096;
+/** Walks from one state. Each that meets a dead end leaves the solvers changed for the next. */
+const MOST_WALKS = 4;
 
 /** A run, and the state after its last step as a constant for each register. */
 interface Walk {
@@ -90,12 +93,12 @@ export class Walker {
     for (const { solver } of this.runs.values()) solver.dispose();
   }
 
-  /** Walks from a first state, or from the last state of `start`, with ever longer legs. */
+  /** Walks from a first state, or from the last state of `start`. */
   *explore(start?: Trace): Task<Answer | undefined> {
     const from = start && this.before(start);
     if (start && !from) return undefined;
-    for (let reach = 2; reach <= LONGEST_LEG; reach *= 2) {
-      const answer = yield* this.walk(from, reach, reach * reach);
+    for (let walk = 0; walk < MOST_WALKS; walk++) {
+      const answer = yield* this.walk(from);
       if (answer) return answer;
     }
     return undefined;
@@ -112,16 +115,17 @@ export class Walker {
     return new Map(this.registers.map((v, i) => [v, valueTerm(values[i], v.sort)]));
   }
 
-  private *walk(from: Walk | undefined, reach: number, rounds: number): Task<Answer | undefined> {
+  private *walk(from: Walk | undefined): Task<Answer | undefined> {
     const { question } = this;
     let at = from;
-    for (let round = 1; round <= rounds; round++) {
+    for (let round = 1; round <= MOST_ROUNDS; round++) {
       const entry = at;
-      at = yield* this.round(at, reach);
+      at = yield* this.round(at);
       if (!at) return undefined;
       const isDue = Number.isInteger(Math.log2(round));
       const found = isDue && lassoIn(question.product, at.trace);
       if (found) return yield* asLasso(question, found);
+      const reach = Math.min(2 * round, LONGEST_LEG);
       const answer = entry && (isDue || round < 8) && (yield* this.close(entry, at, reach));
       if (answer) return answer;
     }
@@ -129,14 +133,14 @@ export class Walker {
   }
 
   /** Goes on until each justice formula has held. */
-  private *round(from: Walk | undefined, reach: number): Task<Walk | undefined> {
+  private *round(from: Walk | undefined): Task<Walk | undefined> {
     const justice = justiceOf(this.question.product);
     let open = justice.length > 0 ? justice : [TRUE];
     let at = from;
     while (open.length > 0) {
       const leg: Leg | undefined = yield* this.leg(
         at,
-        reach,
+        LONGEST_LEG,
         (run, step) => run.at(step, or(open)),
         open,
       );

@@ -96,6 +96,21 @@ function readAtoms(
   return [{ ...model, properties }, new Map(added.map((text, i) => [collapsed(text), terms[i]]))];
 }
 
+/**
+ * VHDL makes every atom false at a run-time error, and a formula could hold just for that reason. So
+ * no verdict stands unless there is none, and the atoms need not say so.
+ */
+function withPremise(model: Model, terms: Map<string, Term>): [Model, Map<string, Term>] {
+  const premise = model.properties.find(({ name }) => name === "no run-time error");
+  if (!premise) return [model, terms];
+  const properties = model.properties.map((p) => (p === premise ? { ...p, isPremise: true } : p));
+  const given = (term: Term): Term => {
+    const conjuncts = term.op === "and" && term !== premise.term ? term.args : [term];
+    return and(conjuncts.filter((conjunct) => conjunct !== premise.term));
+  };
+  return [{ ...model, properties }, new Map([...terms].map(([text, term]) => [text, given(term)]))];
+}
+
 /** SMV's own reader parses such formulas itself. */
 export function withFormulas(read: Reader, language: string): Reader {
   if (language === "smv") return read;
@@ -105,7 +120,8 @@ export function withFormulas(read: Reader, language: string): Reader {
       throw new Refusal("no formula can be added to this model", { file: FLAG });
     const formulas = ltl.map((text) => parseFormula(text, language));
     const atoms = formulas.flatMap((formula, i) => atomsIn(formula, ltl[i]));
-    const [model, terms] = readAtoms(read, source, atoms);
+    const plain = readAtoms(read, source, atoms);
+    const [model, terms] = ["vhdl", "llfsm"].includes(language) ? withPremise(...plain) : plain;
     const names = new Set(model.properties.map(({ name }) => name));
     const added = ltl.map((text, i): Property => {
       let name = collapsed(text);
