@@ -45,7 +45,8 @@ const against =
 
 export const formulas = against(["z3", "cvc5"], () => hypotheses);
 
-/** Arrays, products and both in turn. cvc5 cannot join two constant arrays by stores. */
-export const theories = against(["z3"], (number) =>
-  hypothesesWith({ arrays: number % 3 !== 1, products: number % 3 !== 0 }),
-);
+/** Each mix of words, arrays and products in turn. cvc5 cannot join two constant arrays by stores. */
+export const theories = against(["z3"], (number) => {
+  const has = (bit: number): boolean => ((1 + (number % 7)) & bit) !== 0;
+  return hypothesesWith({ arrays: has(1), products: has(2), words: has(4) });
+});

@@ -9,14 +9,35 @@ import {
   symbol,
   TRUE,
 } from "../../src/trusted/terms.ts";
+import * as W from "../../src/trusted/words.ts";
+
+export interface Theories {
+  readonly products?: boolean;
+  readonly arrays?: boolean;
+  readonly words?: boolean;
+}
+
+const ON_WORDS: readonly ((a: W.Word, b: W.Word) => W.Word)[] = [
+  W.add,
+  W.subtract,
+  W.multiply,
+  W.quotient,
+  W.remainder,
+  (a, b) => W.bitwise("and", a, b),
+  (a, b) => W.bitwise("xor", W.complement(a), b),
+  (a, b) => W.shiftLeft(a, W.withSign(b, false).term),
+  (a, b) => W.shiftRight(a, W.withSign(b, false).term),
+];
 
 /** Builds hypotheses from a stream of choices, so that fast-check can shrink them. */
-function build(choices: number[], { products = false, arrays = false } = {}) {
+function build(choices: number[], { products, arrays, words }: Theories = {}) {
   let next = 0;
   const pick = (count: number) => choices[next++ % choices.length] % count;
   const among = (items) => items[pick(items.length)];
   const flavour = pick(8);
-  const sorts = [["Int"], ["Int"], ["Real"], ["Int", "Real"]][flavour % 4];
+  const sorts = [["Int"], ["Int"], ["Real"], ["Int", "Real"]][flavour % 4].map((sort, i) =>
+    words && i === 0 ? "Int" : sort,
+  );
   const opaque = flavour >= 4;
   const variable = (sort) => symbol(`${sort.toLowerCase()}${pick(4)}`, sort);
   const made = { Bool: [], Int: [], Real: [] };
@@ -49,8 +70,21 @@ function build(choices: number[], { products = false, arrays = false } = {}) {
   const read = (sort, depth) => apply("select", [array(sort, depth), index(depth)]);
   const sameArrays = (sort, depth) => apply("=", [array(sort, depth), array(sort, depth)]);
 
+  const type = words && W.wordType(1 + pick(4), pick(2) === 0);
+  const wordVariables = type ? [0, 1, 2].map((i) => W.wordOf(symbol(`word${i}`, "Int"), type)) : [];
+
+  /** It may be cast from any integer, and its value may be an index, an element or a factor. */
+  function word(depth: number): W.Word {
+    const kind = pick(depth <= 0 ? 4 : 8);
+    if (kind < 3) return wordVariables[kind];
+    if (kind === 3) return W.constant(BigInt(pick(16)), type);
+    if (kind === 4) return W.fromInteger(term("Int", depth), type);
+    return among(ON_WORDS)(word(depth - 1), word(depth - 1));
+  }
+
   function number(sort, depth) {
     const part = () => term(sort, depth);
+    if (words && sort === "Int" && pick(4) === 0) return word(Math.min(depth + 1, 2)).term;
     if (arrays && depth >= 0 && pick(3) === 0) return read(sort, depth);
     if (products && depth >= 0 && pick(4) === 0) {
       const division = sort === "Int" ? among(["div", "mod"]) : "/";
@@ -112,12 +146,13 @@ function build(choices: number[], { products = false, arrays = false } = {}) {
     }
   }
 
-  return Array.from({ length: 2 + pick(7) }, () => {
+  const stated = Array.from({ length: 2 + pick(7) }, () => {
     if (pick(4) > 0) return term("Bool", 2 + pick(3));
     const sort = among(["Bool", ...sorts]);
     const sides = [variable(sort), term(sort, 3)];
     return apply("=", pick(2) ? sides : sides.reverse());
   });
+  return [...wordVariables.map(({ term }) => W.inRange(term, type)), ...stated];
 }
 
 const CHOICES = fc.noBias(fc.array(fc.nat(1_000_000), { minLength: 400, maxLength: 400 }));
@@ -125,7 +160,7 @@ const CHOICES = fc.noBias(fc.array(fc.nat(1_000_000), { minLength: 400, maxLengt
 /** A few formulas over Booleans, integers and reals; about half of the sets are satisfiable. */
 export const hypotheses = CHOICES.map((choices) => build(choices));
 
-/** The same with products and divisions of any terms, or with arrays, or with both. */
-export function hypothesesWith(theories: { products?: boolean; arrays?: boolean }) {
+/** The same with products and divisions of any terms, with arrays, with words, or with several of those. */
+export function hypothesesWith(theories: Theories) {
   return CHOICES.map((choices) => build(choices, theories));
 }
