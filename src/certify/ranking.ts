@@ -1,9 +1,8 @@
-// The proof of an LTL property, for people to read.
+// The proof of one property on a derived system, for people to read.
 import { legendOf } from "../languages/common/legend.ts";
 import { loadPrinter, printLemmas } from "../languages/print.ts";
 import type { PropertyResult } from "../results/report.ts";
 import type { Ranking } from "../search/ltl/question.ts";
-import type { Term } from "../trusted/terms.ts";
 import type { Subject } from "./common/subject.ts";
 
 export async function printRanking(
@@ -12,10 +11,12 @@ export async function printRanking(
   { ranks, invariant: { conjuncts } }: Ranking,
 ): Promise<Pick<PropertyResult, "ranks" | "lemmas" | "legend">> {
   const print = await loadPrinter(models, whole);
-  const formula = whole.properties[property].formula as Term;
+  const { formula } = whole.properties[property];
+  const lemmas = await printLemmas(models, whole, conjuncts);
+  if (!formula) return { lemmas };
   return {
     ranks: ranks.map(print),
-    lemmas: await printLemmas(models, whole, conjuncts),
+    lemmas,
     legend: legendOf(whole, formula, [...ranks, ...conjuncts], print),
   };
 }

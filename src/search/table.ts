@@ -36,7 +36,13 @@ function onBits(use: WordUse, engine: string, weight: number, start: Role["start
 
 /** Plain IC3 settles the most, and soonest; BMC and k-induction win where they win at once. */
 export const ROLES: readonly Role[] = [
-  { engine: "invgen", weight: 8, delay: 0, threads: [0, 0, 0], start: proveHints },
+  {
+    engine: "invgen",
+    weight: 8,
+    delay: 0,
+    threads: [0, 0, 0],
+    start: (board) => proveHints(board),
+  },
   { engine: "bmc", weight: 1, delay: 0, threads: [0, 0, 0], start: (_, bounded) => bounded.task },
   { engine: "kind", weight: 1, delay: 0, threads: [0, 0, 0], start: kInduction },
   { engine: "ic3", weight: 4, delay: 12, threads: [0, 1, 1], start: (board) => ic3(board, false) },

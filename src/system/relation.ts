@@ -1,9 +1,15 @@
 // A system's registers as a relation between two states, which is how other tools take them.
-import { and, equal, type System, symbol, type Term, TRUE } from "../trusted/terms.ts";
+import { and, equal, type System, subterms, symbol, type Term, TRUE } from "../trusted/terms.ts";
 import type { Names } from "./names.ts";
 
 function unlessTrue(formula: Term): Term[] {
   return formula === TRUE ? [] : [formula];
+}
+
+/** The parts of nested conjunctions. */
+export function conjunctsOf(formulas: readonly Term[]): Term[] {
+  const parts = subterms(formulas, ({ op, args }) => (op === "and" ? args : []));
+  return parts.filter((part) => part.op !== "and" && part !== TRUE);
 }
 
 /** All that holds at the first step, the assumptions aside. */

@@ -18,6 +18,7 @@ export { failureAfter } from "../../checker/src/claims/deep/deep.ts";
 export { examine } from "../../checker/src/claims/examine.ts";
 export { definitionalForm, frontEndObserver } from "../../checker/src/claims/front-end/observer.ts";
 export { CLAIMS, type ClaimName } from "../../checker/src/claims/names.ts";
+export { withGuesses } from "../../checker/src/claims/prophecy/prophecy.ts";
 export {
   type Comparison,
   equivalenceObserver,

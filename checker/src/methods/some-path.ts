@@ -78,6 +78,8 @@ export function checkSomeRun(
   goal: Term,
   starts: Starts = "some",
 ): Derived {
-  const stopped = stoppedAt(driven(read, claim.file, system, starts), goal);
-  return checkNoFairPath(read, claim, stopped.system, [stopped.legal]);
+  const strategy = driven(read, claim.file, system, starts);
+  const stopped = stoppedAt(strategy, goal);
+  const derived = checkNoFairPath(read, claim, stopped.system, [stopped.legal]);
+  return { ...derived, strategy: strategy.strategy };
 }

@@ -1,5 +1,6 @@
 // The kinds of claim, in the order in which they work. Each is loaded only for a subject that can
 // have it. An engine that settles a derived system posts evidence, and its kind here claims that.
+import { readsAtMovingIndex } from "../../system/arrays.ts";
 import { wordUseOf } from "../../system/words.ts";
 import { hasFairness, isTotal } from "../../trusted/terms.ts";
 import type { Subject } from "../common/subject.ts";
@@ -22,6 +23,10 @@ const KINDS: readonly ClaimKind[] = [
   {
     applies: ({ system }) => wordUseOf(system) !== "none",
     load: async () => (await import("./bits/bits.ts")).claimBits,
+  },
+  {
+    applies: ({ system }) => readsAtMovingIndex(system),
+    load: async () => (await import("./prophecy/prophecy.ts")).claimProphecy,
   },
   {
     applies: ({ system }) => system.properties.some(({ kind }) => kind === "ltl"),

@@ -5,12 +5,12 @@ import { isConstant } from "../../search/observer/relations.ts";
 import { type Sample, sample } from "../../search/observer/sample.ts";
 import { drivers } from "../../search/observer/sampler.ts";
 import {
-  conjunctsOf,
   firstValueBounds,
   readAtFirstStep,
   relationalRegisters,
   shapesOf,
 } from "../../search/observer/structure.ts";
+import { conjunctsOf } from "../../system/relation.ts";
 import { type Comparison, equivalenceObserver, type Pair } from "../../trusted/checker.ts";
 import { type Named, type System, subterms, type Term } from "../../trusted/terms.ts";
 

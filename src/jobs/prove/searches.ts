@@ -3,17 +3,28 @@ import { race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Board } from "../../search/common/engine.ts";
 import { type Share, search } from "../../search/search.ts";
+import { readsAtMovingIndex } from "../../system/arrays.ts";
 import type { Property, System } from "../../trusted/terms.ts";
 
 type Search = (board: Board, share: Share) => Task;
 
-const BY_KIND: readonly (readonly [Property["kind"], () => Promise<Search>])[] = [
-  ["ltl", async () => (await import("../../search/ltl/ltl.ts")).searchLtl],
+type Need = (system: System) => boolean;
+
+function has(wanted: Property["kind"]): Need {
+  return ({ properties }) => properties.some(({ kind }) => kind === wanted);
+}
+
+const SEARCHES: readonly (readonly [Need, () => Promise<Search>])[] = [
+  [
+    readsAtMovingIndex,
+    async () => (await import("../../search/prophecy/prophecy.ts")).searchWithGuesses,
+  ],
+  [has("ltl"), async () => (await import("../../search/ltl/ltl.ts")).searchLtl],
 ];
 
 /** They share a thread's time evenly. */
-export async function searchesFor({ properties }: System): Promise<Search> {
-  const needed = BY_KIND.filter(([kind]) => properties.some((property) => property.kind === kind));
+export async function searchesFor(system: System): Promise<Search> {
+  const needed = SEARCHES.filter(([isNeeded]) => isNeeded(system));
   if (needed.length === 0) return search;
   const all = [search, ...(await Promise.all(needed.map(([, load]) => load())))];
   return function* (board, share) {

@@ -1,7 +1,9 @@
 // Finite types for a system's integers. NuSMV has no others.
+
 import { type Interval, Ranges, rising } from "../../../checker/src/readers/smv/ranges.ts";
 import { between } from "../../../checker/src/readers/smv/terms.ts";
-import { isVariable, not, type System, subterms, type Term, TRUE } from "../../trusted/terms.ts";
+import { conjunctsOf } from "../../system/relation.ts";
+import { isVariable, not, type System, type Term, TRUE } from "../../trusted/terms.ts";
 import { LARGEST } from "./phrases.ts";
 
 /** How often the range of a register may grow before it is taken to have none. */
@@ -12,11 +14,6 @@ export interface Bounds {
   readonly types: ReadonlyMap<Term, Interval>;
   /** What follows from them. */
   readonly ranges: Ranges;
-}
-
-export function conjunctsOf(formulas: readonly Term[]): Term[] {
-  const all = subterms(formulas, (term) => (term.op === "and" ? term.args : []));
-  return all.filter((term) => term.op !== "and" && term !== TRUE);
 }
 
 /** The values in `x = 1 | x = 3 | …`. */

@@ -1,4 +1,5 @@
 // Any system as one SMV module. It is for NuSMV where all its variables are finite, and else for nuXmv.
+import { conjunctsOf } from "../../system/relation.ts";
 import { statedAssumptions } from "../../system/words.ts";
 import {
   elementOf,
@@ -13,7 +14,7 @@ import {
   type Term,
   TRUE,
 } from "../../trusted/terms.ts";
-import { type Bounds, boundsOf, conjunctsOf } from "./bounds.ts";
+import { type Bounds, boundsOf } from "./bounds.ts";
 import { Definitions } from "./definitions.ts";
 import type { Surroundings } from "./expressions.ts";
 import { Identifiers } from "./names.ts";

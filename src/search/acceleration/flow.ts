@@ -1,4 +1,5 @@
 // The part of a system that one property rests on, with as few choices left as possible.
+import { conjunctsOf } from "../../system/relation.ts";
 import { slice } from "../../system/slice.ts";
 import {
   and,
@@ -11,7 +12,6 @@ import {
   TRUE,
 } from "../../trusted/terms.ts";
 import { assumed } from "../common/unrolling.ts";
-import { conjunctsOf } from "../observer/structure.ts";
 
 /** Its inputs are all that is chosen: the system's inputs, and the successors that trans leaves open. */
 export interface Flow extends System {

@@ -12,6 +12,7 @@ import { Walker } from "../simulation/walker.ts";
 import { Fixpoint } from "./fixpoint.ts";
 import { type Monomial, monomialsOf } from "./monomials.ts";
 import type { State } from "./region.ts";
+import { sweepCandidates } from "./sweeps.ts";
 import { shapesFor } from "./templates.ts";
 
 const SIMULATED_WALKS = 6;
@@ -53,9 +54,9 @@ function report(board: Board, found: readonly Term[]): void {
   if (conjuncts.length > 0 || settled.length > 0) board.proved({ k: 1, conjuncts }, settled);
 }
 
-/** Proves as many of the caller's guesses as it can, and the properties that they carry. */
-export function* proveHints(board: Board): Task {
-  const { system, newSolver, hints } = board;
+/** Proves as many of the guesses as it can, and the properties that they carry. */
+export function* proveHints(board: Board, hints = board.hints): Task {
+  const { system, newSolver } = board;
   if (hints.length === 0) return;
   const candidates = [...hints, ...board.open().map((i) => system.properties[i].term)];
   report(board, yield* inductiveSubset(system, candidates, newSolver, [...board.lemmas()]));
@@ -70,5 +71,7 @@ export function* generateInvariants(board: Board): Task {
       ? simulatedStates(system, WALKS_FOR_PRODUCTS).map((state) => withProducts(state, monomials))
       : few;
     report(board, yield* orElse(new Fixpoint(board, shape).compute(samples), []));
+    const open = board.open().map((i) => system.properties[i].term);
+    yield* proveHints(board, sweepCandidates(system, open));
   }
 }

@@ -1,11 +1,12 @@
 // When a stretch of a run may be taken for a loop.
+
 import { formTerm, isIntegral, numberTerm } from "../../solvers/smt/arithmetic/form.ts";
+import { conjunctsOf } from "../../system/relation.ts";
 import { isArray, isNumeric } from "../../system/values.ts";
 import { and, apply, equal, or, type System, type Term } from "../../trusted/terms.ts";
 import { itself } from "../common/linear.ts";
 import { assumed } from "../common/unrolling.ts";
 import { stateAtoms } from "../common/vocabulary.ts";
-import { conjunctsOf } from "../observer/structure.ts";
 
 /** Gives the value that a term over the registers has in some state. */
 export type State = (term: Term) => Term;

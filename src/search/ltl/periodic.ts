@@ -1,6 +1,8 @@
 // A strategy that goes round a loop by the same rules for ever, while numbers may grow.
+
 import type { Task } from "../../runtime/task.ts";
 import { Evaluation, toScalar, toValue } from "../../solvers/smt/model/evaluate.ts";
+import { conjunctsOf } from "../../system/relation.ts";
 import { valuesAlong } from "../../system/trace/complete.ts";
 import { valueTerm } from "../../system/values.ts";
 import type { Strategy } from "../../trusted/checker.ts";
@@ -20,7 +22,6 @@ import {
   type Value,
 } from "../../trusted/terms.ts";
 import { assumed } from "../common/unrolling.ts";
-import { conjunctsOf } from "../observer/structure.ts";
 import { definedBy, generalize } from "../strategy/choices.ts";
 import type { Lasso } from "./question.ts";
 

@@ -1,5 +1,6 @@
 // Seeded random runs of an observer, bare relations included.
 
+import { conjunctsOf } from "../../system/relation.ts";
 import { isArray } from "../../system/values.ts";
 import {
   apply,
@@ -20,7 +21,7 @@ import {
 import { randomNumbers } from "../common/random.ts";
 import { isParameter } from "./names.ts";
 import { Propagation } from "./propagation.ts";
-import { conjunctsOf, relationalRegisters } from "./structure.ts";
+import { relationalRegisters } from "./structure.ts";
 
 /** How many values a variable is offered, and how many dead ends a run may meet. */
 const ATTEMPTS = 10;

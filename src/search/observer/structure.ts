@@ -5,15 +5,9 @@ import {
   type System,
   subterms,
   type Term,
-  TRUE,
   type Value,
 } from "../../trusted/terms.ts";
 import { settled } from "./propagation.ts";
-
-export function conjunctsOf(formulas: readonly Term[]): Term[] {
-  const parts = subterms(formulas, ({ op, args }) => (op === "and" ? args : []));
-  return parts.filter((part) => part.op !== "and" && part !== TRUE);
-}
 
 /** The registers that a relation moves, as opposed to those with a term for their next value. */
 export function relationalRegisters({ registers, successors }: System): Register[] {

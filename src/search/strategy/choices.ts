@@ -10,11 +10,11 @@ import {
   variableForm,
 } from "../../solvers/smt/arithmetic/form.ts";
 import * as N from "../../solvers/smt/arithmetic/numbers.ts";
+import { conjunctsOf } from "../../system/relation.ts";
 import { isNumeric, valueTerm } from "../../system/values.ts";
 import { type Rational, rebuild, subterms, type Term, type Value } from "../../trusted/terms.ts";
 import { itself, type Linear } from "../common/linear.ts";
 import { evaluate, Implicant, type Valuation, without } from "../ic3/implicant.ts";
-import { conjunctsOf } from "../observer/structure.ts";
 
 export function constantOf(value: Value, { sort }: Term): Term {
   return valueTerm(value, sort);

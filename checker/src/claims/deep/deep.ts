@@ -27,13 +27,6 @@ declare module "../../certificate/manifest.ts" {
   }
 }
 
-declare module "../common/findings.ts" {
-  interface Findings {
-    /** By the index of the subject's property: the steps of the run that breaks it. */
-    depths?: Map<number, bigint>;
-  }
-}
-
 /** A run that meets `goal` has just that many steps, and breaks the property at the last. */
 export function failureAfter(
   subject: System,
@@ -52,8 +45,8 @@ function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings)
   const { system, goal } = failureAfter(subject, term, steps);
   const derived = checkSomeRun(read, claim, system, goal);
 
-  findings.depths = (findings.depths ?? new Map()).set(index, steps);
-  findings.exhibits.push({ title: `driven for ${steps} steps against "${name}"`, ...derived });
+  const title = `driven for ${steps} steps against "${name}"`;
+  findings.exhibits.push({ claim: "deep", title, property: index, ...derived });
   for (const cause of possibleCauses(subject, term))
     findings.caveats.push(`the run against ${name} may rest on ${cause}`);
   noteRun(findings, { steps: Math.min(Number(steps), Number.MAX_SAFE_INTEGER) });

@@ -3,11 +3,11 @@
 import type { Task } from "../../../runtime/task.ts";
 import { inductiveSubset } from "../../../search/common/induction.ts";
 import { observerHints } from "../../../search/observer/hints.ts";
-import { conjunctsOf } from "../../../search/observer/structure.ts";
 import { settle } from "../../../search/settle.ts";
 import type { SolverFactory } from "../../../solvers/common/solver.ts";
 import { isRefutable } from "../../../solvers/common/solving.ts";
 import { quote } from "../../../system/names.ts";
+import { conjunctsOf } from "../../../system/relation.ts";
 import { frontEndObserver } from "../../../trusted/checker.ts";
 import {
   equal,

@@ -39,7 +39,10 @@ export function showDerivation(
     ranks.length > 1 ? "These ranks fall, in lexicographic order," : "This rank falls";
   return markup`<h4 id="${id}">The system ${title}</h4>${chain([...origin, ...linksOf(derivation)])}${[
     codes("The strategy, of which nothing is assumed:", choices),
-    codes(`${falling} in each round of the fairness conditions:`, ranks),
+    codes(
+      `${falling} in each round of the fairness conditions, or at each step if there are none:`,
+      ranks,
+    ),
     codes(`The invariant, with k = ${k}:`, conjuncts),
     codes("In these:", legend),
   ]}`;
