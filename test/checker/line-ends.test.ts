@@ -20,6 +20,9 @@ test.for([
   ["vmt", `\n(set-info :a |"|) (set-info :b "|") ; a\r(assert false)`],
   ["vmt", "(define-fun p () Bool (! x :invar-property 0))\r; a\r(assert false)"],
   ["jkind", "\n; a\r(assert false)"],
+  ["smv", "MODULE main\n-- a\rINVAR FALSE"],
+  ["smv", "MODULE main\nVAR a/--b : boolean; --/ -- a\rINVAR FALSE"],
+  ["smv", "MODULE main INVARSPEC FALSE -- a\rINVAR FALSE\r"],
   ["lustre", "\n-- a\rassert false;"],
   ["lustre", "\n// a\rassert false;"],
   ["lustre", "\n--\r--%PROPERTY ok;"],
@@ -40,6 +43,8 @@ test.for([
   ["lustre", "node n() -- a\rreturns (ok: bool); -- b\rlet ok = true; tel\r"],
   ["lustre", "\n--%PROPERTY ok;\rtel (* -- a\rb *) /* -- a\rb */ -- c\r// d\n"],
   ["lustre", "\n/*@contract *//* a */\rlet"],
+  ["smv", "MODULE main\nVAR a--b\r: boolean; /-- c\rd --/ -- e\r-- f\n"],
+  ["smv", "MODULE main -- a\rINVARSPEC TRUE\r"],
   ["vhdl", "\n-- a\rx <= y;"],
   ["llfsm", '\n{"a": "--",\r"b": 1}'],
 ])("in %s, a CR that changes no meaning is a line end: %j", ([language, text]) => {

@@ -63,12 +63,26 @@ const LUSTRE: Syntax = {
   whole: /\b(tel|include)\b/,
 };
 
+/** A name may hold `--`. */
+const SMV: Syntax = {
+  tokens: anyOf(
+    /[A-Za-z_][\w$#-]*/,
+    /\/--[\s\S]*?(?:--\/|$)/,
+    /(?<comment>(?:--|#)[^\r\n]*)/,
+    /"[^"]*"?/,
+  ),
+  blank: /^\s*(--|$)/,
+  tool: "NuSMV",
+  whole: /SPEC/,
+};
+
 /** VHDL and JSON are not here: their standards and tools take a CR as they take an LF. */
 const SYNTAXES = new Map([
   ["tptp", TPTP],
   ["vmt", SMTLIB],
   ["jkind", SMTLIB],
   ["lustre", LUSTRE],
+  ["smv", SMV],
 ]);
 
 /** Where the first code stands, from `start` up to the next LF. Without any, where that LF is. */

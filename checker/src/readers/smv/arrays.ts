@@ -14,7 +14,7 @@ import {
   valueIn,
 } from "./results.ts";
 import type { Site } from "./site.ts";
-import { between, equal, not, toReal } from "./terms.ts";
+import { between, compare, equal, ite, not, toReal } from "./terms.ts";
 import { boolean, describe, number } from "./values.ts";
 
 function arrayIn(array: Result, site: Site): Row | Term {
@@ -25,7 +25,13 @@ function arrayIn(array: Result, site: Site): Row | Term {
 
 function indexIn(index: Result, site: Site): Term {
   const value = valueIn(index, site);
-  if (value.kind === "word") return value.term;
+  if (value.kind === "word") {
+    // NuSMV reads the bits of a signed index as an unsigned number.
+    const { term, type } = value;
+    if (!type.signed) return term;
+    const wrapped = apply("+", [term, integer(2n ** BigInt(type.width))]);
+    return ite(compare("<", term, integer(0)), wrapped, term);
+  }
   if (value.kind === "number" && value.term.sort === "Int") return value.term;
   return site.refuse(`an index cannot be ${describe(value)}`);
 }

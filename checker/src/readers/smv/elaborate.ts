@@ -11,6 +11,9 @@ import type { Words } from "./site.ts";
 import { State } from "./state.ts";
 import { scalarOf } from "./types.ts";
 
+/** The module that is read when no other is asked for. */
+export const MAIN_MODULE = "main";
+
 export interface Elaborated {
   /** Its design has each assignment and each constraint, with their places in the text. */
   readonly evaluator: Evaluator;
@@ -19,7 +22,7 @@ export interface Elaborated {
 }
 
 export function elaborate(source: Source, words: Words): Elaborated {
-  const { name, text, main = "main", properties, ltl = [], ctl = [] } = source;
+  const { name, text, main = MAIN_MODULE, properties, ltl = [], ctl = [] } = source;
   const modules = parseModules(name, text);
   const design = new Design(modules, main);
   const added = [

@@ -17,8 +17,10 @@ export interface Errors {
   readonly init?: Term;
 }
 
-export function errorsOf(faults: Statements["faults"]): Errors | undefined {
-  const [first, step, move] = [faults.first, faults.step, faults.move].map(merged);
+export function errorsOf(all: readonly Statements["faults"][]): Errors | undefined {
+  const [first, step, move] = (["first", "step", "move"] as const).map((when) =>
+    merged(all.flatMap((faults) => faults[when])),
+  );
   const labels = ["none", ...new Set([...first.keys(), ...step.keys(), ...move.keys()])];
   if (labels.length === 1) return undefined;
   const codes = new Map(labels.map((label, i) => [label, integer(i)]));

@@ -28,6 +28,19 @@ export interface Moment {
 
 export const NOW: Moment = { time: "now" };
 
+/** Tells apart what is evaluated once for each moment. No process is named `*`. */
+export function keyOf(name: string, { time, process = "*" }: Moment): string {
+  return `${time} ${process} ${name}`;
+}
+
+/** The value of an index, if it is a constant. */
+function constantIndex({ value, faults, uses }: Result): bigint | undefined {
+  const isInteger = value.kind === "number" && value.term.sort === "Int";
+  const isUnsigned = value.kind === "word" && !value.type.signed;
+  const isPlain = (isInteger || isUnsigned) && faults.size === 0 && uses === 0;
+  return isPlain ? value.term.value?.n : undefined;
+}
+
 /** The text of a path, as a symbolic constant would be spelled. */
 function spelling({ kind, at, args }: Expression): string {
   if (kind === "name") return at.text;
@@ -140,11 +153,7 @@ export class Evaluator {
   }
 
   private indexer(moment: Moment): Indexer {
-    return (index, scope) => {
-      const { value, faults, uses } = this.operand(index, scope, moment);
-      const isPlain = value.kind === "number" && faults.size === 0 && uses === 0;
-      return isPlain && value.term.sort === "Int" ? value.term.value?.n : undefined;
-    };
+    return (index, scope) => constantIndex(this.operand(index, scope, moment));
   }
 
   private path(node: Expression, scope: Scope, moment: Moment): Result {
@@ -152,14 +161,13 @@ export class Evaluator {
     const { design } = this;
     // An index is evaluated once, though it may be asked for at each level of `a[b[c[i]]]`.
     const index = kind === "index" ? this.operand(args[1], scope, moment) : undefined;
-    const constant = index?.value.kind === "number" ? index.value.term.value?.n : undefined;
+    const constant = index && constantIndex(index);
     const indexer: Indexer = (each, owner) =>
       each === args[1] ? constant : this.indexer(moment)(each, owner);
     const name = design.nameOf(node, scope, indexer);
     const entity = name === undefined ? undefined : design.entities.get(name);
     if (index) {
-      const isOwn = entity && index.faults.size === 0 && index.uses === 0;
-      if (isOwn) return this.entity(name as string, entity, moment, at);
+      if (entity) return this.entity(name as string, entity, moment, at);
       return read(this.operand(args[0], scope, moment), index, this.site(at));
     }
     const text = spelling(node);
@@ -192,7 +200,7 @@ export class Evaluator {
         return this.variableAt(entity, moment, at);
       case "define":
       case "parameter": {
-        const key = `${moment.time} ${moment.process} ${name}`;
+        const key = keyOf(name, moment);
         return this.memo.get(key, name, at, () => this.operand(entity.body, entity.scope, moment));
       }
       case "array": {

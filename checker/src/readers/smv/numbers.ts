@@ -11,6 +11,8 @@ const [ZERO, ONE] = [integer(0), integer(1)];
 /** A factor or a divisor with at most this many values is split into cases, which are linear. */
 const MOST_CASES = 256n;
 
+const WRAP = 2n ** 31n;
+
 /** `1.5`, `15e-1` or `f'3/2`. */
 export function realOf(text: string, site: Site): Term {
   const [mantissa, exponent = "0"] = text.replace(/^[fF]'/, "").split(/[eE]/);
@@ -87,8 +89,12 @@ function operandIn(result: Result, site: Site): Term {
 export function arithmetic(operands: readonly Result[], site: Site): Result {
   const sign = site.at.text;
   const [a, b] = operands.map((operand) => operandIn(operand, site));
-  if (sign === "+" || sign === "-") return strict(number(apply(sign, alike([a, b]))), operands);
-  if (sign === "*") return strict(number(product(a, b, site)), operands);
+  if (sign === "+" || sign === "-" || sign === "*") {
+    const term = sign === "*" ? product(a, b, site) : apply(sign, alike([a, b]));
+    const mayWrap = site.ranges.of(term) && !site.ranges.isWithin(term, -WRAP, WRAP - 1n);
+    if (mayWrap) site.note("integers are unbounded here, but NuSMV's wrap around at 32 bits");
+    return strict(number(term), operands);
+  }
   const isReal = a.sort === "Real" || b.sort === "Real";
   if (isReal && sign === "mod") site.refuse("mod needs integers, not reals");
   const term = isReal

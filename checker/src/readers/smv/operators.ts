@@ -1,5 +1,5 @@
 // What each operator and each of SMV's own functions makes of its operands.
-import { apply, integer, type Term } from "../../formulas.ts";
+import { apply, FALSE, integer, type Term } from "../../formulas.ts";
 import { read, write } from "./arrays.ts";
 import { CONNECTIVES, connective } from "./logic.ts";
 import { arithmetic, bit, comparison, integerIn, numberIn } from "./numbers.ts";
@@ -8,7 +8,8 @@ import { elementAt, indicesOf, rowOf, strict, truthOf, valueIn } from "./results
 import type { Site } from "./site.ts";
 import { alike, and, compare, equal, ite, not } from "./terms.ts";
 import { words } from "./tokens.ts";
-import { boolean, describe, included, isSet, number, union } from "./values.ts";
+import type { Value } from "./values.ts";
+import { boolean, describe, included, isNumeral, isSet, leavesOf, number, union } from "./values.ts";
 
 /** How many arguments each function takes. `count` takes any number. */
 const ARITIES = new Map([
@@ -27,6 +28,25 @@ function isWord({ value }: Result): boolean {
   return value.kind === "word";
 }
 
+/** Whether all its values are symbolic constants, or all numbers. */
+function familyOf(value: Value): "symbols" | "numbers" | undefined {
+  const leaves = leavesOf(value);
+  const labels = leaves.flatMap((leaf) => (leaf.kind === "label" ? leaf.labels : []));
+  if (labels.length === 0) return "numbers";
+  const isPure = leaves.every(({ kind }) => kind === "label") && !labels.some(isNumeral);
+  return isPure ? "symbols" : undefined;
+}
+
+function inclusion(operands: readonly Result[], site: Site): Result {
+  const [part, whole] = operands.map((operand) => valueIn(operand, site));
+  const term = included(part, whole, site);
+  const families = term === FALSE ? [part, whole].map(familyOf) : [];
+  if (families.includes("symbols") && families.includes("numbers")) {
+    site.note("a symbolic constant is never equal to a number; NuSMV refuses to compare them");
+  }
+  return strict(boolean(term), operands);
+}
+
 function equality(operands: readonly Result[], site: Site): Result {
   if (operands.some(({ value }) => value.kind === "row")) {
     const pairs = indicesOf(rowOf(operands, site)).map((index) => {
@@ -35,9 +55,10 @@ function equality(operands: readonly Result[], site: Site): Result {
     });
     return strict(boolean(and(pairs.map((pair) => truthOf(pair, site)))), pairs);
   }
-  const [a, b] = operands.map((operand) => valueIn(operand, site));
-  if (isSet(a) || isSet(b)) site.refuse(`${site.at.text} does not apply to a set: use in`);
-  return strict(boolean(included(a, b, site)), operands);
+  if (operands.some((operand) => isSet(valueIn(operand, site)))) {
+    site.refuse(`${site.at.text} does not apply to a set: use in`);
+  }
+  return inclusion(operands, site);
 }
 
 export function setOf(members: readonly Result[], site: Site): Result {
@@ -48,10 +69,7 @@ export function setOf(members: readonly Result[], site: Site): Result {
 export function infix(operands: readonly Result[], site: Site): Result {
   const sign = site.at.text;
   if (sign === "union") return setOf(operands, site);
-  if (sign === "in") {
-    const [part, whole] = operands.map((operand) => valueIn(operand, site));
-    return strict(boolean(included(part, whole, site)), operands);
-  }
+  if (sign === "in") return inclusion(operands, site);
   if (sign === "=") return equality(operands, site);
   if (sign === "!=") {
     const equals = equality(operands, site);

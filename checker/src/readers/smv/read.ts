@@ -1,6 +1,6 @@
 // The reference reader for SMV. certificates/smv.md specifies the system that it builds.
 import type { Model, Source } from "../../system.ts";
-import { elaborate } from "./elaborate.ts";
+import { elaborate, MAIN_MODULE } from "./elaborate.ts";
 import type { Site, Words } from "./site.ts";
 import { systemOf } from "./system.ts";
 
@@ -27,5 +27,9 @@ export async function wordsFor(texts?: readonly string[]): Promise<Words> {
 export async function loadSmvReader(texts?: readonly string[]): Promise<(source: Source) => Model> {
   const words = await wordsFor(texts);
   const layers = words === NO_WORDS ? [] : ["words"];
-  return (source) => ({ ...systemOf(elaborate(source, words)), layers });
+  return (source) => ({
+    ...systemOf(elaborate(source, words)),
+    layers,
+    main: { name: source.main ?? MAIN_MODULE, byDefault: MAIN_MODULE },
+  });
 }

@@ -8,8 +8,12 @@ import { asBoolean, cases, type Value } from "./values.ts";
 /** For each run-time error, by its place and cause: when it happens. The value is then arbitrary. */
 export type Faults = ReadonlyMap<string, Term>;
 
-/** Bits for what the text of an expression mentions, through definitions too. */
-export const USES = { input: 1, next: 2, ltl: 4, ctl: 8 } as const;
+/**
+ * Bits for what the text of an expression mentions, through definitions too. `next` is the operator,
+ * and `successor` the next value of a variable that can change.
+ */
+export const USES = { input: 1, next: 2, successor: 4, ltl: 8, ctl: 16 } as const;
+export const OF_A_MOVE = USES.input | USES.successor;
 export const TEMPORAL = USES.ltl | USES.ctl;
 
 /** An array with bounds. An element is evaluated only when it is asked for. */

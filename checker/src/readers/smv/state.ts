@@ -3,7 +3,8 @@ import { integer, symbol, type Term } from "../../formulas.ts";
 import { type Assigned, type Assignment, leftSide } from "./assignments.ts";
 import { SELECTOR } from "./declarations.ts";
 import type { Variable } from "./design.ts";
-import { type Evaluator, type Moment, NOW } from "./evaluate.ts";
+import { type Evaluator, keyOf, type Moment, NOW } from "./evaluate.ts";
+import { isPoint } from "./ranges.ts";
 import type { Faults, Result } from "./results.ts";
 import { anyOf, elementAt, fault, merged, NONE, pure, USES, under, valueIn } from "./results.ts";
 import type { Site } from "./site.ts";
@@ -33,6 +34,10 @@ export class State {
   readonly undetermined = new Map<Variable, Term>();
   /** The variables whose next value some expression mentions. */
   readonly foreseen = new Set<Variable>();
+  /** The free choices that stand for the value of an assignment where it goes wrong. */
+  readonly arbitrary = new Set<Term>();
+  /** The faults of each `x := e` whose next value some constraint or specification mentions. */
+  readonly foreseenFaults: Faults[] = [];
   private readonly evaluator: Evaluator;
   private readonly assignments: ReadonlyMap<Variable, Assigned>;
 
@@ -47,12 +52,16 @@ export class State {
 
   variableAt(variable: Variable, moment: Moment, at: Token): Result {
     const { name, role, type } = variable;
+    const { interval } = type;
+    // NuSMV takes a variable with one value for a constant.
+    if (isPoint(interval)) return pure(scalarOf(integer(interval.low), type));
     if (role === "IVAR") {
       if (moment.time === "next") refuse(at, `${name} is an input, and has no next value`);
       return pure(scalarOf(variable.term, type), USES.input);
     }
     if (moment.time === "next") this.foreseen.add(variable);
-    return pure(scalarOf(this.termAt(variable, moment), type));
+    const mayChange = moment.time === "next" && role === "VAR";
+    return pure(scalarOf(this.termAt(variable, moment), type), mayChange ? USES.successor : 0);
   }
 
   private termAt(variable: Variable, moment: Moment): Term {
@@ -125,8 +134,7 @@ export class State {
     const { evaluator } = this;
     const { syntax, scope, element } = assignment;
     const what = leftSide(variable, syntax.when);
-    const key = `${moment.time} ${moment.process} ${what} :=`;
-    return evaluator.memo.get(key, what, syntax.at, () => {
+    return evaluator.memo.get(keyOf(`${what} :=`, moment), what, syntax.at, () => {
       const site = evaluator.site(syntax.at);
       let result = evaluator.operand(syntax.value, scope, moment);
       for (const { low, high, index } of element) {
@@ -141,7 +149,10 @@ export class State {
       const term = chosen(value, type, choice, site);
       const range = fault(outsideOf(value, type, site), `a value out of range for ${what}`, site);
       const faults = merged([result.faults, range]);
-      return { term: faults.size > 0 ? ite(anyOf(faults), choice(), term) : term, faults };
+      if (faults.size === 0) return { term, faults };
+      this.arbitrary.add(choice());
+      if (moment.time === "next" && moment.process === undefined) this.foreseenFaults.push(faults);
+      return { term: ite(anyOf(faults), choice(), term), faults };
     });
   }
 }

@@ -3,7 +3,7 @@ import { FALSE, symbol, type Term, TRUE } from "../../formulas.ts";
 import type { Named, Property, Register } from "../../system.ts";
 import type { Scope } from "./design.ts";
 import { type Evaluator, NOW } from "./evaluate.ts";
-import { anyOf, type Faults, type Result, truthOf, USES } from "./results.ts";
+import { anyOf, type Faults, OF_A_MOVE, type Result, truthOf, USES } from "./results.ts";
 import type { Site } from "./site.ts";
 import { demandState } from "./state.ts";
 import type { ConstraintSyntax, SpecificationSyntax } from "./syntax.ts";
@@ -45,8 +45,7 @@ export class Statements {
 
   /** The formula of a result that is only observed. */
   private observed(result: Result, site: Site): Term {
-    const isOfMove = result.uses & (USES.input | USES.next);
-    this.faults[isOfMove ? "move" : "step"].push(result.faults);
+    this.faults[result.uses & OF_A_MOVE ? "move" : "step"].push(result.faults);
     return truthOf(result, site);
   }
 
@@ -100,7 +99,7 @@ export class Statements {
     const term = this.observed(result, site);
     if (logic !== "invariant")
       this.properties.push({ name, kind: logic, term: FALSE, formula: term });
-    else if (uses === 0) this.properties.push({ name, kind: logic, term });
+    else if (!(uses & OF_A_MOVE)) this.properties.push({ name, kind: logic, term });
     else {
       const variable = symbol(`%met${this.records.length}`, "Bool");
       this.records.push({ variable, first: TRUE, next: term });

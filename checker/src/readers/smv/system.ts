@@ -10,14 +10,19 @@ import { Statements } from "./statements.ts";
 import { definedStreams } from "./streams.ts";
 import { and, equal, isConstant, not } from "./terms.ts";
 import { isOfType, type Type } from "./types.ts";
+import { withWaivers } from "./waivers.ts";
 
-/** The register of each state variable that `x := e` does not define. Adds to the statements. */
-function registersOf(
-  { variables, state }: Elaborated,
-  statements: Statements,
-): Map<Variable, Register> {
-  const { init, faults } = statements;
+interface Assignments {
+  /** For each state variable that `x := e` does not define. */
+  readonly registers: Map<Variable, Register>;
+  readonly init: readonly Term[];
+  readonly faults: Statements["faults"];
+}
+
+function assignmentsOf({ variables, state }: Elaborated): Assignments {
   const registers = new Map<Variable, Register>();
+  const init: Term[] = [];
+  const faults: Statements["faults"] = { first: [], step: [], move: [] };
   for (const variable of variables) {
     if (variable.role === "IVAR") continue;
     if (state.assigned(variable).always) {
@@ -33,7 +38,7 @@ function registersOf(
   for (const [variable, term] of state.undetermined) {
     registers.set(variable, { variable: term, next: state.choiceOf(variable) });
   }
-  return registers;
+  return { registers, init, faults };
 }
 
 /** A formula as an equation: `x` is `x = TRUE`, and `!x` is `x = FALSE`. */
@@ -66,10 +71,12 @@ export function systemOf(elaborated: Elaborated): Model {
   const { evaluator, variables, state } = elaborated;
   const statements = new Statements(evaluator);
   const defined = definedStreams(evaluator);
-  const own = registersOf(elaborated, statements);
-  const errors = errorsOf(statements.faults);
-  const init = and([takeFirstValues(statements.init, own), errors?.init ?? TRUE]);
-  const { trans, invariants, justice, compassion } = statements;
+  const { registers: own, init: starts, faults } = assignmentsOf(elaborated);
+  const errors = errorsOf([statements.faults, faults]);
+  const stated = withWaivers(statements, state, [...own.values()], faults, errors?.register?.variable);
+  const init = and([takeFirstValues([...stated.init, ...starts], own), errors?.init ?? TRUE]);
+  const { trans, invariants } = stated;
+  const { justice, compassion } = statements;
   const bare = and([init, ...trans, ...invariants.map(({ term }) => term)]) !== TRUE;
 
   // Where nothing constrains a variable, it is an input, unless CTL needs it as a part of the state.

@@ -100,7 +100,8 @@ function wordFunction(name: string, args: readonly Result[], site: Site): W.Word
   if (name === "word1") return W.fromBits([truthOf(first, site)], false);
   if (name === "uwconst" || name === "swconst") {
     const [value, type] = [constantIn(first, site), W.wordType(count(second), name === "swconst")];
-    const { low, high } = W.rangeOf(type);
+    // As in NuSMV, a negative number gives its two's complement to either kind of word.
+    const [{ low }, { high }] = [{ ...type, signed: true }, type].map(W.rangeOf);
     if (value < low || high < value) site.refuse(`${value} does not fit in ${type.width} bits`);
     return W.constant(value, type);
   }
