@@ -6,7 +6,11 @@ import {
   FALSE,
   integer,
   isArrayValue,
+  isVariable,
   numeral,
+  operate,
+  type System,
+  subterms,
   Q,
   type Rational,
   type Sort,
@@ -32,6 +36,24 @@ export function defaultValue(sort: Sort): Value {
   if (sort === "Bool") return false;
   const element = elementOf(sort);
   return element ? arrayOf(element === "Bool" ? false : Q.ZERO) : Q.ZERO;
+}
+
+/** For each variable that a slice leaves out, a value that its type allows. */
+export function idleValues({ assumptions }: System): (variable: Term) => Value {
+  const least = new Map<Term, Value>();
+  for (const { term } of assumptions.filter(({ typing }) => typing)) {
+    const values = new Map<Term, Value | undefined>();
+    const parts = subterms([term]);
+    for (const part of parts) {
+      const args = part.args.map((arg) => values.get(arg) as Value);
+      values.set(part, isVariable(part) ? defaultValue(part.sort) : operate(part, args));
+    }
+    if (values.get(term) === true) continue;
+    for (const { op, args } of parts) {
+      if (op === "<=" && args[0].value && isVariable(args[1])) least.set(args[1], args[0].value);
+    }
+  }
+  return (variable) => least.get(variable) ?? defaultValue(variable.sort);
 }
 
 export function valueTerm(value: Value, sort: Sort): Term {

@@ -28,7 +28,7 @@ import {
 import { type Invariant, not, type System, type Term } from "../../trusted/terms.ts";
 import { minimize } from "../minimize/minimize.ts";
 import { type ProvedInduction, proveInduction } from "./induction.ts";
-import { printStrategy } from "./strategy.ts";
+import { keepingTypes, printStrategy } from "./strategy.ts";
 
 type Item = NonNullable<Claims["ltl"]>[number];
 
@@ -106,11 +106,13 @@ function* proveWinning(
   plan: Plan,
 ): Task<PathsProof | Failure> {
   const file = `${plan.prefix}strategy.smt2`;
-  const text = printStrategy(system, found.strategy);
+  const text = printStrategy(system, keepingTypes(system, found.strategy));
   const driven = drive(system, readStrategy(system, text, file));
+  // The goal of a slice says nothing of the types of the other variables.
+  const whole = [...new Set([...found.invariant.conjuncts, driven.legal])];
   const legal = yield* proveInvariant(
     driven.system,
-    found.invariant,
+    { k: found.invariant.k, conjuncts: whole },
     driven.legal,
     found.assumed,
     plan,

@@ -8,7 +8,7 @@ export interface Phrase {
 }
 
 const LEVELS = [
-  "-> <-> ? xor U V S T",
+  "-> <-> ? U V S T",
   "|",
   "&",
   "temporal",
@@ -46,11 +46,10 @@ export function temporalPrefix(operator: string, operand: Phrase): Phrase {
 export function infix(sign: string, [first, ...rest]: readonly Phrase[]): Phrase {
   const binding = BINDING.get(sign) as number;
   const chains = "& | + - * / mod".split(" ").includes(sign);
-  const texts = rest.map((operand) => enclosed(operand, binding + 1));
-  return {
-    text: [enclosed(first, chains ? binding : binding + 1), ...texts].join(` ${sign} `),
-    binding,
-  };
+  // In NuSMV a binary temporal operator binds tighter than `&`.
+  const least = /^[UVST]$/.test(sign) ? (BINDING.get("=") as number) : binding + 1;
+  const texts = rest.map((operand) => enclosed(operand, least));
+  return { text: [enclosed(first, chains ? binding : least), ...texts].join(` ${sign} `), binding };
 }
 
 export function conditional(guard: Phrase, yes: Phrase, no: Phrase): Phrase {

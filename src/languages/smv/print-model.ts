@@ -2,7 +2,9 @@
 import { conjunctsOf } from "../../system/relation.ts";
 import { statedAssumptions } from "../../system/words.ts";
 import {
+  apply,
   elementOf,
+  integer,
   isVariable,
   not,
   type Property,
@@ -115,7 +117,7 @@ class ModelPrinter implements Surroundings {
   }
 
   readonly isAtLeast = (term: Term, least: bigint): boolean =>
-    (this.bounds.ranges.of(term)?.low ?? least - 1n) >= least;
+    term.sort === "Int" && this.bounds.ranges.never(apply("<", [term, integer(least)]));
 
   private text(term: Term): string {
     return this.definitions.phraseOf(term).text;

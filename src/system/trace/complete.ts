@@ -15,14 +15,10 @@ import {
   type Trace,
   type Value,
 } from "../../trusted/terms.ts";
-import { defaultValue } from "../values.ts";
+import { idleValues } from "../values.ts";
 
 /** Sees the value of each term at one step. A number beyond the checker's limit has none. */
 export type StepObserver = (valueAt: (term: Term) => Value | undefined, step: number) => void;
-
-function anyValue({ sort }: Term): string {
-  return formatValue(defaultValue(sort));
-}
 
 function attempt(term: Term, args: readonly Value[]): Value | undefined | Refusal {
   try {
@@ -36,6 +32,8 @@ function attempt(term: Term, args: readonly Value[]): Value | undefined | Refusa
 /** Gives every free value of `system`, as in `partial` where that has one. Nothing is verified. */
 export function completeTrace(system: System, partial: Trace, observe?: StepObserver): Trace {
   const { steps } = partial;
+  const idle = idleValues(system);
+  const anyValue = (term: Term): string => formatValue(idle(term));
   const chosen = [...system.inputs, ...system.successors];
   const inputs = new Map(
     chosen.map((input) => {

@@ -1,5 +1,5 @@
 // SMV's words, in terms of the word module that all readers share.
-import { FALSE, integer, type Term } from "../../formulas.ts";
+import { integer, type Term } from "../../formulas.ts";
 import { located } from "../../refusal.ts";
 import * as W from "../../words/index.ts";
 import { constantIn, integerIn, ordered } from "./numbers.ts";
@@ -81,9 +81,13 @@ function infix(operands: readonly Result[], site: Site): Result {
   if (sign !== "::") for (const word of words) sameType(words[0], word, site);
   const operate = BINARY.get(sign);
   if (!operate) return strict(boolean(ordered(sign, words[0].term, words[1].term)), operands);
-  const isZero = sign === "/" || sign === "mod" ? equal(words[1].term, integer(0)) : FALSE;
-  const word = words.reduce((a, b) => operate(a, b));
-  return strict(scalar(word), operands, fault(isZero, "division by zero", site));
+  if (sign !== "/" && sign !== "mod") {
+    return strict(scalar(words.reduce((a, b) => operate(a, b))), operands);
+  }
+  const [dividend, divisor] = words;
+  const isZero = equal(divisor.term, integer(0));
+  const safe = divisor.term.value ? divisor : W.choose(isZero, W.constant(1n, divisor.type), divisor);
+  return strict(scalar(operate(dividend, safe)), operands, fault(isZero, "division by zero", site));
 }
 
 /** A signed word that is cut keeps its sign bit. */

@@ -10,7 +10,7 @@ import {
   lengthOf,
   type Plan,
 } from "../../../search/acceleration/plan.ts";
-import { defaultValue, valueTerm } from "../../../system/values.ts";
+import { idleValues, valueTerm } from "../../../system/values.ts";
 import type { Strategy } from "../../../trusted/checker.ts";
 import {
   and,
@@ -98,10 +98,6 @@ function byPlace(values: readonly Term[]): Term {
   );
 }
 
-function anyTerm({ sort }: Term): Term {
-  return valueTerm(defaultValue(sort), sort);
-}
-
 export interface Driving {
   readonly strategy: Strategy;
   /** Together they are inductive, as long as the last step has no successor. */
@@ -111,6 +107,8 @@ export interface Driving {
 /** The plan is a run of `evaluator`'s flow, which is a part of `system`. `steps` counts the steps. */
 export function drivingOf(system: System, steps: Term, evaluator: Evaluator, plan: Plan): Driving {
   const { flow } = evaluator;
+  const idle = idleValues(system);
+  const anyTerm = (variable: Term): Term => valueTerm(idle(variable), variable.sort);
   const blocks = [...plan.blocks, plan.last];
   const { places, spans } = layOut(blocks);
   const visits: Visit[] = [];
