@@ -96,6 +96,8 @@ export interface System {
   readonly successors: readonly Term[];
   /** Over any of the variables. It bears on temporal properties alone. */
   readonly fairness?: Fairness;
+  /** For CTL: the inputs belong to the steps, as in any bare relation, and not to the states. */
+  readonly inputsOnSteps?: boolean;
 }
 
 /** Whether nothing can stop a run. An assumption `true` only says in words how a model was read. */

@@ -21,6 +21,7 @@ const TABLE = {
   deep: claim(2, () => import("./deep/deep.ts")),
   equivalence: topic(1, () => import("./equivalence/equivalence.ts")),
   ltl: claim(2, () => import("./ltl/ltl.ts")),
+  ctl: claim(2, () => import("./ctl/ctl.ts")),
   runs: claim(2, () => import("./runs/runs.ts")),
   refutation: topic(1, () => import("./refutation/refutation.ts")),
 };

@@ -128,6 +128,7 @@ export function systemOf(elaborated: Elaborated): Model {
     properties: properties.map((property, i) => ({ ...property, name: names[i] })),
     streams: [...streams, ...defined, ...(errors ? [errors.stream] : [])],
     bare,
+    inputsOnSteps: true,
     init,
     trans: and(trans),
     successors,

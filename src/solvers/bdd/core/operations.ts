@@ -28,9 +28,10 @@ export abstract class Operations extends Nodes {
   /** Called every few thousand steps of an operation, which it may end by throwing. */
   protected abstract check(): void;
 
-  /** Counts a step of a long computation. */
-  step(): void {
-    if (++this.steps < STEPS_BETWEEN_CHECKS) return;
+  /** Counts steps of a long computation. */
+  step(count = 1): void {
+    this.steps += count;
+    if (this.steps < STEPS_BETWEEN_CHECKS) return;
     this.steps = 0;
     this.check();
   }
@@ -39,7 +40,7 @@ export abstract class Operations extends Nodes {
     return this.node(variable, ONE, ZERO) ^ (value ? 0 : 1);
   }
 
-  /** The conjunction of the variables, each negated where `valueOf` is false. */
+  /** The conjunction of the variables, each negated unless `isTrue`. */
   cube(variables: Iterable<number>, isTrue = (_variable: number): boolean => true): Edge {
     const upwards = [...variables].sort((a, b) => this.levels[b] - this.levels[a]);
     let cube = ONE;

@@ -1,0 +1,78 @@
+// Properties that are settled by sets of states: those of CTL, and valid ones of any other kind.
+import type { Certificate } from "../../certificate/files.ts";
+import { list, optional, type Read, record, text } from "../../certificate/shapes.ts";
+import { hasStateInit } from "../../methods/linear-form.ts";
+import { checkProof } from "../../proof.ts";
+import { demand, inFile } from "../../refusal.ts";
+import type { Property, System } from "../../system.ts";
+import type { Findings } from "../common/findings.ts";
+import { type Kind, settle, subjectOf } from "../common/kind.ts";
+import { type Derivation, readDerivation } from "./derivation.ts";
+import { answersObligation, type Question, questionsOf } from "./obligation.ts";
+import { boundsObligation, structureOf } from "./structure.ts";
+
+const entry = record({
+  properties: list(text),
+  derivation: text,
+  terms: text,
+  bounds: optional(text),
+  proof: text,
+});
+
+export type Entry = Read<typeof entry>;
+
+declare module "../../certificate/manifest.ts" {
+  interface Claims {
+    readonly ctl?: readonly Entry[];
+  }
+}
+
+/** Returns the derivation only if its answers to the questions are right. */
+export function checkDerivation(
+  read: Certificate["read"],
+  claim: Omit<Entry, "properties">,
+  system: System,
+  questions: readonly Question[],
+): Derivation {
+  const [json, terms] = [claim.derivation, claim.terms].map((file) => ({ file, text: read(file) }));
+  const derivation = readDerivation(system, json, terms);
+  const structure = inFile(json.file, () => structureOf(system, derivation.bounds));
+  if (derivation.bounds.length > 0) {
+    demand(claim.bounds !== undefined, `the bounds of ${json.file} have no proof`);
+    checkProof(boundsObligation(structure), read(claim.bounds), claim.bounds);
+  }
+  const hypotheses = inFile(json.file, () => answersObligation(structure, questions, derivation));
+  checkProof(hypotheses, read(claim.proof), claim.proof);
+  return derivation;
+}
+
+function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings): void {
+  const subject = subjectOf(findings);
+  const byName = new Map(subject.properties.map((property) => [property.name, property]));
+  const properties = claim.properties.map((name): Property => {
+    const property = byName.get(name);
+    demand(property, `the source has no property ${name}`);
+    demand(property.kind !== "other", `no claim of this kind settles ${name}`);
+    return property;
+  });
+  const { system, questions } = inFile(claim.derivation, () => questionsOf(subject, properties));
+  const { answers, vacuity } = checkDerivation(read, claim, system, questions);
+  for (const [i, { name, kind }] of properties.entries()) {
+    // The tableau only labels, so a fair path of the product need not break the formula.
+    demand(kind !== "ltl" || (answers[i].holds && !vacuity), `sets show only that ${name} holds`);
+    settle(findings, [name], answers[i].holds, () => true);
+  }
+  if (vacuity?.holds) findings.runs = "noFairPath";
+  const isFair = !subject.fairness?.compassion.length && hasStateInit(system);
+  if (vacuity && !vacuity.holds && isFair) findings.runs = "infinite";
+}
+
+export const kind: Kind<readonly Entry[]> = {
+  shape: list(entry),
+  prepare: (claims, { read }) => ({
+    layers: ["tableau"],
+    check(findings) {
+      for (const claim of claims) checkEntry(read, claim, findings);
+    },
+  }),
+};
