@@ -3,6 +3,7 @@ import { legendOf } from "../languages/common/legend.ts";
 import { loadPrinter, printLemmas } from "../languages/print.ts";
 import type { PropertyResult } from "../results/report.ts";
 import type { Ranking } from "../search/ltl/question.ts";
+import { pathFormulaOf } from "../trusted/checker.ts";
 import type { Subject } from "./common/subject.ts";
 
 export async function printRanking(
@@ -11,7 +12,7 @@ export async function printRanking(
   { ranks, invariant: { conjuncts } }: Ranking,
 ): Promise<Pick<PropertyResult, "ranks" | "lemmas" | "legend">> {
   const print = await loadPrinter(models, whole);
-  const { formula } = whole.properties[property];
+  const formula = pathFormulaOf(whole, whole.properties[property]);
   const lemmas = await printLemmas(models, whole, conjuncts);
   if (!formula) return { lemmas };
   return {

@@ -61,6 +61,16 @@ export interface Phase {
   readonly after: readonly NamedValue[];
 }
 
+/** What a path through a model shows of a formula of CTL: the value of a subformula. */
+export interface Cause {
+  /** In the model's own syntax, under SMV's temporal operators. */
+  readonly formula: string;
+  readonly holds: boolean;
+  readonly step: number;
+  /** Whether it has that value at each later step of the lasso too. */
+  readonly forever: boolean;
+}
+
 export interface PropertyResult {
   readonly name: string;
   /** A trace makes a reachable property valid, and an invariant falsifies it. */
@@ -81,6 +91,8 @@ export interface PropertyResult {
   readonly phases?: readonly Phase[];
   /** Where the trace is a lasso: the step to which its last one returns. */
   readonly loop?: number;
+  /** For CTL: where the trace leads. The certificate does not rest on this trace. */
+  readonly cause?: Cause;
   /** Where the trace is only the start of a path that a strategy makes, and no state need repeat. */
   readonly strategy?: Partial<Repetition>;
   /** Of a valid LTL property, in the model's own syntax: the tuple that falls, and its lemmas. */

@@ -66,4 +66,7 @@ export const ROLES: readonly Role[] = [
   },
 ];
 
-export const ENGINE_NAMES: readonly string[] = [...new Set(ROLES.map(({ engine }) => engine))];
+/** It has no role, since it makes its own kind of claim, and so serves no derived system. */
+export const BDD = "bdd";
+
+export const ENGINE_NAMES: readonly string[] = [...new Set(ROLES.map(({ engine }) => engine)), BDD];

@@ -38,6 +38,7 @@ export {
 export type { Induction } from "../../checker/src/methods/induction.ts";
 export { replayLasso } from "../../checker/src/methods/lasso.ts";
 export { readConjuncts } from "../../checker/src/methods/lemmas.ts";
+export { hasStateInit, pathFormulaOf } from "../../checker/src/methods/linear-form.ts";
 export { fairnessFormulas, normalForm } from "../../checker/src/methods/normal-form.ts";
 export * from "../../checker/src/methods/rank.ts";
 export { pathsToShow, stoppedAt, wantedOf } from "../../checker/src/methods/some-path.ts";

@@ -6,5 +6,3 @@ export * from "../../checker/src/claims/ctl/normal-form.ts";
 export * from "../../checker/src/claims/ctl/obligation.ts";
 export type { Phase } from "../../checker/src/claims/ctl/rules.ts";
 export * from "../../checker/src/claims/ctl/structure.ts";
-export { hasStateInit, pathFormulaOf } from "../../checker/src/methods/linear-form.ts";
-export { atomsOf, temporalParts } from "../../checker/src/temporal.ts";

@@ -9,7 +9,7 @@ import type { Claimant, Context } from "../common/work.ts";
 interface ClaimKind {
   /** By default it applies to every subject. */
   readonly applies?: (subject: Subject) => boolean;
-  readonly load: () => Promise<(context: Context) => Claimant>;
+  readonly load: () => Promise<(context: Context) => Claimant | Promise<Claimant>>;
 }
 
 const KINDS: readonly ClaimKind[] = [
@@ -29,9 +29,10 @@ const KINDS: readonly ClaimKind[] = [
     load: async () => (await import("./prophecy/prophecy.ts")).claimProphecy,
   },
   {
-    applies: ({ system }) => system.properties.some(({ kind }) => kind === "ltl"),
+    applies: ({ system }) => system.properties.some(({ formula }) => formula),
     load: async () => (await import("./ltl/ltl.ts")).claimLtl,
   },
+  { load: async () => (await import("./ctl/ctl.ts")).claimCtl },
   {
     applies: ({ system }) => !isTotal(system) || hasFairness(system),
     load: async () => (await import("./runs/runs.ts")).claimRuns,

@@ -88,6 +88,9 @@ export function holding({ valid, evidence }: Work): number[] {
   return [...valid, ...[...evidence].flatMap(([property, { holds }]) => (holds ? property : []))];
 }
 
+export const NO_FAIR_PATH =
+  "the model has no fair path, so every temporal property holds for no good reason";
+
 export function setBack(work: Work, properties: Iterable<number>, setback: Setback): void {
   for (const property of properties) work.setbacks.set(property, setback);
 }

@@ -22,6 +22,7 @@ function describeLength(property: PropertyResult, steps: number): string {
   const { shortest, loop, strategy, phases, exactSteps = `${steps}` } = property;
   if (phases) return `${grouped(exactSteps)} steps, not known to be the shortest`;
   if (loop !== undefined) return `a lasso of ${counted(steps, "step")}, back to step ${loop}`;
+  if (property.cause) return `a path of ${counted(steps, "step")}`;
   if (strategy) return `a strategy, whose path begins with these ${counted(steps, "step")}`;
   return `${counted(steps, "step")}, ${shortest ? "the shortest" : "not known to be the shortest"}`;
 }
@@ -61,6 +62,12 @@ function describeRepetition({ strategy: { from, period } = {} }: PropertyResult)
   return [`from step ${from} on, it chooses by the same rules ${often}`];
 }
 
+function describeCause({ cause }: PropertyResult): string[] {
+  if (!cause) return [];
+  const when = cause.forever ? `from step ${cause.step} on` : `at step ${cause.step}`;
+  return [`${when}, this ${cause.forever ? "stays" : "is"} ${cause.holds}: ${printable(cause.formula)}`];
+}
+
 function remarks(property: PropertyResult, certifying: boolean): string[] {
   const { kind, verdict, certified, reason, steps } = property;
   if (verdict === "unknown") return [reason ?? ""];
@@ -81,7 +88,7 @@ function describeProperty(property: PropertyResult, layout: ReportLayout): strin
   if (phases) return [head, ...indent(describePhases(phases, layout), "  "), ""];
   if (!trace) return [head, ...indent(describeRanking(property, layout), "  ")];
   const table = describeTrace(trace, steps, name, { ...layout, width: layout.width - 4 });
-  return [head, ...indent([...table, ...describeRepetition(property)], "  "), ""];
+  return [head, ...indent([...table, ...describeRepetition(property), ...describeCause(property)], "  "), ""];
 }
 
 function describeInvariant({ certificate, invariant }: Report, layout: ReportLayout): string[] {

@@ -1,33 +1,70 @@
-// The searches that a system's kinds of property need. Those for paths are loaded only then.
-import { race } from "../../runtime/race.ts";
+// The searches that a system's kinds of property need. Each but the first is loaded only then.
+import { referenceOf, type Subject } from "../../certify/common/subject.ts";
+import { type Contender, during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Board } from "../../search/common/engine.ts";
-import { type Share, search } from "../../search/search.ts";
+import { search } from "../../search/search.ts";
+import { BDD, ENGINE_NAMES } from "../../search/table.ts";
 import { readsAtMovingIndex } from "../../system/arrays.ts";
-import type { Property, System } from "../../trusted/terms.ts";
+import { infiniteVariable } from "../../system/finite.ts";
+import type { Share } from "./threads/messages.ts";
 
-type Search = (board: Board, share: Share) => Task;
+type Search = (board: Board) => Contender<void>;
 
-type Need = (system: System) => boolean;
+/** Milliseconds. The first thread may be replaced at any time, so long work on BDDs is the second's. */
+const BDDS_ON_FIRST_THREAD = 600;
+/** Lemmas say more to a reader than a set of states, so the engines that find them start first. */
+const BDDS_AFTER = 300;
+/** The other engines settle only some formulas of CTL, and BDDs most of those sooner. */
+const CTL_WEIGHT = 4;
+const LINEAR_FORMS_AFTER = 50;
 
-function has(wanted: Property["kind"]): Need {
-  return ({ properties }) => properties.some(({ kind }) => kind === wanted);
+function isAlone({ engines = ENGINE_NAMES }: Share): boolean {
+  return engines.every((name) => name === BDD);
 }
 
-const SEARCHES: readonly (readonly [Need, () => Promise<Search>])[] = [
-  [
-    readsAtMovingIndex,
-    async () => (await import("../../search/prophecy/prophecy.ts")).searchWithGuesses,
-  ],
-  [has("ltl"), async () => (await import("../../search/ltl/ltl.ts")).searchLtl],
-];
+function hasCtl({ system }: Subject): boolean {
+  return system.properties.some(({ kind }) => kind === "ctl");
+}
 
-/** They share a thread's time evenly. */
-export async function searchesFor(system: System): Promise<Search> {
-  const needed = SEARCHES.filter(([isNeeded]) => isNeeded(system));
-  if (needed.length === 0) return search;
-  const all = [search, ...(await Promise.all(needed.map(([, load]) => load())))];
-  return function* (board, share) {
-    yield* race(all.map((each) => ({ task: each(board, share) })));
+async function withGuesses({ system }: Subject, share: Share): Promise<Search | undefined> {
+  if (isAlone(share) || !readsAtMovingIndex(system)) return undefined;
+  const { searchWithGuesses } = await import("../../search/prophecy/prophecy.ts");
+  return (board) => ({ task: searchWithGuesses(board, share) });
+}
+
+async function onPaths(subject: Subject, share: Share): Promise<Search | undefined> {
+  if (isAlone(share) || !subject.system.properties.some(({ formula }) => formula)) return undefined;
+  const { searchLtl } = await import("../../search/ltl/ltl.ts");
+  const delay = hasCtl(subject) ? LINEAR_FORMS_AFTER : 0;
+  return (board) => ({ task: searchLtl(board, share), delay });
+}
+
+async function byBdds(subject: Subject, share: Share): Promise<Search | undefined> {
+  const { engines = ENGINE_NAMES, thread, threads, certifying = true } = share;
+  const [alone, isBranching] = [isAlone(share), hasCtl(subject)];
+  const isOwn = thread === Math.min(1, threads - 1);
+  const isBrief = !isOwn && thread === 0 && (isBranching || alone);
+  if (!engines.includes(BDD) || !(isOwn || isBrief) || subject.plan) return undefined;
+  if (!isBranching && !alone && infiniteVariable(subject.system)) return undefined;
+  const { searchByBdds } = await import("../../search/bdd/bdd.ts");
+  const { system: reference } = await referenceOf(subject, []);
+  return (board) => {
+    const task = searchByBdds(board, { reference, certifying, alone });
+    return {
+      task: isBrief ? during(task, (used) => used < BDDS_ON_FIRST_THREAD) : task,
+      weight: isBranching ? CTL_WEIGHT : 1,
+      delay: isBranching || thread > 0 ? 0 : BDDS_AFTER,
+    };
+  };
+}
+
+/** One thread's share of them all. */
+export async function searchesFor(subject: Subject, share: Share): Promise<(board: Board) => Task> {
+  const more = await Promise.all([withGuesses, onPaths, byBdds].map((load) => load(subject, share)));
+  return function* (board) {
+    const others = more.flatMap((each) => each?.(board) ?? []);
+    if (others.length === 0) yield* search(board, share);
+    else yield* race([{ task: search(board, share) }, ...others]);
   };
 }

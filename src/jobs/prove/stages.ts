@@ -11,8 +11,8 @@ export async function runStages(
 ): Promise<never> {
   const subject = await read();
   const board = await thread.boardOf(subject);
-  const searches = await searchesFor(subject.system);
-  thread.inBackground((share) => searches(board, share));
+  const { share } = thread;
+  if (share) thread.inBackground((await searchesFor(subject, share))(board));
 
   const certifier = new Certifier(subject, board, thread.clock);
   for (;;) {

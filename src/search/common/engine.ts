@@ -41,6 +41,8 @@ export interface Board {
   proved(invariant: Invariant, properties: readonly number[]): void;
   falsified(property: number, counterexample: Counterexample): void;
   settled(property: number, evidence: Evidence): void;
+  /** Says why an engine has left a property open, for the report. */
+  hindered?(property: number, reason: string): void;
 }
 
 /** An engine runs until nothing is open or it can do no more. */

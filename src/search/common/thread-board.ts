@@ -23,7 +23,8 @@ export type Fact =
       readonly property: number;
       readonly evidence: Omit<Evidence, "terms">;
       readonly terms: EncodedTerms;
-    };
+    }
+  | { readonly kind: "hindered"; readonly property: number; readonly reason: string };
 
 /** A point in the list of lemmas. Those before it are k-inductive by themselves. */
 interface Mark {
@@ -85,8 +86,13 @@ export class ThreadBoard implements Board {
     this.publish({ kind: "evidence", property, evidence, terms: this.codec.encode(terms) });
   }
 
+  hindered(property: number, reason: string): void {
+    this.publish({ kind: "hindered", property, reason });
+  }
+
   /** Takes in what another thread has established. */
   receive(fact: Fact): void {
+    if (fact.kind === "hindered") return;
     if (fact.kind === "falsified") this.refute(fact.property, fact.counterexample);
     else if (fact.kind === "evidence") {
       this.record(fact.property, { ...fact.evidence, terms: this.codec.decode(fact.terms) });

@@ -1,6 +1,7 @@
-// The search for the verdicts of a board's LTL properties.
+// The search for the verdicts of a board's LTL properties, and of those in CTL with a linear form.
 import { during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
+import { pathFormulaOf } from "../../trusted/checker.ts";
 import { not, type Term } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import type { Share } from "../search.ts";
@@ -12,7 +13,7 @@ import { partFor, questionOf } from "./question.ts";
 const STAGGER = 40;
 
 function* searchOne(board: Board, property: number, share: Share): Task<undefined> {
-  const formula = board.system.properties[property].formula as Term;
+  const formula = pathFormulaOf(board.system, board.system.properties[property]) as Term;
   const tools = { newSolver: board.newSolver, engines: share.engines };
   const question = questionOf(partFor(board.system, formula), not(formula), tools);
   const answer = yield* during(decide(question, share), () => board.unsettled().includes(property));
@@ -21,7 +22,8 @@ function* searchOne(board: Board, property: number, share: Share): Task<undefine
 }
 
 export function* searchLtl(board: Board, share: Share): Task {
-  const open = board.unsettled().filter((i) => board.system.properties[i].kind === "ltl");
+  const { system } = board;
+  const open = board.unsettled().filter((i) => pathFormulaOf(system, system.properties[i]));
   yield* race(
     open.map((property, i) => ({ task: searchOne(board, property, share), delay: STAGGER * i })),
   );

@@ -1,6 +1,7 @@
 // Properties that are settled by sets of states: those of CTL, and valid ones of any other kind.
 import type { Certificate } from "../../certificate/files.ts";
 import { list, optional, type Read, record, text } from "../../certificate/shapes.ts";
+import { or } from "../../formulas.ts";
 import { hasStateInit } from "../../methods/linear-form.ts";
 import { checkProof } from "../../proof.ts";
 import { demand, inFile } from "../../refusal.ts";
@@ -9,7 +10,7 @@ import type { Findings } from "../common/findings.ts";
 import { type Kind, settle, subjectOf } from "../common/kind.ts";
 import { type Derivation, readDerivation } from "./derivation.ts";
 import { answersObligation, type Question, questionsOf } from "./obligation.ts";
-import { boundsObligation, structureOf } from "./structure.ts";
+import { boundsViolations, structureOf, unstatedIn } from "./structure.ts";
 
 const entry = record({
   properties: list(text),
@@ -37,9 +38,9 @@ export function checkDerivation(
   const [json, terms] = [claim.derivation, claim.terms].map((file) => ({ file, text: read(file) }));
   const derivation = readDerivation(system, json, terms);
   const structure = inFile(json.file, () => structureOf(system, derivation.bounds));
-  if (derivation.bounds.length > 0) {
+  if (unstatedIn(structure).size > 0) {
     demand(claim.bounds !== undefined, `the bounds of ${json.file} have no proof`);
-    checkProof(boundsObligation(structure), read(claim.bounds), claim.bounds);
+    checkProof([or(boundsViolations(structure))], read(claim.bounds), claim.bounds);
   }
   const hypotheses = inFile(json.file, () => answersObligation(structure, questions, derivation));
   checkProof(hypotheses, read(claim.proof), claim.proof);
@@ -57,14 +58,19 @@ function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings)
   });
   const { system, questions } = inFile(claim.derivation, () => questionsOf(subject, properties));
   const { answers, vacuity } = checkDerivation(read, claim, system, questions);
+  const settled = new Set([...findings.results.values()].map(({ name }) => name));
   for (const [i, { name, kind }] of properties.entries()) {
+    const holds = answers[i]?.holds;
     // The tableau only labels, so a fair path of the product need not break the formula.
-    demand(kind !== "ltl" || (answers[i].holds && !vacuity), `sets show only that ${name} holds`);
-    settle(findings, [name], answers[i].holds, () => true);
+    demand(kind !== "ltl" || (holds && !vacuity), `sets show only that ${name} holds`);
+    // One proof serves all the properties, so it may repeat what an earlier claim has shown.
+    if (holds !== undefined && !settled.has(name)) settle(findings, [name], holds, () => true);
   }
   if (vacuity?.holds) findings.runs = "noFairPath";
+  // A formula fails only in a state that has a path, which meets each justice formula.
+  const hasPath = [...answers, vacuity].some((answer) => answer?.holds === false);
   const isFair = !subject.fairness?.compassion.length && hasStateInit(system);
-  if (vacuity && !vacuity.holds && isFair) findings.runs = "infinite";
+  if (hasPath && isFair) findings.runs = "infinite";
 }
 
 export const kind: Kind<readonly Entry[]> = {

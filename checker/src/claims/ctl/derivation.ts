@@ -20,7 +20,8 @@ export interface Answer {
 export interface Derivation {
   readonly bounds: readonly Bound[];
   readonly invariant: Term;
-  readonly answers: readonly Answer[];
+  /** By question. Null leaves one unanswered. */
+  readonly answers: readonly (Answer | null)[];
   /** The answer for the formula `false`, which holds just if there is no fair path. */
   readonly vacuity?: Answer;
 }
@@ -73,7 +74,7 @@ export function readDerivation(system: System, json: Text, terms: Text): Derivat
   const shape = record({
     bounds: orNone(record({ variable: text, low: whole, high: whole })),
     invariant: formula,
-    answers: list(answer),
+    answers: list((value, where) => (value === null ? null : answer(value, where))),
     vacuity: optional(answer),
   });
   return inFile(json.file, () => shape(parseJson(json.text), "$"));

@@ -77,11 +77,8 @@ function formsOf(term: Term, lookup: (term: Term) => Forms): Forms | undefined {
   throw new Refusal(`${term.name || term.op} cannot apply to a formula of CTL`);
 }
 
-/**
- * Where `holds`: what every initial state satisfies if the formula holds. Else what some initial
- * state satisfies if it does not.
- */
-export function goalOf(formula: Term, holds: boolean): Term {
+/** The normal forms of a formula, and of its negation. */
+export function normalFormsOf(formula: Term): Forms {
   const known = new Map<Term, Forms | undefined>();
   const lookup = (term: Term): Forms => {
     demand(term.sort === "Bool", "a number cannot depend on a temporal operator");
@@ -90,7 +87,15 @@ export function goalOf(formula: Term, holds: boolean): Term {
     return forms;
   };
   for (const part of temporalParts([formula])) known.set(part, formsOf(part, lookup));
-  return some(lookup(formula), negated(fair()))[holds ? 0 : 1];
+  return lookup(formula);
+}
+
+/**
+ * Where `holds`: what every initial state satisfies if the formula holds. Else what some initial
+ * state satisfies if it does not.
+ */
+export function goalOf(formula: Term, holds: boolean): Term {
+  return some(normalFormsOf(formula), negated(fair()))[holds ? 0 : 1];
 }
 
 /** Of a subterm of a normal form, if it is a quantified one. */

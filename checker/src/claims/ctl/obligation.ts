@@ -6,6 +6,7 @@ import { demand } from "../../refusal.ts";
 import { isSafety, type Property, type System } from "../../system.ts";
 import { demandOver, isVariable } from "../../well-formed.ts";
 import { demandSolvable } from "./choices.ts";
+import { coneOf } from "./cone.ts";
 import type { Answer, Derivation } from "./derivation.ts";
 import { type Form, formOf, goalOf, quantifiedIn } from "./normal-form.ts";
 import { Rules } from "./rules.ts";
@@ -17,12 +18,20 @@ export interface Question {
   readonly formula: Term;
   /**
    * A formula over the registers. "Holds" is then about the initial states that meet it. "Fails"
-   * then shows an initial state for each choice of values, for its registers, that meets it.
+   * then shows an initial state for each choice of values, for its registers, that meets it and
+   * fits in their bits.
    */
   readonly among?: Term;
 }
 
 export const VACUITY: Question = { logic: "ctl", formula: FALSE };
+
+/** The system whose states the sets of a derivation range over. */
+export function systemFor(subject: System, questions: readonly Question[]): System {
+  const observed = questions.flatMap(({ formula, among = TRUE }) => [formula, among]);
+  const cone = coneOf(subject, observed);
+  return questions.some(({ logic }) => logic === "ctl") ? withInputsInState(cone) : cone;
+}
 
 /** An LTL property holds if the product with the tableau of its negation has no fair path. */
 export function questionsOf(
@@ -32,7 +41,8 @@ export function questionsOf(
   const linear = properties.find(({ kind }) => kind === "ltl");
   if (linear) {
     demand(properties.length === 1, `${linear.name} is of LTL, and must stand alone`);
-    return { system: withTableau(subject, not(linear.formula as Term)), questions: [VACUITY] };
+    const product = withTableau(subject, not(linear.formula as Term));
+    return { system: systemFor(product, [VACUITY]), questions: [VACUITY] };
   }
   const questions = properties.map(
     (property): Question =>
@@ -40,8 +50,7 @@ export function questionsOf(
         ? { logic: "invariant", formula: property.term }
         : { logic: "ctl", formula: property.formula as Term },
   );
-  const isBranching = questions.some(({ logic }) => logic === "ctl");
-  return { system: isBranching ? withInputsInState(subject) : subject, questions };
+  return { system: systemFor(subject, questions), questions };
 }
 
 class Obligation {
@@ -59,14 +68,14 @@ class Obligation {
     this.sets = [invariant];
     this.initial = and([...structure.firsts, structure.system.init, structure.assumed]);
     this.violations.add(and([this.initial, not(invariant)]));
-    this.violations.add(this.rules.leaves(and([invariant, TRUE]), invariant));
+    this.violations.add(this.rules.leaves(invariant, invariant));
   }
 
   add({ logic, formula, among = TRUE }: Question, answer: Answer): void {
     const { invariant, structure } = this;
     if (logic === "invariant") {
       demand(answer.holds, "only a trace can show that an invariant fails");
-      this.violations.add(and([and([invariant, TRUE]), structure.assumed, not(formula)]));
+      this.violations.add(and([invariant, structure.assumed, not(formula)]));
       return;
     }
     const set = this.setOf(goalOf(formula, answer.holds), answer.parts);
@@ -121,7 +130,7 @@ export function answersObligation(
 ): Term[] {
   demand(answers.length === questions.length, `${questions.length} answers are expected`);
   const obligation = new Obligation(structure, invariant);
-  for (const [i, question] of questions.entries()) obligation.add(question, answers[i]);
+  for (const [i, answer] of answers.entries()) if (answer) obligation.add(questions[i], answer);
   if (vacuity) obligation.add(VACUITY, vacuity);
   demandOver(obligation.sets, [...structure.primes.keys()], "a set of states");
   return [structure.fits, or([...obligation.violations])];

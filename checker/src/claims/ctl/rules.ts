@@ -119,7 +119,7 @@ export class Rules {
     const { step, after } = this.structure;
     const chain = [goal, ...rings];
     const rises = rings.map((ring, i) =>
-      and([states, ring, not(chain[i]), step, not(or([after(chain[i]), excuse(i)]))]),
+      and([and([ring, not(chain[i])]), states, step, not(or([after(chain[i]), excuse(i)]))]),
     );
     return [and([states, not(chain[rings.length])]), ...rises];
   }

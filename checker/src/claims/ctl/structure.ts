@@ -1,9 +1,9 @@
 // A system as states and steps. A state gives each register a value; inputs belong to the steps.
-import { and, apply, equal, integer, not, or, symbol, type Term } from "../../formulas.ts";
-import { substitution } from "../../kernel/traverse.ts";
+import { and, apply, equal, integer, not, symbol, type Term } from "../../formulas.ts";
+import { substitution, subterms } from "../../kernel/traverse.ts";
 import { demand } from "../../refusal.ts";
 import type { System } from "../../system.ts";
-import { demandDistinct, wellFormed } from "../../well-formed.ts";
+import { demandDistinct, stepVariables, wellFormed } from "../../well-formed.ts";
 
 /** An integer variable is from `low` to `high` at every step of every run. It is yet to be proved. */
 export interface Bound {
@@ -138,16 +138,29 @@ export function structureOf(system: System, bounds: readonly Bound[]): Structure
   };
 }
 
-/** The hypotheses that must be refuted for the bounds to hold, by induction. */
-export function boundsObligation(structure: Structure): Term[] {
+/** The bounded variables whose bounds are not conjuncts of the assumptions as they stand. */
+export function unstatedIn({ system, primes, ranges, assumed }: Structure): Set<Term> {
+  const stated = new Set(subterms([assumed], ({ op, args }) => (op === "and" ? args : [])));
+  const isStated = (variable: Term, range: Range): boolean =>
+    within(variable, range).every((bound) => stated.has(bound));
+  const primed = new Set(primes.values());
+  const own = [...stepVariables(system), ...system.successors.filter((each) => !primed.has(each))];
+  return new Set(own.filter((each) => ranges.has(each) && !isStated(each, ranges.get(each) as Range)));
+}
+
+/** The ways in which a bound could fail: at the start, for an input, and by a step. */
+export function boundsViolations(structure: Structure): Term[] {
   const { system, primes, ranges, assumed, firsts, step } = structure;
   const bounded = (variables: readonly Term[]): Term =>
     and(variables.flatMap((v) => (ranges.has(v) ? within(v, ranges.get(v) as Range) : [])));
-  const now = bounded([...system.inputs, ...primes.keys()]);
+  const [state, inputs] = [bounded([...primes.keys()]), bounded(system.inputs)];
   const later = substitution(
     new Map([...primes, ...system.inputs.map((v) => [v, copyOf(v)] as const)]),
   );
-  const kept = and([bounded(system.successors), later(now)]);
-  const atFirst = and([system.init, ...firsts, assumed, not(now)]);
-  return [or([atFirst, and([now, step, later(assumed), not(kept)])])];
+  const kept = and([bounded(system.successors), later(state)]);
+  return [
+    and([system.init, ...firsts, assumed, not(state)]),
+    and([state, assumed, not(inputs)]),
+    and([state, inputs, step, later(assumed), not(kept)]),
+  ];
 }

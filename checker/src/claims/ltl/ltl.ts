@@ -1,12 +1,14 @@
-// An LTL property holds on every fair path, or fails on one.
+// A property of LTL, or one of CTL that has a linear form, holds on every fair path, or fails on one.
 import type { Certificate } from "../../certificate/files.ts";
 import { list, optional, type Read, record, text } from "../../certificate/shapes.ts";
 import { not, type Term } from "../../formulas.ts";
 import { checkAllPaths, type Derived, RANKING } from "../../methods/all-paths.ts";
 import { checkFairLasso } from "../../methods/fair-lasso.ts";
 import { LASSO } from "../../methods/lasso.ts";
+import { pathFormulaOf } from "../../methods/linear-form.ts";
 import { checkSomePath, SOME_PATH } from "../../methods/some-path.ts";
 import { demand } from "../../refusal.ts";
+import type { Property } from "../../system.ts";
 import type { Findings } from "../common/findings.ts";
 import { type Kind, settle, subjectOf } from "../common/kind.ts";
 
@@ -35,8 +37,9 @@ function layersOf({ property, holds, lasso, strategy }: Entry): string[] {
 function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings): void {
   const { property: name, holds, lasso, strategy } = claim;
   const subject = subjectOf(findings);
-  const [index] = settle(findings, [name], holds !== undefined, ({ kind }) => kind === "ltl");
-  const formula = subject.properties[index].formula as Term;
+  const isLinear = (property: Property): boolean => pathFormulaOf(subject, property) !== undefined;
+  const [index] = settle(findings, [name], holds !== undefined, isLinear);
+  const formula = pathFormulaOf(subject, subject.properties[index]) as Term;
   const exhibit = (title: string, derived: Derived): void => {
     findings.exhibits.push({ claim: "ltl", title, property: index, ...derived });
   };

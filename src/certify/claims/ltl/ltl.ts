@@ -6,6 +6,7 @@ import type { Answer } from "../../../search/ltl/question.ts";
 import { hasNonlinearTerms } from "../../../system/smtlib.ts";
 import { termOfProperty } from "../../../system/trace/dependence.ts";
 import { tabulate } from "../../../system/trace/table.ts";
+import { pathFormulaOf } from "../../../trusted/checker.ts";
 import { not, type System, type Term } from "../../../trusted/terms.ts";
 import { type Attempt, attempt, isSetback, type Setback, setbackOf } from "../../common/attempt.ts";
 import { type PathsProof, type Plan, proveAnswer } from "../../common/paths.ts";
@@ -41,7 +42,7 @@ export function claimLtl({ reference, clock }: Context): Claimant {
   const rejections = new Map<number, Setback>();
 
   function* proofOf(property: number, answer: Answer, round: Round): Task<PathsProof | Setback> {
-    const wanted = not(reference.properties[property].formula as Term);
+    const wanted = not(pathFormulaOf(reference, reference.properties[property]) as Term);
     const proof = yield* proveAnswer(system, wanted, answer, planOf(property, round));
     if (!("failure" in proof)) return proof;
     const isExcused = answer.kind === "lasso" || hasNonlinearTerms(reference);

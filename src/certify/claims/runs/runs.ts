@@ -6,7 +6,7 @@ import type { Task } from "../../../runtime/task.ts";
 import { counted } from "../../../runtime/text.ts";
 import { hasFairness, isTotal, Refusal, type System } from "../../../trusted/terms.ts";
 import { type Setback, setbackOf } from "../../common/attempt.ts";
-import { type Claimant, type Context, holding, type Work } from "../../common/work.ts";
+import { type Claimant, type Context, NO_FAIR_PATH, holding, type Work } from "../../common/work.ts";
 import type { RunsProof } from "./evidence.ts";
 import { findFairPath, RunsSearch } from "./search.ts";
 
@@ -15,9 +15,6 @@ const BUDGET = 3000;
 const AT_ONCE = 150;
 /** The share of the time that is left which this may take. */
 const SHARE = 0.25;
-
-const NO_FAIR_PATH =
-  "the model has no fair path, so every temporal property holds for no good reason";
 
 function describeBound({ bare }: System, steps: number): string {
   if (steps === 0) {

@@ -20,6 +20,8 @@ export interface Question {
 /** One thread's part of a search. */
 export interface Share extends EngineShare {
   readonly solver?: string;
+  /** False where no certificate is wanted. */
+  readonly certifying?: boolean;
 }
 
 export interface Assignment {

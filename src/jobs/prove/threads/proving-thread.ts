@@ -64,10 +64,14 @@ export class ProvingThread {
     return board;
   }
 
-  /** Starts this thread's share of the search, if it has one. It goes on beside the other stages. */
-  inBackground(search: (share: Share) => Task): void {
-    const { share } = this.assignment;
-    if (share) this.scheduler.setBackground(this.searching(search(share)));
+  /** This thread's share of the search, if it has one. */
+  get share(): Share | undefined {
+    return this.assignment.share;
+  }
+
+  /** Starts the search, which goes on beside the other stages. */
+  inBackground(search: Task): void {
+    this.scheduler.setBackground(this.searching(search));
   }
 
   /** Waits until there are verdicts that this thread is to certify. */

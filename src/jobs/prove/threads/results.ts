@@ -26,6 +26,7 @@ export class Results {
   private kept: Conclusion | undefined;
   private latest: Conclusion | undefined;
   private readonly warnings = new Map<string, Diagnostic>();
+  private readonly hindrances = new Map<number, string>();
   /** Why a search ended early, such as a solver that died. */
   private trouble: string | undefined;
   fault: string | undefined;
@@ -86,6 +87,10 @@ export class Results {
 
   /** Returns whether the fact settles a property that was open. */
   record(fact: Fact): boolean {
+    if (fact.kind === "hindered") {
+      this.hindrances.set(fact.property, fact.reason);
+      return false;
+    }
     this.facts.push(fact);
     const settled = fact.kind === "proved" ? fact.properties : [fact.property];
     const fresh = settled.filter((property) => !this.verdicts.has(property));
@@ -116,13 +121,13 @@ export class Results {
 
   private whyOpen(property: number): string {
     const found = this.verdicts.get(property);
-    const { kind, reason } = (this.outline as Outline).properties[property];
+    const { reason } = (this.outline as Outline).properties[property];
     if (reason !== undefined) return reason;
-    if (!found && kind === "ctl") return "CTL is not supported";
     const cause = this.stopped ?? this.fault ?? this.error?.message ?? this.trouble;
     if (found) return `${cause ?? "a failure"}, before the verdict "${found}" could be checked`;
     const hint = this.outline?.nonlinear ? ", and the model has non-linear terms" : "";
-    return cause ?? `the engines could do no more${hint}`;
+    const hindrance = this.hindrances.get(property);
+    return cause ?? `the engines could do no more${hindrance ? `: ${hindrance}` : hint}`;
   }
 
   private resultOf(property: number): PropertyResult {

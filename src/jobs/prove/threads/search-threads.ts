@@ -12,6 +12,7 @@ import {
   takeThread,
 } from "../../../runtime/threads/pool.ts";
 import type { Fact } from "../../../search/common/thread-board.ts";
+import { BDD, ENGINE_NAMES } from "../../../search/table.ts";
 import type { Assignment, Notice, Order, Outline, Question, Share } from "./messages.ts";
 
 /** Milliseconds. Most models are settled by then, and a second thread would only slow the first. */
@@ -53,11 +54,12 @@ export class SearchThreads {
     private readonly deadline: Deadline,
     private readonly listener: ThreadsListener,
   ) {
-    const { solver, engines, jobs = availableParallelism() } = options;
+    const { solver, engines, certificate: certifying, jobs = availableParallelism() } = options;
     const threads = Math.min(jobs, MOST_THREADS);
     this.shares = Array.from({ length: threads }, (_, thread) => ({
       solver,
       engines,
+      certifying,
       thread,
       threads,
     }));
@@ -81,11 +83,13 @@ export class SearchThreads {
 
   /** Called once the first thread has read the model. */
   planMore({ models, nonlinear }: Outline): void {
-    const { solver, engines } = this.options;
+    const { solver } = this.options;
+    // Another solver would only find the same BDDs again.
+    const engines = (this.options.engines ?? ENGINE_NAMES).filter((name) => name !== BDD);
     this.question = { ...this.question, models };
     this.waiting = this.shares.slice(1);
     this.deadline.after(MORE_THREADS_AFTER, () => this.startWaiting(solver));
-    if (solver === undefined && (nonlinear || this.shares.length > 1)) {
+    if (solver === undefined && engines.length > 0 && (nonlinear || this.shares.length > 1)) {
       this.waiting = [...this.waiting, { solver: "z3-solver", engines, thread: 0, threads: 1 }];
       const delay = nonlinear ? Z3_AFTER_IF_NONLINEAR : Z3_AFTER;
       this.deadline.after(delay, () => this.startWaiting("z3-solver"));

@@ -30,6 +30,7 @@ const CROWDED = Symbol("crowded");
  */
 export class Bdd extends Operations {
   private readonly kept: Edge[] = [];
+  private readonly pinned = new Set<Edge>();
   private readonly blocks: Block[];
   private readonly fixed: boolean;
   private readonly mostNodes: number;
@@ -60,6 +61,21 @@ export class Bdd extends Operations {
   keep(edge: Edge): Edge {
     this.kept.push(edge);
     return edge;
+  }
+
+  /** Keeps an edge for as long as the manager lives. */
+  pin(edge: Edge): Edge {
+    this.pinned.add(edge);
+    return edge;
+  }
+
+  /** Runs the task, and then keeps only those edges of its result that `edgesOf` gives. */
+  *scoped<T>(task: Task<T>, edgesOf: (result: T) => readonly Edge[] = () => []): Task<T> {
+    const mark = this.mark();
+    const result = yield* task;
+    this.release(mark);
+    for (const edge of edgesOf(result)) this.kept.push(edge);
+    return result;
   }
 
   mark(): number {
@@ -123,13 +139,17 @@ export class Bdd extends Operations {
     if (performance.now() > this.until) throw PAUSED;
   }
 
+  private roots(): Edge[] {
+    return [...this.pinned, ...this.kept];
+  }
+
   private *pause(): Task {
     yield;
     this.lastPause = performance.now();
   }
 
   private *tidy(): Task {
-    this.sweep(this.kept);
+    this.sweep(this.roots());
     this.forgetFreed();
     if (this.count > this.siftAt && this.credit > 0) yield* this.reorder(3 * this.credit);
     this.collectAt = Math.min(Math.max(1.2 * this.collectAt, 3 * this.count), this.mostNodes / 2);
@@ -137,9 +157,9 @@ export class Bdd extends Operations {
   }
 
   *reorder(milliseconds: number): Task {
-    this.sweep(this.kept);
+    this.sweep(this.roots());
     this.forgetAll();
-    const sifting = sift(this, this.blocks, this.kept, milliseconds);
+    const sifting = sift(this, this.blocks, this.roots(), milliseconds);
     for (let done = false; !done; ) {
       const start = performance.now();
       done = sifting.next().done === true;

@@ -42,8 +42,9 @@ export class Log {
     return COST.entry * this.entries + COST.term * made + COST.givenTerm * this.given.length;
   }
 
-  text(): string {
-    return this.bytes.toString("latin1", 0, this.length);
+  /** The text so far, in ASCII. */
+  written(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
   }
 
   /** Begins a line with these words, and makes room for `count` numbers after them. */

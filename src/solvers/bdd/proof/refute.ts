@@ -1,7 +1,7 @@
 // Refutes a disjunction of conjunctions by BDDs, with a proof. Each conjunction is a set of states,
 // then further conditions, and last a negated goal: so it is refuted by an image.
 import type { Task } from "../../../runtime/task.ts";
-import { and, isVariable, subterms, type Term } from "../../../trusted/terms.ts";
+import { and, subterms, type Term } from "../../../trusted/terms.ts";
 import { definitionFact, derived, type Fact, hypothesis, negation } from "../../smt/facts/facts.ts";
 import { Bdd } from "../core/bdd.ts";
 import { type Edge, ONE, ZERO } from "../core/nodes.ts";
@@ -16,10 +16,12 @@ export interface Layout extends Encoding {
   /** The bits of the state before a step, and after it. */
   readonly current: ReadonlySet<number>;
   readonly primed: ReadonlySet<number>;
+  /** The one condition that is too large for one BDD, and is kept in clusters. */
+  readonly step: Term;
 }
 
 export interface BddProof {
-  readonly proof: string;
+  readonly proof: Uint8Array;
   /** About how many bytes the checker counts for it. */
   readonly cost: number;
 }
@@ -55,8 +57,6 @@ class Refuter {
   private readonly wholes = new Map<Term, readonly Factor[]>();
   private readonly entailed = new Map<Factor, Clause>();
   private readonly reached = new Map<Term, Clause>();
-  /** The terms with a variable that has no bits. A conjunct among them is left out. */
-  private readonly foreign = new Set<Term>();
 
   constructor(
     readonly log: Log,
@@ -67,12 +67,6 @@ class Refuter {
     this.translator = new Translator(this.bdd, layout, conjunctFacts(fits));
     this.lemmas = new Lemmas(this.bdd, layout.bits, log);
     this.connectives = new Connectives(this.bdd, this.translator, this.lemmas, log);
-    for (const term of log.given) {
-      const isForeign = isVariable(term)
-        ? !this.translator.variables.has(term) && !layout.ranges.has(term)
-        : this.foreign.size > 0 && term.args.some((arg) => this.foreign.has(arg));
-      if (isForeign) this.foreign.add(term);
-    }
   }
 
   *refute(conjunction: Term): Task<Clause> {
@@ -80,9 +74,9 @@ class Refuter {
     const goal = negation(conjunction.args.at(-1) as Term);
     const goals = (yield* this.split(goal)).filter(({ edge }) => edge !== ONE);
     const factors: { of: Term; factor: Factor }[] = [];
-    for (const [i, of] of conjunction.args.slice(0, -1).entries()) {
+    for (const of of conjunction.args.slice(0, -1)) {
       if (goals.length === 0 || factors.some(({ factor }) => factor.edge === ZERO)) break;
-      const some = i === 0 ? yield* this.whole(of) : yield* this.split(of);
+      const some = of === this.layout.step ? yield* this.split(of) : yield* this.whole(of);
       for (const factor of some) if (factor.edge !== ONE) factors.push({ of, factor });
     }
     const wanted = new Set(goals.flatMap(({ support }) => [...support]));
@@ -118,13 +112,8 @@ class Refuter {
     return { term, edge, support: this.bdd.support(edge) };
   }
 
-  private partsOf(formula: Term): Term[] {
-    return conjunctsOf(formula).filter((part) => !this.foreign.has(part));
-  }
-
   private *whole(formula: Term): Task<readonly Factor[]> {
-    const term = this.foreign.has(formula) ? and(this.partsOf(formula)) : formula;
-    const factors = this.wholes.get(formula) ?? [yield* this.factorOf(term)];
+    const factors = this.wholes.get(formula) ?? [yield* this.factorOf(formula)];
     this.wholes.set(formula, factors);
     return factors;
   }
@@ -134,7 +123,7 @@ class Refuter {
     const known = this.factors.get(formula);
     if (known) return known;
     const { bdd, layout } = this;
-    const parts = this.partsOf(formula);
+    const parts = conjunctsOf(formula);
     const edges: Edge[] = [];
     for (const part of parts) edges.push(yield* bdd.run(() => this.translator.edgeOf(part)));
     const factors: Factor[] = [];
@@ -201,5 +190,5 @@ export function* refuteByBdds(
   for (const conjunction of violations.args) refuted.push(yield* refuter.refute(conjunction));
   const given = { entry: 1, literals: [log.literalOf(violations)] };
   log.derive([], [given, ...refuted, log.definition(violations, violations.args.length)]);
-  return { proof: log.text(), cost: log.cost };
+  return { proof: log.written(), cost: log.cost };
 }

@@ -1,0 +1,33 @@
+// What the board is told of a property that sets of states settle.
+import type { Trace } from "../../trusted/terms.ts";
+import type { Cause } from "./ctl/explain.ts";
+import type { Files } from "./ctl/proof.ts";
+
+export const CTL = "ctl";
+
+/** One entry of the claim. All the properties that it answers have it in their evidence. */
+export interface Batch {
+  /** Differs between any two entries of a job. */
+  readonly id: string;
+  /** Those that it asks about. It need not answer all of them. */
+  readonly properties: readonly number[];
+  readonly files: Files;
+  /** Whether some path is fair, where it shows that. */
+  readonly hasPath?: boolean;
+}
+
+/** The subformula of the cause is the evidence's one term. */
+export interface Explanation extends Omit<Cause, "formula"> {
+  readonly trace: Trace;
+  readonly loop?: number;
+}
+
+export interface SetsData {
+  /** Absent where no certificate is wanted, or where there is a `failure`. */
+  readonly batch?: Batch;
+  /** Why it has no proof. */
+  readonly failure?: string;
+  readonly explanation?: Explanation;
+  /** Whether it is known that no path is fair. */
+  readonly isVacuous?: boolean;
+}
