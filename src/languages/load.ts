@@ -25,9 +25,19 @@ function languageOf(file: string, given: string | undefined): string {
 
 /** A model that is in no file yet, such as emitted VHDL. */
 export function modelOfText(path: string, text: string, options: ModelOptions = {}): LoadedModel {
-  const { main, properties = [], ltl } = options;
+  const { main, properties = [], ltl, ctl } = options;
   const language = languageOf(path, options.language);
-  return { language, path, name: basename(path), text, includes: new Map(), main, properties, ltl };
+  return {
+    language,
+    path,
+    name: basename(path),
+    text,
+    includes: new Map(),
+    main,
+    properties,
+    ltl,
+    ctl,
+  };
 }
 
 export function loadModel(path: string, options: ModelOptions = {}): LoadedModel {

@@ -33,4 +33,6 @@ export interface ModelOptions {
   readonly properties?: readonly string[];
   /** Formulas of LTL: SMV's temporal operators, over atoms in the model's own syntax. */
   readonly ltl?: readonly string[];
+  /** Formulas of CTL, likewise. */
+  readonly ctl?: readonly string[];
 }

@@ -26,13 +26,17 @@ function askInOneRun(folder: string, files: readonly string[]): Answers[] {
   ]);
   const script = ["set on_failure_script_quits", "unset counter_examples", ...commands, "quit", ""];
   writeFileSync(join(folder, "commands"), script.join("\n"));
-  const { stdout, stderr, error, signal } = spawnSync(process.env.NUSMV as string, ["-source", "commands"], {
-    cwd: folder,
-    encoding: "utf8",
-    input: "",
-    maxBuffer: 2 ** 30,
-    timeout: 600_000,
-  });
+  const { stdout, stderr, error, signal } = spawnSync(
+    process.env.NUSMV as string,
+    ["-source", "commands"],
+    {
+      cwd: folder,
+      encoding: "utf8",
+      input: "",
+      maxBuffer: 2 ** 30,
+      timeout: 600_000,
+    },
+  );
   if (error) throw error;
   const outputs = stdout.split(END).slice(0, -1);
   const answers: Answers[] = outputs.map((output) => verdictsIn(output) ?? "it gave no answer");

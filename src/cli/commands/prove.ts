@@ -15,6 +15,7 @@ interface ProveFlags extends RunFlags {
   readonly main?: string;
   readonly property?: string[];
   readonly ltl?: string[];
+  readonly ctl?: string[];
 }
 
 async function run(paths: readonly string[], flags: ProveFlags, command: Command): Promise<void> {
@@ -33,11 +34,11 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
     owners.set(name, path);
   }
 
-  const { language, main, property: properties, ltl } = flags;
+  const { language, main, property: properties, ltl, ctl } = flags;
   for (const path of paths) {
     const out = paths.length > 1 ? join(flags.out ?? "", defaultOut(path)) : flags.out;
     await runInput(path, flags, async (options) => {
-      const model = loadModel(path, { language, main, properties, ltl });
+      const model = loadModel(path, { language, main, properties, ltl, ctl });
       return { ...(await prove(model, { ...options, out })), model: path };
     });
   }
@@ -60,6 +61,7 @@ export function addProve(program: Command): void {
       "add a property in LTL, such as 'G (a -> F b)' (repeatable)",
       collect,
     )
+    .option("--ctl <formula>", "add a property in CTL, such as 'AG EF idle' (repeatable)", collect)
     .option("--traces <dir>", "write each trace as VCD and CSV");
   addRunFlags(command, "the certificate (default: NAME.kcert); for several models, their folder");
   addSearchFlags(command).action(run);

@@ -10,6 +10,7 @@ interface TranslateFlags {
   readonly main?: string;
   readonly property?: string[];
   readonly ltl?: string[];
+  readonly ctl?: string[];
 }
 
 async function printerFor(format: Format): Promise<(system: System) => string> {
@@ -26,9 +27,9 @@ async function run(path: string, flags: TranslateFlags): Promise<void> {
   const printModel = await printerFor(flags.to);
   const { complain, guarded, print } = await import("../terminal/run.ts");
 
-  const { language, main, property: properties, ltl, to } = flags;
+  const { language, main, property: properties, ltl, ctl, to } = flags;
   await guarded(path, {}, async () => {
-    const loaded = loadModel(path, { language, main, properties, ltl });
+    const loaded = loadModel(path, { language, main, properties, ltl, ctl });
     const { model, warnings } =
       flags.frontEnd === "main"
         ? await translate(loaded)
@@ -64,6 +65,7 @@ export function addTranslate(program: Command): void {
       "add a property in LTL, such as 'G (a -> F b)' (repeatable)",
       collect,
     )
+    .option("--ctl <formula>", "add a property in CTL, such as 'AG EF idle' (repeatable)", collect)
     .action(run);
   addExamples(command, [
     "kcert translate add_two.lus --to vmt > add_two.vmt",

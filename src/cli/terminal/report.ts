@@ -65,7 +65,9 @@ function describeRepetition({ strategy: { from, period } = {} }: PropertyResult)
 function describeCause({ cause }: PropertyResult): string[] {
   if (!cause) return [];
   const when = cause.forever ? `from step ${cause.step} on` : `at step ${cause.step}`;
-  return [`${when}, this ${cause.forever ? "stays" : "is"} ${cause.holds}: ${printable(cause.formula)}`];
+  return [
+    `${when}, this ${cause.forever ? "stays" : "is"} ${cause.holds}: ${printable(cause.formula)}`,
+  ];
 }
 
 function remarks(property: PropertyResult, certifying: boolean): string[] {
@@ -88,7 +90,11 @@ function describeProperty(property: PropertyResult, layout: ReportLayout): strin
   if (phases) return [head, ...indent(describePhases(phases, layout), "  "), ""];
   if (!trace) return [head, ...indent(describeRanking(property, layout), "  ")];
   const table = describeTrace(trace, steps, name, { ...layout, width: layout.width - 4 });
-  return [head, ...indent([...table, ...describeRepetition(property), ...describeCause(property)], "  "), ""];
+  return [
+    head,
+    ...indent([...table, ...describeRepetition(property), ...describeCause(property)], "  "),
+    "",
+  ];
 }
 
 function describeInvariant({ certificate, invariant }: Report, layout: ReportLayout): string[] {

@@ -61,7 +61,9 @@ async function byBdds(subject: Subject, share: Share): Promise<Search | undefine
 
 /** One thread's share of them all. */
 export async function searchesFor(subject: Subject, share: Share): Promise<(board: Board) => Task> {
-  const more = await Promise.all([withGuesses, onPaths, byBdds].map((load) => load(subject, share)));
+  const more = await Promise.all(
+    [withGuesses, onPaths, byBdds].map((load) => load(subject, share)),
+  );
   return function* (board) {
     const others = more.flatMap((each) => each?.(board) ?? []);
     if (others.length === 0) yield* search(board, share);

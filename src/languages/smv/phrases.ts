@@ -7,15 +7,7 @@ export interface Phrase {
   readonly binding: number;
 }
 
-const LEVELS = [
-  "-> <-> ? U V S T",
-  "|",
-  "&",
-  "temporal",
-  "= != < <= > >= in",
-  "+ -",
-  "* / mod",
-];
+const LEVELS = ["-> <-> ? U V S T", "|", "&", "temporal", "= != < <= > >= in", "+ -", "* / mod"];
 const BINDING = new Map(LEVELS.flatMap((signs, i) => signs.split(" ").map((sign) => [sign, i])));
 const PREFIX = LEVELS.length;
 const ATOM = PREFIX + 1;

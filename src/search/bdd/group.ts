@@ -5,7 +5,15 @@ import { type Edge, ZERO } from "../../solvers/bdd/core/nodes.ts";
 import type { SolverFactory } from "../../solvers/common/solver.ts";
 import { hasStateInit, withTableau } from "../../trusted/checker.ts";
 import { type Question, questionsOf } from "../../trusted/ctl.ts";
-import { and, atomsOf, FALSE, not, type System, type Term, type Trace } from "../../trusted/terms.ts";
+import {
+  and,
+  atomsOf,
+  FALSE,
+  not,
+  type System,
+  type Term,
+  type Trace,
+} from "../../trusted/terms.ts";
 import { answerFor, type BddAnswer, BY_INVARIANT, edgesIn, failingStart } from "./ctl/answer.ts";
 import { explain } from "./ctl/explain.ts";
 import { Satisfaction } from "./ctl/satisfaction.ts";
@@ -90,7 +98,9 @@ export class Group {
     for (const [property, { logic, formula }] of all) {
       if (logic === "invariant" || !listener.isOpen(property)) continue;
       const isLinear = this.subject.properties[property].kind === "ltl";
-      yield* finite.bdd.scoped(isLinear ? this.linear(property) : this.branching(property, formula));
+      yield* finite.bdd.scoped(
+        isLinear ? this.linear(property) : this.branching(property, formula),
+      );
       sets.forget();
     }
   }

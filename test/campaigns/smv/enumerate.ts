@@ -20,7 +20,8 @@ export interface Graph {
 
 function valuations(variables: readonly [string, readonly Value[]][]): Valuation[] {
   return variables.reduce<Valuation[]>(
-    (rows, [name, values]) => rows.flatMap((row) => values.map((value) => ({ ...row, [name]: value }))),
+    (rows, [name, values]) =>
+      rows.flatMap((row) => values.map((value) => ({ ...row, [name]: value }))),
     [{}],
   );
 }
@@ -47,10 +48,17 @@ function holds(statement, step: Step): Outcome {
 }
 
 export function enumerate({ statements, processes, risky }: Model): Graph {
-  const declared = (...kinds) => ofKind(statements, ...kinds).map(({ name, type }) => [name, type.values]);
-  const inputs = valuations([...declared("IVAR"), ["selector", processes.length > 0 ? processes : ["main"]]]);
+  const declared = (...kinds) =>
+    ofKind(statements, ...kinds).map(({ name, type }) => [name, type.values]);
+  const inputs = valuations([
+    ...declared("IVAR"),
+    ["selector", processes.length > 0 ? processes : ["main"]],
+  ]);
   const hold = (list: readonly Placed[], step: Step) => all(list.map((each) => holds(each, step)));
-  const [always, starts] = [ofKind(statements, "always", "INVAR"), ofKind(statements, "init", "INIT")];
+  const [always, starts] = [
+    ofKind(statements, "always", "INVAR"),
+    ofKind(statements, "init", "INIT"),
+  ];
   const everything = valuations(declared("VAR", "FROZENVAR"));
   const possible = everything.filter((now) => hold(always, { now }) !== false);
   const states = possible.filter((now) => hold(starts, { now }) !== false);
@@ -65,8 +73,12 @@ export function enumerate({ statements, processes, risky }: Model): Graph {
     goesWrong ||= hold(always, { now }) === undefined;
     for (const chosen of inputs) {
       const active = assignments.filter(({ process }) => process === chosen.selector);
-      const kept = [...frozen, ...assignments].filter((one) => !active.some(({ name }) => name === one.name));
-      for (const next of possible.filter((each) => kept.every(({ name }) => each[name] === now[name]))) {
+      const kept = [...frozen, ...assignments].filter(
+        (one) => !active.some(({ name }) => name === one.name),
+      );
+      for (const next of possible.filter((each) =>
+        kept.every(({ name }) => each[name] === now[name]),
+      )) {
         const step = { now, inputs: chosen, next };
         const outcome = hold([...active, ...relation], step);
         if (outcome === false) continue;
@@ -76,13 +88,16 @@ export function enumerate({ statements, processes, risky }: Model): Graph {
       }
     }
   }
-  const fails = (list: readonly Placed[], step: Step) => list.some((each) => holds(each, step) === undefined);
+  const fails = (list: readonly Placed[], step: Step) =>
+    list.some((each) => holds(each, step) === undefined);
   const hidesError =
     risky &&
     ofKind(statements, "INIT", "INVAR", "TRANS").length > 0 &&
     (everything.some((now) => fails(ofKind(statements, "init", "always"), { now })) ||
       states.some((now) =>
-        inputs.some((chosen) => everything.some((next) => fails(assignments, { now, inputs: chosen, next }))),
+        inputs.some((chosen) =>
+          everything.some((next) => fails(assignments, { now, inputs: chosen, next })),
+        ),
       ));
   return { states, initial, moves, goesWrong, hidesError };
 }

@@ -1,8 +1,21 @@
 // Random expressions of each type, over the names that may stand in some place.
 import { type Random, range } from "../campaign.ts";
 import type { Phrase, Value } from "./phrases.ts";
-import { ATOM, binary, call, cases, conditional, connected, constant } from "./phrases.ts";
-import { later, levelOf, membersOf, named, prefixed, strict } from "./phrases.ts";
+import {
+  ATOM,
+  binary,
+  call,
+  cases,
+  conditional,
+  connected,
+  constant,
+  later,
+  levelOf,
+  membersOf,
+  named,
+  prefixed,
+  strict,
+} from "./phrases.ts";
 import { type WordType, wordConstant, wordExpression } from "./words.ts";
 
 export interface Type {
@@ -73,9 +86,12 @@ export class Expressions {
     const { random } = this;
     const families = type.family === "mixed" ? ["mixed", "symbolic", "integer"] : [type.family];
     const fits = (name: Name) =>
-      !name.isSet && families.includes(name.type.family) && (!type.word || name.type.text === type.text);
+      !name.isSet &&
+      families.includes(name.type.family) &&
+      (!type.word || name.type.text === type.text);
     const names = this.usable.filter(fits);
-    if (names.length === 0 || random.oneIn(type.family === "boolean" ? 12 : 3)) return this.constant(type);
+    if (names.length === 0 || random.oneIn(type.family === "boolean" ? 12 : 3))
+      return this.constant(type);
     const { name, indices } = random.pick(names);
     if (!indices) return named(name);
     const bounds: Type = { family: "integer", text: "", values: indices };
@@ -90,7 +106,9 @@ export class Expressions {
   of(type: Type, depth: number): Phrase {
     const { random, place } = this;
     if (place.next && random.oneIn(5)) {
-      return later(new Expressions(random, { ...place, input: false, next: false }).of(type, depth - 1));
+      return later(
+        new Expressions(random, { ...place, input: false, next: false }).of(type, depth - 1),
+      );
     }
     if (depth <= 0 || random.oneIn(5)) return this.leaf(type, depth);
     if (random.oneIn(6)) return this.branching(() => this.of(type, depth - 1), depth - 1);
@@ -122,7 +140,8 @@ export class Expressions {
     const part = () => this.of(INTEGER, depth);
     const flags = () => range(0, 1 + random.below(3)).map(() => this.of(BOOLEAN, depth));
     const sign = random.pick(["+", "+", "-", "*", "/", "mod"]);
-    const right = () => (["/", "mod"].includes(sign) ? this.nonZero(this.of(INTEGER, 0), INTEGER) : part());
+    const right = () =>
+      ["/", "mod"].includes(sign) ? this.nonZero(this.of(INTEGER, 0), INTEGER) : part();
     const word = this.usable.find(({ type }) => type.word)?.type;
     if (random.oneIn(2)) return binary(part(), sign, right(), ARITHMETIC[sign]);
     return random.pick([
@@ -140,7 +159,9 @@ export class Expressions {
     const { random } = this;
     const part = () => this.of(BOOLEAN, depth);
     // NuSMV compares a number with a symbol only if one side is declared to have both.
-    const names = this.usable.filter(({ name, type, indices }) => type.family !== "mixed" || (/\d$|^i$/.test(name) && !indices));
+    const names = this.usable.filter(
+      ({ name, type, indices }) => type.family !== "mixed" || (/\d$|^i$/.test(name) && !indices),
+    );
     const { name, type } = random.pick([{ name: "", type: INTEGER }, ...names, ...names]);
     const isOrdered = type.family === "integer" || type.family === "word";
     const sign = random.pick(Object.keys(ORDERS).slice(0, isOrdered ? 6 : 2));
@@ -149,13 +170,20 @@ export class Expressions {
     const subject = (phrase: Phrase) => (type.family === "mixed" ? named(name) : phrase);
     const included = (a, b) => membersOf(a).every((each) => membersOf(b).includes(each));
     const form = random.below(12);
-    if (form < 4) return binary(subject(this.of(type, depth)), sign, this.of(other, depth), ORDERS[sign]);
-    if (form < 8) return connected(part(), random.pick(["&", "&", "|", "|", "->", "<->", "xor", "xnor"]), part());
+    if (form < 4)
+      return binary(subject(this.of(type, depth)), sign, this.of(other, depth), ORDERS[sign]);
+    if (form < 8)
+      return connected(
+        part(),
+        random.pick(["&", "&", "|", "|", "->", "<->", "xor", "xnor"]),
+        part(),
+      );
     if (form === 8 && !type.word) {
       const left = random.oneIn(3) ? this.set(type, depth) : this.of(type, depth);
       return binary(subject(left), "in", this.set(type, depth), included);
     }
-    if (form === 9 && random.oneIn(2)) return call("bool", [this.of(INTEGER, depth)], (a) => a !== 0);
+    if (form === 9 && random.oneIn(2))
+      return call("bool", [this.of(INTEGER, depth)], (a) => a !== 0);
     return prefixed("!", part(), (a) => !a);
   }
 
@@ -197,7 +225,9 @@ export class Expressions {
     const { random } = this;
     const single = () => this.within(type, depth - 1);
     const any = () =>
-      !isSingle && !type.word && random.oneIn(4) ? this.set(type, 1, () => this.within(type, 0)) : single();
+      !isSingle && !type.word && random.oneIn(4)
+        ? this.set(type, 1, () => this.within(type, 0))
+        : single();
     return depth > 0 && !random.oneIn(3) ? this.branching(any, depth - 1) : any();
   }
 }

@@ -12,7 +12,12 @@ export interface Formula {
   readonly atom?: Phrase;
 }
 
-export function formula(random: Random, logic: "ltl" | "ctl", atom: () => Phrase, size: number): Formula {
+export function formula(
+  random: Random,
+  logic: "ltl" | "ctl",
+  atom: () => Phrase,
+  size: number,
+): Formula {
   if (size === 0) {
     const phrase = atom();
     return { ...phrase, operator: "atom", args: [], atom: phrase };
@@ -51,5 +56,11 @@ export function formula(random: Random, logic: "ltl" | "ctl", atom: () => Phrase
     ? `${quantifier}${bounded ? `B${own} ${bounded.join("..")}` : own}`
     : `${own}${bounded ? ` [${bounded}]` : ""}`;
   const args = [part(size - 1)];
-  return { text: `${head} ${inside(args[0], level)}`, level, operator: quantifier + own, args, steps: bounded };
+  return {
+    text: `${head} ${inside(args[0], level)}`,
+    level,
+    operator: quantifier + own,
+    args,
+    steps: bounded,
+  };
 }

@@ -30,11 +30,27 @@ export interface Model {
 function randomType(random: Random, most: number): Type {
   const listed = (family, values): Type => ({ family, text: `{${values.join(", ")}}`, values });
   const [low, size] = [random.below(3) - 1, 2 + random.below(4)];
-  const symbols = random.pick([SYMBOLS, SYMBOLS.toReversed(), SYMBOLS.slice(1), SYMBOLS.slice(0, 2)]);
-  const interval: Type = { family: "integer", text: `${low}..${low + size} - one`, values: range(low, size) };
+  const symbols = random.pick([
+    SYMBOLS,
+    SYMBOLS.toReversed(),
+    SYMBOLS.slice(1),
+    SYMBOLS.slice(0, 2),
+  ]);
+  const interval: Type = {
+    family: "integer",
+    text: `${low}..${low + size} - one`,
+    values: range(low, size),
+  };
   const types = [
     ...[BOOLEAN, BOOLEAN, BOOLEAN, interval, interval, interval],
-    listed("integer", random.pick([[3, 0, 1], [-1, 2], [1, 0]])),
+    listed(
+      "integer",
+      random.pick([
+        [3, 0, 1],
+        [-1, 2],
+        [1, 0],
+      ]),
+    ),
     listed("symbolic", symbols),
     listed("symbolic", symbols),
     listed("mixed", [SYMBOLS[1], 1, 0]),
@@ -55,7 +71,10 @@ class Module {
     readonly names: Name[],
   ) {}
 
-  at(allowed: { input?: boolean; next?: boolean; risky?: boolean } = {}, names = this.names): Expressions {
+  at(
+    allowed: { input?: boolean; next?: boolean; risky?: boolean } = {},
+    names = this.names,
+  ): Expressions {
     return new Expressions(this.random, { names: [...names], risky: this.risky, ...allowed });
   }
 
@@ -66,7 +85,9 @@ class Module {
   }
 
   assign(kind: "init" | "next" | "always", name: string, type: Type, phrase: Phrase): void {
-    this.sections.push(`ASSIGN ${kind === "always" ? name : `${kind}(${name})`} := ${phrase.text};`);
+    this.sections.push(
+      `ASSIGN ${kind === "always" ? name : `${kind}(${name})`} := ${phrase.text};`,
+    );
     this.statements.push({ kind, name, type, phrase });
   }
 
@@ -79,14 +100,20 @@ class Module {
       const type = randomType(random, most / size);
       const isArray = size * type.values.length ** 2 <= most && random.oneIn(6);
       const indices = isArray ? range(random.below(2) - 1, 2) : undefined;
-      const [name, kind] = [`${prefix}${i}`, i > 0 && random.oneIn(8) ? "FROZENVAR" : "VAR"] as const;
-      this.sections.push(`${kind} ${name} : ${indices ? `array ${indices.join("..")} of ` : ""}${type.text};`);
+      const [name, kind] = [
+        `${prefix}${i}`,
+        i > 0 && random.oneIn(8) ? "FROZENVAR" : "VAR",
+      ] as const;
+      this.sections.push(
+        `${kind} ${name} : ${indices ? `array ${indices.join("..")} of ` : ""}${type.text};`,
+      );
       for (const own of indices?.map((index) => `${name}[${index}]`) ?? [name]) {
         size *= type.values.length;
         this.statements.push({ kind, name: own, type });
         const isAlways = kind === "VAR" && i > 0 && random.oneIn(8);
         if (isAlways) this.assign("always", own, type, this.at().assigned(type, 1));
-        if (!isAlways && !random.oneIn(5)) this.assign("init", own, type, this.at().assigned(type, random.below(2)));
+        if (!isAlways && !random.oneIn(5))
+          this.assign("init", own, type, this.at().assigned(type, random.below(2)));
         if (isAlways || kind !== "VAR" || random.oneIn(5)) continue;
         const earlier = this.at({ input: true, next: true });
         const make = () => (i > 0 && random.oneIn(4) ? earlier : this.at({ input: true }));
@@ -113,12 +140,19 @@ class Module {
   /** About one in `rarity` of each kind. */
   constrain(rarity: number): void {
     const { random } = this;
-    const kinds = { INIT: {}, INVAR: {}, TRANS: { input: true, next: true }, JUSTICE: { input: true } };
+    const kinds = {
+      INIT: {},
+      INVAR: {},
+      TRANS: { input: true, next: true },
+      JUSTICE: { input: true },
+    };
     for (const [kind, allowed] of Object.entries(kinds)) {
       if (!random.oneIn(rarity)) continue;
       const make = kind === "JUSTICE" ? this.safelyAt(allowed) : this.at(allowed);
       const isRunning = kind === "JUSTICE" && this.names.some(({ name }) => name === "running");
-      const phrase = isRunning ? named("running") : connected(make.of(BOOLEAN, 2), "|", make.of(BOOLEAN, 1));
+      const phrase = isRunning
+        ? named("running")
+        : connected(make.of(BOOLEAN, 2), "|", make.of(BOOLEAN, 1));
       const keyword = kind === "JUSTICE" ? random.pick([kind, "FAIRNESS"]) : kind;
       this.sections.push(`${keyword} ${phrase.text}${random.pick(["", ";"])}`);
       this.statements.push({ kind, phrase } as Statement);
@@ -144,8 +178,15 @@ class Module {
       this.statements.push({ kind, name, phrase, ofMoves });
       return;
     }
-    const made = formula(random, kind === "LTLSPEC" ? "ltl" : "ctl", () => make.of(BOOLEAN, 1), 1 + random.below(3));
-    this.sections.push(`${kind === "CTLSPEC" ? random.pick([kind, "SPEC"]) : kind} NAME ${name} := ${anchor ? `${anchor}(${made.text})` : made.text}`);
+    const made = formula(
+      random,
+      kind === "LTLSPEC" ? "ltl" : "ctl",
+      () => make.of(BOOLEAN, 1),
+      1 + random.below(3),
+    );
+    this.sections.push(
+      `${kind === "CTLSPEC" ? random.pick([kind, "SPEC"]) : kind} NAME ${name} := ${anchor ? `${anchor}(${made.text})` : made.text}`,
+    );
     this.statements.push({ kind, name, formula: made });
   }
 
@@ -155,7 +196,8 @@ class Module {
     const keyed = this.sections.map((section) => ({ section, key: random.below(1000) }));
     const [first, ...rest] = keyed.sort((a, b) => a.key - b.key).map(({ section }) => section);
     const lines = rest.map((line) => line + random.pick(["", "", " -- esac", " /-- VAR\n --/"]));
-    if (random.oneIn(6)) return [`MODULE ${base}`, first, `MODULE ${head}`, `ISA ${base}`, ...lines, ""].join("\n");
+    if (random.oneIn(6))
+      return [`MODULE ${base}`, first, `MODULE ${head}`, `ISA ${base}`, ...lines, ""].join("\n");
     return [`MODULE ${head}`, first, ...lines, ""].join("\n");
   }
 }
@@ -176,11 +218,19 @@ export function randomModel(random: Random): Model {
   const most = random.pick([12, 16, 16, 24, 24, 64]);
   const size = top.declare("x", count > 0 ? most / 4 : most);
   const first = top.names.find(({ name }) => name === "x0") as Name;
-  const isShared = areProcesses && !first.indices && top.statements.some((s) => s.kind === "VAR" && s.name === "x0");
+  const isShared =
+    areProcesses &&
+    !first.indices &&
+    top.statements.some((s) => s.kind === "VAR" && s.name === "x0");
   const type = randomType(random, 4);
-  const cell = new Module(random, risky, [...running, { name: "p", type }, { ...first, name: "up.x0" }]);
+  const cell = new Module(random, risky, [
+    ...running,
+    { name: "p", type },
+    { ...first, name: "up.x0" },
+  ]);
   cell.declare("y", Math.max(2, (most / size) ** (1 / Math.max(count, 1))));
-  if (isShared) cell.assign("next", "up.x0", first.type, cell.at({ input: true }).assigned(first.type, 1));
+  if (isShared)
+    cell.assign("next", "up.x0", first.type, cell.at({ input: true }).assigned(first.type, 1));
   cell.constrain(areProcesses ? 3 : 8);
   if (random.oneIn(2)) cell.specify("own", random.pick(["INVARSPEC", "LTLSPEC", "CTLSPEC"]));
 
@@ -192,7 +242,9 @@ export function randomModel(random: Random): Model {
       if (name === "running") return step.inputs?.selector === process;
       if (name === "p") return given?.at(main, step);
       const full = prefix + name;
-      return module.defines.has(name) ? module.defines.get(name)?.at(instance, step) : (step.now[full] ?? step.inputs?.[full]);
+      return module.defines.has(name)
+        ? module.defines.get(name)?.at(instance, step)
+        : (step.now[full] ?? step.inputs?.[full]);
     };
     return instance;
   };
@@ -210,13 +262,23 @@ export function randomModel(random: Random): Model {
       top.names.push({ ...each, name: `${name}.${each.name}` });
     }
     const full = (own = "") => (own === "up.x0" ? "x0" : `${name}.${own}`);
-    for (const each of cell.statements) statements.push({ ...each, name: full(each.name), instance, process });
+    for (const each of cell.statements)
+      statements.push({ ...each, name: full(each.name), instance, process });
   }
   top.constrain(5);
-  for (const [i, kind] of (["INVARSPEC", "LTLSPEC", "LTLSPEC", "CTLSPEC", "CTLSPEC"] as const).entries()) {
+  for (const [i, kind] of (
+    ["INVARSPEC", "LTLSPEC", "LTLSPEC", "CTLSPEC", "CTLSPEC"] as const
+  ).entries()) {
     if (kind === "INVARSPEC" || !random.oneIn(4)) top.specify(`s${i}`, kind);
   }
   for (const each of top.statements) statements.push({ ...each, instance: main, process: "main" });
   const text = (count > 0 ? cell.text("cell(p, up)", "part") : "") + top.text("main", "base");
-  return { text, statements, processes: areProcesses ? ["main", ...cells] : [], risky, make: top.safelyAt({}), main };
+  return {
+    text,
+    statements,
+    processes: areProcesses ? ["main", ...cells] : [],
+    risky,
+    make: top.safelyAt({}),
+    main,
+  };
 }

@@ -82,7 +82,8 @@ export function call(name: string, args: Phrase[], operate): Phrase {
 const DECIDING = { "&": [false, false, false], "|": [true, true, true], "->": [false, true, true] };
 
 export function connected(a: Phrase, sign: string, b: Phrase): Phrase {
-  if (!(sign in DECIDING)) return binary(a, sign, b, (x, y) => (x === y) !== ["xor", "!="].includes(sign));
+  if (!(sign in DECIDING))
+    return binary(a, sign, b, (x, y) => (x === y) !== ["xor", "!="].includes(sign));
   const [left, right, result] = DECIDING[sign];
   const at = (instance: Instance, step: Step) => {
     const [x, y] = [a.at(instance, step), b.at(instance, step)];

@@ -24,8 +24,11 @@ function pins(random: Random, model: Model, { states, moves }: Graph): [string, 
   const { make } = model;
   const variables = ofKind(model.statements, "VAR", "FROZENVAR");
   const is = (state: Valuation): string =>
-    variables.map(({ name, type }) => `${name} = ${make.constant(type, state[name]).text}`).join(" & ");
-  const among = (some: readonly Valuation[]): string => [...new Set(some)].map(is).join("\n  | ") || "FALSE";
+    variables
+      .map(({ name, type }) => `${name} = ${make.constant(type, state[name]).text}`)
+      .join(" & ");
+  const among = (some: readonly Valuation[]): string =>
+    [...new Set(some)].map(is).join("\n  | ") || "FALSE";
   const state = random.pick(states);
   const successors = moves.filter(({ now }) => now === state).map(({ next }) => next as Valuation);
   const values = [INTEGER, wordType(1 + random.below(4), random.oneIn(2))].map((type) => {

@@ -28,7 +28,8 @@ function closure(edges: readonly Edge[], side: "from" | "to") {
   return (nodes: Iterable<number>): Set<number> => {
     const reached = new Set(nodes);
     for (const node of reached) {
-      for (const edge of leaving.get(node) ?? []) reached.add(side === "from" ? edge.to : edge.from);
+      for (const edge of leaving.get(node) ?? [])
+        reached.add(side === "from" ? edge.to : edge.from);
     }
     return reached;
   };
@@ -47,7 +48,10 @@ function onFairCycles<E extends Edge>(edges: readonly E[], pairs: readonly Pair<
   return [...grouped(inner, ({ from }) => component.get(from)).values()].flatMap((own) => {
     const broken = pairs.find(([p, q]) => own.some(p) && !own.some(q));
     if (!broken) return own.map(({ from }) => from);
-    return onFairCycles(own.filter((edge) => !broken[0](edge)), pairs);
+    return onFairCycles(
+      own.filter((edge) => !broken[0](edge)),
+      pairs,
+    );
   });
 }
 
@@ -67,17 +71,36 @@ const CONNECTIVES = {
   xor: (a, b) => a !== b,
 };
 
-export function ctlHolds({ states, initial, moves }: Graph, pairs: Pair<Move>[], root: Formula, instance: Instance) {
+export function ctlHolds(
+  { states, initial, moves }: Graph,
+  pairs: Pair<Move>[],
+  root: Formula,
+  instance: Instance,
+) {
   const setOf = (test: (i: number) => boolean): boolean[] => states.map((_, i) => test(i));
   const [everywhere, not] = [setOf(() => true), (set) => setOf((i) => !set[i])];
   const reaching = (within, goals) => {
-    const found = closure(moves.filter(({ from }) => within[from]), "to")(goals);
+    const found = closure(
+      moves.filter(({ from }) => within[from]),
+      "to",
+    )(goals);
     return setOf((i) => found.has(i));
   };
-  const eg = (set) => reaching(set, onFairCycles(moves.filter(({ from, to }) => set[from] && set[to]), pairs));
+  const eg = (set) =>
+    reaching(
+      set,
+      onFairCycles(
+        moves.filter(({ from, to }) => set[from] && set[to]),
+        pairs,
+      ),
+    );
   const fair = eg(everywhere);
   const ex = (set) => setOf((i) => moves.some(({ from, to }) => from === i && set[to] && fair[to]));
-  const eu = (a, b) => reaching(a, [...states.keys()].filter((i) => b[i] && fair[i]));
+  const eu = (a, b) =>
+    reaching(
+      a,
+      [...states.keys()].filter((i) => b[i] && fair[i]),
+    );
 
   function bounded(operator: string, a: boolean[], b: boolean[], [first, last]: readonly number[]) {
     const next = operator[0] === "E" ? ex : (set) => not(ex(not(set)));
@@ -90,13 +113,20 @@ export function ctlHolds({ states, initial, moves }: Graph, pairs: Pair<Move>[],
   function holding({ operator, args, steps, atom }: Formula): boolean[] {
     if (atom) return setOf((i) => atom.at(instance, { now: states[i] }) as boolean);
     const sets = args.map(holding);
-    if (operator in CONNECTIVES) return setOf((i) => CONNECTIVES[operator](...sets.map((set) => set[i])));
+    if (operator in CONNECTIVES)
+      return setOf((i) => CONNECTIVES[operator](...sets.map((set) => set[i])));
     const [a, b] = sets.length === 2 ? sets : [everywhere, sets[0]];
     if (steps) return bounded(operator, a, b, steps);
     if (operator[0] === "E") return { X: ex, G: eg }[operator[1]]?.(b) ?? eu(a, b);
     if (operator === "AX") return not(ex(not(b)));
     if (operator === "AG") return not(eu(everywhere, not(b)));
-    const [never, stuck] = [eg(not(b)), eu(not(b), setOf((i) => !a[i] && !b[i]))];
+    const [never, stuck] = [
+      eg(not(b)),
+      eu(
+        not(b),
+        setOf((i) => !a[i] && !b[i]),
+      ),
+    ];
     return setOf((i) => !never[i] && !stuck[i]);
   }
 
@@ -113,8 +143,11 @@ function basic(formula: Formula) {
   const [a, b] = formula.args.map(basic);
   if (steps) {
     const shifted = [a];
-    while (shifted.length <= steps[1]) shifted.push(node("FG".includes(operator) ? "X" : "Y", shifted.at(-1)));
-    return shifted.slice(steps[0]).reduce((x, y) => node("FO".includes(operator) ? "|" : "&", x, y));
+    while (shifted.length <= steps[1])
+      shifted.push(node("FG".includes(operator) ? "X" : "Y", shifted.at(-1)));
+    return shifted
+      .slice(steps[0])
+      .reduce((x, y) => node("FO".includes(operator) ? "|" : "&", x, y));
   }
   const truth = { operator: "atom", args: [], atom: { at: () => true } };
   const until = "FGV".includes(operator) ? "U" : "S";
@@ -124,17 +157,34 @@ function basic(formula: Formula) {
   return operator === "Z" ? not(node("Y", not(a))) : node(operator, ...(b ? [a, b] : [a]));
 }
 
-export function ltlHolds({ initial, moves }: Graph, pairs: Pair<Move>[], formula: Formula, instance: Instance) {
+export function ltlHolds(
+  { initial, moves }: Graph,
+  pairs: Pair<Move>[],
+  formula: Formula,
+  instance: Instance,
+) {
   const parts = [];
   const visit = (part) => parts.includes(part) || (part.args.forEach(visit), parts.push(part));
   visit(basic(formula));
-  const [future, past] = ["XU", "YS"].map((own) => parts.filter(({ operator }) => own.includes(operator)));
+  const [future, past] = ["XU", "YS"].map((own) =>
+    parts.filter(({ operator }) => own.includes(operator)),
+  );
   const atoms = parts.filter(({ atom }) => atom);
-  const mark = (move: Move) => [move.to, atoms.map(({ atom }) => atom.at(instance, move)), pairs.flat().map((f) => f(move))];
-  const distinct = [...grouped(moves, (move) => `${move.from} ${mark(move)}`).values()].map(([move]) => move);
+  const mark = (move: Move) => [
+    move.to,
+    atoms.map(({ atom }) => atom.at(instance, move)),
+    pairs.flat().map((f) => f(move)),
+  ];
+  const distinct = [...grouped(moves, (move) => `${move.from} ${mark(move)}`).values()].map(
+    ([move]) => move,
+  );
   const leaving = grouped(distinct, ({ from }) => from);
   const bitsOf = (list, values) =>
-    list.reduce((bits, part, i) => bits | (values.get("XY".includes(part.operator) ? part.args[0] : part) << i), 0);
+    list.reduce(
+      (bits, part, i) =>
+        bits | (values.get("XY".includes(part.operator) ? part.args[0] : part) << i),
+      0,
+    );
 
   // A node is a state, what was promised of it (or -1 at the start), and what held a step ago.
   const nodes = initial.map((state) => [state, -1, 0]);
@@ -147,9 +197,14 @@ export function ltlHolds({ initial, moves }: Graph, pairs: Pair<Move>[], formula
         for (const part of parts) {
           const [a, b] = part.args.map((arg) => values.get(arg));
           const isFuture = future.includes(part);
-          const bit = Boolean(((isFuture ? guess : held) >> (isFuture ? future : past).indexOf(part)) & 1);
+          const bit = Boolean(
+            ((isFuture ? guess : held) >> (isFuture ? future : past).indexOf(part)) & 1,
+          );
           const own = "US".includes(part.operator) ? b || (a && bit) : bit;
-          values.set(part, part.atom?.at(instance, move) ?? CONNECTIVES[part.operator]?.(a, b) ?? own);
+          values.set(
+            part,
+            part.atom?.at(instance, move) ?? CONNECTIVES[part.operator]?.(a, b) ?? own,
+          );
         }
         if (promised < 0 ? values.get(parts.at(-1)) : bitsOf(future, values) !== promised) continue;
         const node = [move.to, guess, bitsOf(past, values)];
@@ -159,7 +214,16 @@ export function ltlHolds({ initial, moves }: Graph, pairs: Pair<Move>[], formula
     }
   }
   const untils = future.filter(({ operator }) => operator === "U");
-  const kept = untils.map((part) => [() => true, ({ values }) => !values.get(part) || values.get(part.args[1])]);
-  const own = pairs.map((pair) => pair.map((test) => ({ move }) => test(move)));
+  const kept = untils.map((part) => [
+    () => true,
+    ({ values }) => !values.get(part) || values.get(part.args[1]),
+  ]);
+  const own = pairs.map((pair) =>
+    pair.map(
+      (test) =>
+        ({ move }) =>
+          test(move),
+    ),
+  );
   return onFairCycles(edges, [...own, ...kept]).length === 0;
 }

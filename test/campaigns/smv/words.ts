@@ -72,15 +72,25 @@ export function wordExpression(make: Expressions, word: WordType, depth: number)
     const from = 1 + random.below(4);
     const half = 2 ** (width - 1);
     const keepingSign = (a) => (a & (half - 1)) - (a < 0 ? half : 0);
-    if (from <= width && random.oneIn(2)) return call("extend", [part(from), constant(width - from)], same);
-    return call("resize", [part(from), constant(width)], signed && from > width ? keepingSign : same);
+    if (from <= width && random.oneIn(2))
+      return call("extend", [part(from), constant(width - from)], same);
+    return call(
+      "resize",
+      [part(from), constant(width)],
+      signed && from > width ? keepingSign : same,
+    );
   }
 
   function selection(): Phrase {
     const low = random.below(2);
     const whole = part(width + low + random.below(2), random.oneIn(2));
     const text = `${inside(whole, ATOM)}[${low + width - 1}:${low}]`;
-    return strict(text, ATOM, [whole], wrap((a) => a >> low));
+    return strict(
+      text,
+      ATOM,
+      [whole],
+      wrap((a) => a >> low),
+    );
   }
 
   function concatenation(): Phrase {
@@ -96,8 +106,18 @@ export function wordExpression(make: Expressions, word: WordType, depth: number)
     operator,
     shift,
     resize,
-    () => prefixed("-", part(), wrap((a) => -a)),
-    () => prefixed("!", part(), wrap((a) => ~a)),
+    () =>
+      prefixed(
+        "-",
+        part(),
+        wrap((a) => -a),
+      ),
+    () =>
+      prefixed(
+        "!",
+        part(),
+        wrap((a) => ~a),
+      ),
     () => call("max", [part(), part()], Math.max),
     () => call(signed ? "signed" : "unsigned", [part(width, !signed)], same),
     ...(signed ? [] : [selection, concatenation]),

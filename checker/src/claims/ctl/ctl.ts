@@ -76,7 +76,7 @@ function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings)
 export const kind: Kind<readonly Entry[]> = {
   shape: list(entry),
   prepare: (claims, { read }) => ({
-    layers: ["tableau"],
+    layers: ["tableau", "linear-form"],
     check(findings) {
       for (const claim of claims) checkEntry(read, claim, findings);
     },

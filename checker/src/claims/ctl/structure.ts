@@ -145,7 +145,9 @@ export function unstatedIn({ system, primes, ranges, assumed }: Structure): Set<
     within(variable, range).every((bound) => stated.has(bound));
   const primed = new Set(primes.values());
   const own = [...stepVariables(system), ...system.successors.filter((each) => !primed.has(each))];
-  return new Set(own.filter((each) => ranges.has(each) && !isStated(each, ranges.get(each) as Range)));
+  return new Set(
+    own.filter((each) => ranges.has(each) && !isStated(each, ranges.get(each) as Range)),
+  );
 }
 
 /** The ways in which a bound could fail: at the start, for an input, and by a step. */

@@ -63,7 +63,7 @@ function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings)
 export const kind: Kind<readonly Entry[]> = {
   shape: list(entry),
   prepare: (claims, { read }) => ({
-    layers: claims.flatMap(layersOf),
+    layers: [...claims.flatMap(layersOf), "linear-form"],
     check(findings) {
       for (const claim of claims) checkEntry(read, claim, findings);
     },

@@ -1,8 +1,6 @@
 // The tokens of a formula. They serve only to find its atoms, which the model's own reader reads.
 import { positionAt, Refusal } from "../../refusal.ts";
 
-export const FLAG = "--ltl";
-
 /** `word` is a name, a number or a quoted literal. `group` is all between two matching brackets. */
 export interface Token {
   readonly kind: "word" | "sign" | "group";
@@ -26,8 +24,9 @@ const WORDS = {
 /** A comment could hide a bracket or an operator from one of the two readers. */
 const COMMENTS = { smtlib: /;/, infix: /--|\/\/|\(\*|\/\*/ };
 
+/** The caller says which flag gave the text. */
 export function refuse(message: string, text: string, offset: number): never {
-  throw new Refusal(message, positionAt(FLAG, text, offset));
+  throw new Refusal(message, positionAt("", text, offset));
 }
 
 export function tokenize(text: string, syntax: keyof typeof WORDS): Token[] {

@@ -9,7 +9,16 @@ import type { Site } from "./site.ts";
 import { alike, and, compare, equal, ite, not } from "./terms.ts";
 import { words } from "./tokens.ts";
 import type { Value } from "./values.ts";
-import { boolean, describe, included, isNumeral, isSet, leavesOf, number, union } from "./values.ts";
+import {
+  boolean,
+  describe,
+  included,
+  isNumeral,
+  isSet,
+  leavesOf,
+  number,
+  union,
+} from "./values.ts";
 
 /** How many arguments each function takes. `count` takes any number. */
 const ARITIES = new Map([

@@ -73,7 +73,13 @@ export function systemOf(elaborated: Elaborated): Model {
   const defined = definedStreams(evaluator);
   const { registers: own, init: starts, faults } = assignmentsOf(elaborated);
   const errors = errorsOf([statements.faults, faults]);
-  const stated = withWaivers(statements, state, [...own.values()], faults, errors?.register?.variable);
+  const stated = withWaivers(
+    statements,
+    state,
+    [...own.values()],
+    faults,
+    errors?.register?.variable,
+  );
   const init = and([takeFirstValues([...stated.init, ...starts], own), errors?.init ?? TRUE]);
   const { trans, invariants } = stated;
   const { justice, compassion } = statements;

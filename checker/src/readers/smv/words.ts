@@ -86,7 +86,9 @@ function infix(operands: readonly Result[], site: Site): Result {
   }
   const [dividend, divisor] = words;
   const isZero = equal(divisor.term, integer(0));
-  const safe = divisor.term.value ? divisor : W.choose(isZero, W.constant(1n, divisor.type), divisor);
+  const safe = divisor.term.value
+    ? divisor
+    : W.choose(isZero, W.constant(1n, divisor.type), divisor);
   return strict(scalar(operate(dividend, safe)), operands, fault(isZero, "division by zero", site));
 }
 

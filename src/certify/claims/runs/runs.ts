@@ -6,7 +6,13 @@ import type { Task } from "../../../runtime/task.ts";
 import { counted } from "../../../runtime/text.ts";
 import { hasFairness, isTotal, Refusal, type System } from "../../../trusted/terms.ts";
 import { type Setback, setbackOf } from "../../common/attempt.ts";
-import { type Claimant, type Context, NO_FAIR_PATH, holding, type Work } from "../../common/work.ts";
+import {
+  type Claimant,
+  type Context,
+  holding,
+  NO_FAIR_PATH,
+  type Work,
+} from "../../common/work.ts";
 import type { RunsProof } from "./evidence.ts";
 import { findFairPath, RunsSearch } from "./search.ts";
 

@@ -22,13 +22,21 @@ type Judge = (findings: Findings, conclusion: Conclusion) => string | undefined;
  * the certificate stand for a file, so it must be about that file as `kcert prove FILE` reads it.
  */
 async function prepareWholeModel({ manifest, read }: Certificate, index: number) {
-  const { language, file, main, includes, properties = [], ltl = [] } = manifest.models[index];
+  const {
+    language,
+    file,
+    main,
+    includes,
+    properties = [],
+    ltl = [],
+    ctl = [],
+  } = manifest.models[index];
   if (language === "tptp") return (): void => {};
   const reader = await loadReader(language);
   return ({ claim }: Findings): void => {
     const needsOwn = claim === "properties" && !WITHOUT_PROPERTIES.has(language);
     const unused = new Set(includes?.keys());
-    if (unused.size === 0 && !(needsOwn && properties.length + ltl.length > 0)) return;
+    if (unused.size === 0 && !(needsOwn && properties.length + ltl.length + ctl.length > 0)) return;
     const include = (path: string): string => {
       unused.delete(path);
       return read(includes?.get(path) ?? path);

@@ -1,6 +1,6 @@
 // What a report shows of the invariants of derived systems: ranks, lemmas and strategies.
 import { legendOf } from "../../../languages/common/legend.ts";
-import type { Derivation, Findings } from "../../../trusted/checker.ts";
+import { type Derivation, type Findings, pathFormulaOf } from "../../../trusted/checker.ts";
 import type { System, Term } from "../../../trusted/terms.ts";
 
 export interface PrintedDerivation {
@@ -39,6 +39,7 @@ export function printDerivations(
     const { claim, title, property: index, ranks, invariant } = derivation;
     const property = index === undefined ? undefined : subject.properties[index];
     const holds = claim === "ltl" && findings.results.get(index as number)?.verdict === "valid";
+    const formula = holds && property && pathFormulaOf(subject, property);
     const terms = [...ranks, ...invariant.conjuncts];
     return {
       claim,
@@ -47,7 +48,7 @@ export function printDerivations(
       k: invariant.k,
       ranks: ranks.map(print),
       conjuncts: invariant.conjuncts.map(print),
-      legend: holds ? legendOf(subject, property?.formula as Term, terms, print) : [],
+      legend: formula ? legendOf(subject, formula, terms, print) : [],
       choices: printChoices(derivation, print),
     };
   });

@@ -17,11 +17,15 @@ const FIXED = new Map<string, readonly [code: string, job: string]>([
   ["lasso", ["methods/lasso.ts, fair-lasso.ts, normal-form.ts", "a trace that repeats for ever"]],
   ["strategy", ["methods/strategy.ts, some-path.ts", "a system whose choices are made by terms"]],
   ["tableau", ["methods/tableau.ts, normal-form.ts", "a system that labels its paths with LTL"]],
+  [
+    "linear-form",
+    ["methods/linear-form.ts", "the formulas of CTL that say the same as one of LTL"],
+  ],
   ["rank", ["methods/rank.ts, all-paths.ts", "that a system has no fair path"]],
   ["counter", ["methods/counter.ts", "a system that counts its steps"]],
   ["observer", ["observer.ts", "two systems, side by side"]],
   ["words", ["words/", "what the operators on machine words mean"]],
-  ["reader:formulas", ["readers/formulas/", "what a formula that `--ltl` adds means"]],
+  ["reader:formulas", ["readers/formulas/", "what a formula that `--ltl` or `--ctl` adds means"]],
   ["reader:vmt", ["vmt.ts", "what a source or a translation in VMT-LIB means"]],
 ]);
 

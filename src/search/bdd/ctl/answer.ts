@@ -20,7 +20,9 @@ export const BY_INVARIANT: BddAnswer = { holds: true, start: [], parts: [] };
 
 export function edgesIn({ start, parts }: BddAnswer): Edge[] {
   const valuesOf = (choices: readonly Choice[]): Edge[] => choices.map(([, value]) => value);
-  const inPhases = parts.flat().flatMap(({ set, rings, choices }) => [set, ...rings, ...valuesOf(choices)]);
+  const inPhases = parts
+    .flat()
+    .flatMap(({ set, rings, choices }) => [set, ...rings, ...valuesOf(choices)]);
   return [...valuesOf(start), ...inPhases];
 }
 

@@ -177,11 +177,7 @@ class Deriver {
 }
 
 /** The phases of each quantified part of `goal`, in order. Every state of `need` must satisfy it. */
-export function* derive(
-  sets: Satisfaction,
-  goal: Term,
-  need: Edge,
-): Task<(readonly BddPhase[])[]> {
+export function* derive(sets: Satisfaction, goal: Term, need: Edge): Task<(readonly BddPhase[])[]> {
   const { bdd } = sets.finite;
   const deriver = new Deriver(sets);
   const needs = new Map([[goal, need]]);
@@ -195,7 +191,8 @@ export function* derive(
     if (formOf(part)) {
       const shown = yield* deriver.show(part, rest);
       phases.set(part, shown.phases);
-      for (const [i, operand] of operandsOf(part).entries()) yield* require(operand, shown.needs[i]);
+      for (const [i, operand] of operandsOf(part).entries())
+        yield* require(operand, shown.needs[i]);
       continue;
     }
     for (const arg of sets.inTurn(part)) {

@@ -37,15 +37,15 @@ function decisive(sets: Satisfaction, { op }: Term, args: readonly Valued[]): Va
 
 /** Extends the path, whose last state must have a fair path. */
 export function* explain(sets: Satisfaction, whole: Term, path: Path): Task<Cause> {
-  function* valueOf(formula: Term): Task<Valued> {
+  function* valued(formula: Term): Task<Valued> {
     return { formula, holds: path.isIn(yield* sets.of(normalFormsOf(formula)[0])) };
   }
-  for (let at = yield* valueOf(whole); ; ) {
+  for (let at = yield* valued(whole); ; ) {
     const { formula, holds } = at;
     const step = path.steps.length;
     if (sets.isTemporal(formula) && !temporalOperatorOf(formula)) {
       const args: Valued[] = [];
-      for (const arg of formula.args) args.push(yield* valueOf(arg));
+      for (const arg of formula.args) args.push(yield* valued(arg));
       at = decisive(sets, formula, args);
       continue;
     }
@@ -54,7 +54,9 @@ export function* explain(sets: Satisfaction, whole: Term, path: Path): Task<Caus
     // A release holds in one of two ways: up to a state where both operands do, or for ever.
     const normal = normalFormsOf(formula)[holds ? 0 : 1];
     const isRelease = normal.op === "or";
-    const part = isRelease ? normal.args[path.isIn(yield* sets.of(normal.args[0])) ? 0 : 1] : normal;
+    const part = isRelease
+      ? normal.args[path.isIn(yield* sets.of(normal.args[0])) ? 0 : 1]
+      : normal;
     const [a, b] = operandsOf(part);
     const last = operandsOf(formula).at(-1) as Term;
     if (formOf(part) === "EG") {

@@ -55,7 +55,9 @@ export function statedRanges({ assumptions }: System): Map<Term, Range> {
 }
 
 function thresholdsOf(terms: readonly Term[]): bigint[] {
-  const numerals = terms.flatMap(({ value }) => (value ? [value.n - 1n, value.n, value.n + 1n] : []));
+  const numerals = terms.flatMap(({ value }) =>
+    value ? [value.n - 1n, value.n, value.n + 1n] : [],
+  );
   const powers = Array.from({ length: WIDEST + 1 }, (_, i) => 1n << BigInt(i));
   const all = new Set([...numerals, ...powers.flatMap((power) => [power - 1n, -power])]);
   return [...all].sort((a, b) => (a < b ? -1 : 1));
@@ -106,7 +108,9 @@ export function* boundedStructure(
   if (call) throw new GivesWay(`the function ${call.name} is not defined`);
 
   const stated = statedRanges(system);
-  const firsts = new Map(system.registers.map(({ variable, first }) => [variable, first?.value?.n]));
+  const firsts = new Map(
+    system.registers.map(({ variable, first }) => [variable, first?.value?.n]),
+  );
   const ranges = new Map<Term, Range>();
   for (const variable of variables.filter(({ sort }) => sort === "Int")) {
     const range = stated.get(variable);

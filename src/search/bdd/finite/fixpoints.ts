@@ -73,7 +73,11 @@ export function* always(finite: FiniteSystem, within: Edge): Task<Always> {
   const { bdd, justice } = finite;
   const remainders: Remainder[] = [];
   let set = within;
-  for (let i = 0, stable = 0; stable < justice.length && set !== ZERO; i = (i + 1) % justice.length) {
+  for (
+    let i = 0, stable = 0;
+    stable < justice.length && set !== ZERO;
+    i = (i + 1) % justice.length
+  ) {
     const rings = ringsToJustice(finite, set, justice[i]);
     const rest = (yield* bdd.scoped(rings, (all) => all.slice(-1))).at(-1) as Edge;
     stable = rest === set ? stable + 1 : 0;

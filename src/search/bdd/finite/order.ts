@@ -75,7 +75,11 @@ function arranged(structure: Structure, owner: Owner): Term[] {
 }
 
 /** For each wide integer, all those that some chain of comparisons ties it to. */
-function families(structure: Structure, observed: readonly Term[], owner: Owner): Map<Term, Term[]> {
+function families(
+  structure: Structure,
+  observed: readonly Term[],
+  owner: Owner,
+): Map<Term, Term[]> {
   const { ranges, step, system } = structure;
   const wide = [...ranges].filter(([, range]) => widthOf(range) >= WIDE);
   const family = new Map(wide.map(([variable]) => [owner(variable), [owner(variable)]]));

@@ -101,7 +101,9 @@ export function traceOf(finite: FiniteSystem, whole: System, points: readonly Po
     values.set(variable.name, valuesOf(variable));
   }
   const among = (variables: readonly Term[]): [string, string[]][] =>
-    variables.flatMap(({ name }) => (values.has(name) ? [[name, values.get(name) as string[]]] : []));
+    variables.flatMap(({ name }) =>
+      values.has(name) ? [[name, values.get(name) as string[]]] : [],
+    );
   const unset = whole.registers.filter(({ first }) => !first).map(({ variable }) => variable);
   return {
     steps: points.length,

@@ -46,6 +46,7 @@ function caseOf(
   const result = decided ? constant : comparison(relation, sum);
   const carries = (value: boolean): Fact[] => {
     const { terms, facts } = premises();
+    if (terms.includes(atom)) return [...facts];
     if (!decided) {
       const [from, to] = value ? [atom, result] : [result, atom];
       return [...facts, entailment(to, [from, ...terms])];
