@@ -164,7 +164,11 @@ export function ltlHolds(
   instance: Instance,
 ) {
   const parts = [];
-  const visit = (part) => parts.includes(part) || (part.args.forEach(visit), parts.push(part));
+  const visit = (part) => {
+    if (parts.includes(part)) return;
+    part.args.forEach(visit);
+    parts.push(part);
+  };
   visit(basic(formula));
   const [future, past] = ["XU", "YS"].map((own) =>
     parts.filter(({ operator }) => own.includes(operator)),

@@ -28,7 +28,9 @@ function inFlag<T>(logic: Logic, action: () => T): T {
 }
 
 function refuseAtom({ text, whole, start, logic }: Atom, message: string, offset = 0): never {
-  return inFlag(logic, () => refuse(`in the atom ${collapsed(text)}: ${message}`, whole, start + offset));
+  return inFlag(logic, () =>
+    refuse(`in the atom ${collapsed(text)}: ${message}`, whole, start + offset),
+  );
 }
 
 function collapsed(text: string): string {
@@ -126,7 +128,9 @@ export function withFormulas(read: Reader, language: string): Reader {
     const logicOf = (i: number): Logic => (i < ltl.length ? "ltl" : "ctl");
     if (language === "jkind")
       throw new Refusal("no formula can be added to this model", { file: `--${logicOf(0)}` });
-    const formulas = texts.map((text, i) => inFlag(logicOf(i), () => parseFormula(text, language, logicOf(i))));
+    const formulas = texts.map((text, i) =>
+      inFlag(logicOf(i), () => parseFormula(text, language, logicOf(i))),
+    );
     const atoms = formulas.flatMap((formula, i) => atomsIn(formula, texts[i], logicOf(i)));
     const plain = readAtoms(read, source, atoms);
     const [model, terms] = ["vhdl", "llfsm"].includes(language) ? withPremise(...plain) : plain;

@@ -3,8 +3,12 @@ import type { Range } from "../../../trusted/ctl.ts";
 import type { Term } from "../../../trusted/terms.ts";
 
 export function hull(values: readonly bigint[]): Range {
-  const low = values.reduce((a, b) => (a < b ? a : b));
-  return { low, high: values.reduce((a, b) => (a > b ? a : b)) };
+  let [low, high] = [values[0], values[0]];
+  for (const value of values) {
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return { low, high };
 }
 
 export function magnitude(value: bigint): bigint {
