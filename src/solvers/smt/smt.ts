@@ -22,6 +22,8 @@ import { keyOfLemma, type Lemmas, needsRefinement, Refinement } from "./theories
 
 /** Branching need not end, so one query gets only so many branches. */
 const MOST_BRANCHES = 4000;
+/** Nor need linearization, whose fractions make each pivot slower than the last. */
+const MOST_EFFORT = 150_000;
 
 export class Smt {
   private readonly state: Assignment;
@@ -38,6 +40,7 @@ export class Smt {
   private literals: number[] = [];
   private paused = false;
   private branches = 0;
+  private effortBefore = 0;
   /** Present once there is a product or a read. */
   private refinement: Refinement | undefined;
   private readonly asserted: Term[] = [];
@@ -76,7 +79,10 @@ export class Smt {
     }
     for (;;) {
       const answer = this.round(until) ?? (performance.now() > until ? "paused" : undefined);
-      this.paused = answer === "paused";
+      const effort = this.bounds.simplex.effort - this.effortBefore;
+      const givesUp = answer === "paused" && this.refinement?.isLinearizing && effort > MOST_EFFORT;
+      this.paused = answer === "paused" && !givesUp;
+      if (givesUp) return "unknown";
       if (answer) return answer;
     }
   }
@@ -132,6 +138,7 @@ export class Smt {
     this.sat.backtrack(0);
     this.state.query++;
     this.branches = 0;
+    this.effortBefore = this.bounds.simplex.effort;
     this.refinement?.beginQuery();
     const formulas = this.assertions.take();
     this.assumptions = [...assumptions];

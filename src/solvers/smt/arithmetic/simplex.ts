@@ -43,6 +43,7 @@ export class Row {
 /** After this many pivots for each column, Bland's rule takes over: it is slow, but sure to end. */
 const GREEDY_PIVOTS = 10;
 const PIVOTS_PER_CALL = 16;
+const EFFORT_PER_CALL = 2000;
 
 function remove<T>(items: T[], index: number): void {
   const last = items.pop() as T;
@@ -50,6 +51,8 @@ function remove<T>(items: T[], index: number): void {
 }
 
 export class Simplex {
+  /** How many sums of fractions or of large numbers the pivots have needed. Those are the slow ones. */
+  effort = 0;
   readonly columns: Column[] = [];
   /** The basic columns that may be out of their bounds. No other column ever is. */
   private readonly suspects: Column[] = [];
@@ -100,7 +103,9 @@ export class Simplex {
   check(): number[] | undefined {
     const before = this.pivots;
     this.pivots = 0;
-    for (let pivots = before; pivots < before + PIVOTS_PER_CALL; pivots++) {
+    const enough = this.effort + EFFORT_PER_CALL;
+    let pivots = before;
+    for (; pivots < before + PIVOTS_PER_CALL && this.effort < enough; pivots++) {
       const basic = this.firstViolator();
       if (!basic) return undefined;
       const row = basic.row as Row;
@@ -123,7 +128,7 @@ export class Simplex {
       this.pivot(row, index);
       this.suspect(column);
     }
-    this.pivots = before + PIVOTS_PER_CALL;
+    this.pivots = pivots;
     return undefined;
   }
 
@@ -210,6 +215,7 @@ export class Simplex {
     for (let i = 0; i < added.length; i++) {
       const column = added[i];
       const amount = N.multiply(factor, factors[i]);
+      if (typeof amount !== "number") this.effort++;
       if (column.place >= 0) coefficients[column.place] = N.add(coefficients[column.place], amount);
       else {
         columns.push(column);

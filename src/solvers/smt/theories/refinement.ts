@@ -49,6 +49,10 @@ export class Refinement {
     this.pins = new Pins(encoder);
   }
 
+  get isLinearizing(): boolean {
+    return this.rounds > 0;
+  }
+
   beginQuery(): void {
     this.rounds = 0;
     this.pins = new Pins(this.encoder);
