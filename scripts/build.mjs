@@ -1,10 +1,10 @@
-// Builds checker/dist and dist. src/runtime/bundle.ts says how the two large bundles are loaded.
+// Builds checker/dist and dist. bundles.mjs says how the command's code is packed.
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
 import "./lustre-parser.mjs";
+import { buildBundles } from "./bundles.mjs";
 import { gatherNotices } from "./notices.mjs";
 import { buildPage } from "./page.mjs";
 
@@ -53,23 +53,11 @@ function launcher(entry, outfile) {
 }
 
 /** Start-up pays for each byte. KCERT_DEBUG=1 keeps the names, for stacks and profiles. */
-async function cachedBundle(entry, name) {
-  const size = { minify: !process.env.KCERT_DEBUG, lineLimit: 500 };
-  const { outputFiles } = await build({
-    ...COMMON_JS,
-    ...size,
-    entryPoints: [entry],
-    write: false,
-  });
-  // esbuild escapes other characters everywhere but in comments and regular expressions.
-  const text = outputFiles[0].text.replace(
-    /[^\0-~]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+function cachedBundle(entry, name) {
+  const shared = { ...COMMON_JS, minify: !process.env.KCERT_DEBUG, lineLimit: 500, write: false };
   const header = `// The licences of the packages in this file are in ${NOTICES}, beside it.`;
-  const code = `${header}\n(function (exports, require, module, __filename) {${PRELUDE}\n${text}})`;
-  const hash = createHash("sha256").update(code).digest("hex");
-  writeFileSync(`dist/${name}.bundle.js`, `${code}\n// ${hash}`);
+  const frame = { header, prelude: PRELUDE };
+  return buildBundles(name, entry, (options) => build({ ...shared, ...options }), frame);
 }
 
 /** kcert works without the caches, so a failure here does not fail the build. */

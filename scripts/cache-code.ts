@@ -1,4 +1,4 @@
-// Proves a few fixtures, then saves the bytecode that the command and its worker needed for that.
+// Runs the command on a few fixtures, and saves the bytecode that it and its worker needed for that.
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -11,31 +11,43 @@ import {
   Worker,
   workerData,
 } from "node:worker_threads";
-import { loadBundle } from "../src/runtime/bundle.ts";
+import { LOADED, loadBundle } from "../src/runtime/bundle.ts";
 
-const FIXTURES = ["add_two.lus", "crossing.lus", "two_counters.vmt"];
+/** The first bundles keep only what these need: loading more would slow the commonest runs. */
+const COMMON = ["add_two.lus", "crossing.lus", "two_counters.vmt"];
+const OTHERS = ["tour/tour.smv"];
+
+const unsaved: (() => void)[] = [];
+process.on(LOADED, (save) => unsaved.push(save));
+
+function saveCaches(): void {
+  for (const save of unsaved.splice(0)) save();
+}
 
 async function runCommand(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   const worker = new Worker(__filename, { workerData: port2, transferList: [port2] });
-  const command = loadBundle<typeof import("../src/cli/program.ts")>("command", require);
+  const { main } = loadBundle<typeof import("../src/cli/program.ts")>("command", require).exports;
   const out = mkdtempSync(join(tmpdir(), "kcert-"));
-  const models = FIXTURES.map((name) => join("fixtures", name));
-  process.argv.splice(2, 0, "prove", ...models, "--jobs", "1", "--timeout", "10", "--out", out);
-  await command.exports.main(worker);
+  for (const names of [COMMON, OTHERS]) {
+    const models = names.map((name) => join("fixtures", name));
+    const flags = ["--jobs", "1", "--timeout", "10", "--out", join(out, names[0])];
+    if (names === COMMON) flags.push("--engine", "bmc,kind,ic3,invgen");
+    process.argv.splice(2, process.argv.length, "prove", ...models, ...flags);
+    await main(names === COMMON ? worker : undefined);
+    saveCaches();
+    port1.postMessage("save");
+    await once(port1, "message");
+  }
   rmSync(out, { recursive: true });
-
-  command.saveCache();
-  port1.postMessage("save");
-  await once(port1, "message");
   process.exit(0);
 }
 
 function runWorker(): void {
-  const bundle = loadBundle<typeof import("../src/jobs/worker.ts")>("worker", require);
-  void bundle.exports.work(parentPort as MessagePort);
-  workerData.once("message", () => {
-    bundle.saveCache();
+  const { work } = loadBundle<typeof import("../src/jobs/worker.ts")>("worker", require).exports;
+  void work(parentPort as MessagePort);
+  workerData.on("message", () => {
+    saveCaches();
     workerData.postMessage("saved");
   });
 }

@@ -22,6 +22,7 @@ function sameKinds({ properties: ours }: System, { properties: theirs }: System)
 export class Certifier {
   /** These are set by the first round. */
   private context!: Context;
+  private claimantsFor: ReturnType<typeof claimantsOf> | undefined;
   private claimants: readonly Claimant[] = [];
   private frontEndsAgree = true;
 
@@ -56,6 +57,7 @@ export class Certifier {
       const setback = disagreement("they differ in their properties");
       setBack(work, subject.system.properties.keys(), setback);
     }
+    this.claimants = (await this.claimantsFor?.(work)) ?? [];
     return withinPremises(subject.system, work);
   }
 
@@ -71,7 +73,7 @@ export class Certifier {
     };
     this.context = { subject, reference, systemText, newSolver: board.newSolver, clock };
     this.frontEndsAgree = !subject.translated || sameKinds(subject.system, reference);
-    if (this.frontEndsAgree) this.claimants = await claimantsOf(this.context);
+    if (this.frontEndsAgree) this.claimantsFor = claimantsOf(this.context);
   }
 
   *minimize(work: Work): Task {

@@ -3,7 +3,7 @@ import { legendOf } from "../languages/common/legend.ts";
 import { loadPrinter, printLemmas } from "../languages/print.ts";
 import type { PropertyResult } from "../results/report.ts";
 import type { Ranking } from "../search/ltl/question.ts";
-import { pathFormulaOf } from "../trusted/checker.ts";
+import { pathFormulaOf } from "../trusted/paths.ts";
 import type { Subject } from "./common/subject.ts";
 
 export async function printRanking(

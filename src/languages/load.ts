@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { ModelOptions } from "../results/options.ts";
-import { accessing } from "../trusted/checker.ts";
+import { accessing } from "../trusted/files.ts";
 import { Refusal } from "../trusted/terms.ts";
 import { type LoadedModel, readText } from "./common/source.ts";
 import { LANGUAGES } from "./table.ts";

@@ -6,9 +6,13 @@ import { packageFile } from "./package-file.ts";
 
 export interface Bundle<Exports> {
   readonly exports: Exports;
-  /** Saves the bytecode of all the functions that have run so far. */
-  readonly saveCache: () => void;
 }
+
+/**
+ * An event of the process, for the build. It has a function that saves the bytecode of all that has
+ * run of the bundle by then.
+ */
+export const LOADED = "kcert:bundle";
 
 /** V8 compares only the length of the source, so a cache starts with the bundle's last line: a hash. */
 const STAMP_LENGTH = 64;
@@ -23,8 +27,15 @@ function cacheFor(file: string, code: Buffer): Buffer | undefined {
   }
 }
 
-/** The file is ASCII: one function expression, of the parameters that a CommonJS module has. */
-export function loadBundle<Exports>(name: string, require: NodeJS.Require): Bundle<Exports> {
+/**
+ * The file is ASCII: one function expression, of the parameters that a CommonJS module has, and of
+ * the modules that it shares with the bundle that loads it.
+ */
+export function loadBundle<Exports>(
+  name: string,
+  require: NodeJS.Require,
+  shared?: object,
+): Bundle<Exports> {
   const filename = packageFile(`dist/${name}.bundle.js`);
   const code = readFileSync(filename);
   const script = new Script(code.toString("latin1"), {
@@ -32,11 +43,12 @@ export function loadBundle<Exports>(name: string, require: NodeJS.Require): Bund
     cachedData: cacheFor(filename, code),
   });
   const module = { exports: {} as Exports };
-  script.runInThisContext()(module.exports, require, module, filename);
+  script.runInThisContext()(module.exports, require, module, filename, shared);
   const saveCache = (): void =>
     writeFileSync(
       `${filename}.cache`,
       Buffer.concat([code.subarray(-STAMP_LENGTH), script.createCachedData()]),
     );
-  return { exports: module.exports, saveCache };
+  process.emit(LOADED as never, saveCache as never);
+  return module;
 }

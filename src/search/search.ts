@@ -4,7 +4,8 @@ import type { Task } from "../runtime/task.ts";
 import { orElse } from "../solvers/common/solving.ts";
 import { BoundedSearch } from "./bmc/bmc.ts";
 import type { Board, Counterexample } from "./common/engine.ts";
-import { ENGINE_NAMES, ROLES } from "./table.ts";
+import { ENGINE_NAMES } from "./names.ts";
+import { ROLES } from "./table.ts";
 
 export interface Share {
   /** All of them by default. */

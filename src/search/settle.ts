@@ -3,8 +3,8 @@ import type { Task } from "../runtime/task.ts";
 import type { SolverFactory } from "../solvers/common/solver.ts";
 import type { Invariant, System, Term, Trace } from "../trusted/terms.ts";
 import type { Board } from "./common/engine.ts";
+import { ENGINE_NAMES } from "./names.ts";
 import { type Share, search } from "./search.ts";
-import { ENGINE_NAMES } from "./table.ts";
 
 export interface Start {
   /** Conjuncts that are known to be 1-inductive. */

@@ -65,8 +65,3 @@ export const ROLES: readonly Role[] = [
     wanted: (board) => wordUseOf(board.system) !== "none" && board.open().length > 0,
   },
 ];
-
-/** It has no role, since it makes its own kind of claim, and so serves no derived system. */
-export const BDD = "bdd";
-
-export const ENGINE_NAMES: readonly string[] = [...new Set(ROLES.map(({ engine }) => engine)), BDD];

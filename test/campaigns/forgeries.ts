@@ -12,15 +12,15 @@ import { printVmt } from "../../src/system/print-vmt.ts";
 import { inBits } from "../../src/trusted/bits.ts";
 import {
   definitionalForm,
-  equivalenceObserver,
   frontEndObserver,
   type Induction,
   loadReader,
   metered,
   readConjuncts,
   readVmt,
-  sha256,
 } from "../../src/trusted/checker.ts";
+import { equivalenceObserver } from "../../src/trusted/equivalence.ts";
+import { sha256 } from "../../src/trusted/files.ts";
 import {
   and,
   demand,

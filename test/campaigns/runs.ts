@@ -2,14 +2,9 @@
 import type { Manifest } from "../../checker/src/certificate/manifest.ts";
 import { RunsSearch } from "../../src/certify/claims/runs/search.ts";
 import { nativeSolver } from "../../src/solvers/smt/native.ts";
-import {
-  drive,
-  type Induction,
-  isWithin,
-  readStrategy,
-  sha256,
-  withStepCounter,
-} from "../../src/trusted/checker.ts";
+import type { Induction } from "../../src/trusted/checker.ts";
+import { sha256 } from "../../src/trusted/files.ts";
+import { drive, isWithin, readStrategy, withStepCounter } from "../../src/trusted/paths.ts";
 import { isTotal, type System, type Term } from "../../src/trusted/terms.ts";
 import { type Random, within } from "./campaign.ts";
 import type { Files } from "./certificates.ts";

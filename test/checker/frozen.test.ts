@@ -3,7 +3,8 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { check, FORMAT } from "../../src/trusted/checker.ts";
+import { check } from "../../src/trusted/checker.ts";
+import { FORMAT } from "../../src/trusted/files.ts";
 import { EXAMPLES, examples } from "../campaigns/certificates.ts";
 import { expectSchema, folderWith, kcertCheck } from "../support/command.ts";
 

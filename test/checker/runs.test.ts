@@ -6,7 +6,7 @@ import { parseTrace } from "../../checker/src/methods/replay.ts";
 import { drive, readStrategy } from "../../checker/src/methods/strategy.ts";
 import { readLustre } from "../../checker/src/readers/lustre/read.ts";
 import { boundProof } from "../../src/certify/claims/runs/evidence.ts";
-import { withStepCounter } from "../../src/trusted/checker.ts";
+import { withStepCounter } from "../../src/trusted/paths.ts";
 import { apply, integer } from "../../src/trusted/terms.ts";
 import { finish } from "../support/tasks.ts";
 import {

@@ -5,7 +5,7 @@ import { inductiveSubset } from "../../src/search/common/induction.ts";
 import { observerHints } from "../../src/search/observer/hints.ts";
 import { nativeSolver } from "../../src/solvers/smt/native.ts";
 import { slice } from "../../src/system/slice.ts";
-import { equivalenceObserver } from "../../src/trusted/checker.ts";
+import { equivalenceObserver } from "../../src/trusted/equivalence.ts";
 import {
   COUNTER,
   COUNTER_JKIND,

@@ -15,17 +15,18 @@ interface Effort {
   /** The processor time that the search may take. */
   readonly seconds?: number;
   readonly certificate?: boolean;
+  readonly engines?: readonly string[];
 }
 
 /** A result for each property. */
 export async function proveHere(
   model: LoadedModel,
-  { seconds = 10, certificate = true }: Effort = {},
+  { seconds = 10, certificate = true, engines }: Effort = {},
 ): Promise<PropertyResult[]> {
   const subject = await oneModel(model);
   const board = new ThreadBoard(subject.system, subject.hints, nativeSolver, () => {});
-  const search = await searchesFor(subject.system);
-  within(seconds, search(board, { thread: 0, threads: 1 }));
+  const search = await searchesFor(subject, { thread: 0, threads: 1, certifying: certificate, engines });
+  within(seconds, search(board));
 
   const folder = mkdtempSync(join(tmpdir(), "kcert-here-"));
   try {

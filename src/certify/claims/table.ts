@@ -4,17 +4,19 @@ import { readsAtMovingIndex } from "../../system/arrays.ts";
 import { wordUseOf } from "../../system/words.ts";
 import { hasFairness, isTotal } from "../../trusted/terms.ts";
 import type { Subject } from "../common/subject.ts";
-import type { Claimant, Context } from "../common/work.ts";
+import type { Claimant, Context, Work } from "../common/work.ts";
 
 interface ClaimKind {
   /** By default it applies to every subject. */
   readonly applies?: (subject: Subject) => boolean;
+  /** If it has one, it waits for the first evidence of this name. */
+  readonly evidence?: string;
   readonly load: () => Promise<(context: Context) => Claimant | Promise<Claimant>>;
 }
 
 const KINDS: readonly ClaimKind[] = [
   { load: async () => (await import("./traces/traces.ts")).claimTraces },
-  { load: async () => (await import("./deep/deep.ts")).claimDeep },
+  { evidence: "deep", load: async () => (await import("./deep/deep.ts")).claimDeep },
   {
     applies: ({ plan }) => plan !== undefined,
     load: async () => (await import("./equivalence/equivalence.ts")).claimEquivalence,
@@ -32,14 +34,23 @@ const KINDS: readonly ClaimKind[] = [
     applies: ({ system }) => system.properties.some(({ formula }) => formula),
     load: async () => (await import("./ltl/ltl.ts")).claimLtl,
   },
-  { load: async () => (await import("./ctl/ctl.ts")).claimCtl },
+  { evidence: "ctl", load: async () => (await import("./ctl/ctl.ts")).claimCtl },
   {
     applies: ({ system }) => !isTotal(system) || hasFairness(system),
     load: async () => (await import("./runs/runs.ts")).claimRuns,
   },
 ];
 
-export function claimantsOf(context: Context): Promise<Claimant[]> {
+/** Gives the claimants of each round. One that has been made is kept. */
+export function claimantsOf(context: Context): (work: Work) => Promise<Claimant[]> {
   const kinds = KINDS.filter(({ applies }) => applies?.(context.subject) ?? true);
-  return Promise.all(kinds.map(async ({ load }) => (await load())(context)));
+  const made = new Map<ClaimKind, Claimant>();
+  return async (work) => {
+    const posted = new Set([...work.evidence.values()].map(({ claim }) => claim));
+    for (const kind of kinds) {
+      const isDue = !made.has(kind) && (!kind.evidence || posted.has(kind.evidence));
+      if (isDue) made.set(kind, await (await kind.load())(context));
+    }
+    return kinds.flatMap((kind) => made.get(kind) ?? []);
+  };
 }

@@ -13,18 +13,18 @@ import { PeriodicStrategies } from "../../search/ltl/strategies.ts";
 import { nativeSolver } from "../../solvers/smt/native.ts";
 import { printConjuncts } from "../../system/print-conjuncts.ts";
 import { printTrace } from "../../system/trace/complete.ts";
+import { readConjuncts } from "../../trusted/checker.ts";
+import type { Claims } from "../../trusted/files.ts";
 import {
-  type Claims,
   drive,
   pathsToShow,
-  readConjuncts,
   readStrategy,
   replayFairLasso,
   wantedOf,
   withRanks,
   withRounds,
   withTableau,
-} from "../../trusted/checker.ts";
+} from "../../trusted/paths.ts";
 import { type Invariant, not, type System, type Term } from "../../trusted/terms.ts";
 import { minimize } from "../minimize/minimize.ts";
 import { type ProvedInduction, proveInduction } from "./induction.ts";

@@ -2,7 +2,7 @@
 import { quote } from "../../system/names.ts";
 import { printConjuncts } from "../../system/print-conjuncts.ts";
 import { idleValues, valueTerm } from "../../system/values.ts";
-import type { Strategy } from "../../trusted/checker.ts";
+import type { Strategy } from "../../trusted/paths.ts";
 import { type System, subterms, type Term } from "../../trusted/terms.ts";
 
 /** A strategy for a slice, as one for `system`: what was sliced away must keep to its type too. */

@@ -3,7 +3,7 @@ import type { ExtraCheck } from "../../languages/common/language.ts";
 import type { LoadedModel } from "../../languages/common/source.ts";
 import { readReference } from "../../languages/read.ts";
 import type { Diagnostic } from "../../results/report.ts";
-import type { Comparison } from "../../trusted/checker.ts";
+import type { Comparison } from "../../trusted/equivalence.ts";
 import type { Model, Named, System, Term } from "../../trusted/terms.ts";
 
 export interface Subject {

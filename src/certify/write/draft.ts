@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import type { LoadedModel } from "../../languages/common/source.ts";
 import { portable } from "../../runtime/text.ts";
-import { type Claims, FORMAT, sha256, VERSION } from "../../trusted/checker.ts";
+import { type Claims, FORMAT, sha256, VERSION } from "../../trusted/files.ts";
 
 export const SYSTEM_FILE = "system.vmt";
 

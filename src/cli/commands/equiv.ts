@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { parseMap, parsePair } from "../../jobs/equiv/pairs.ts";
 import type { EquivalenceReport } from "../../jobs/equiv/report.ts";
-import type { Pair } from "../../trusted/checker.ts";
+import type { Pair } from "../../trusted/files.ts";
 import {
   addExamples,
   addRunFlags,

@@ -1,7 +1,8 @@
 // An audit: find the certificates, match them with the sources, check them, write the reports.
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
-import { CLAIMS, certificatesUnder } from "../../trusted/checker.ts";
+import { CLAIMS } from "../../trusted/checker.ts";
+import { certificatesUnder } from "../../trusted/files.ts";
 import { demand } from "../../trusted/terms.ts";
 import type { Evidence } from "./inspection/evidence.ts";
 import { Inspector } from "./inspection/inspector.ts";

@@ -3,7 +3,7 @@
 import type { LoadedModel } from "../../languages/common/source.ts";
 import { readReference } from "../../languages/read.ts";
 import { statedAssumptions } from "../../system/words.ts";
-import type { Pair } from "../../trusted/checker.ts";
+import type { Pair } from "../../trusted/files.ts";
 import type { System } from "../../trusted/terms.ts";
 import { chooseOrder, type Order } from "./order.ts";
 import { matchStreams } from "./plan.ts";

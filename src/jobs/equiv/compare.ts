@@ -1,7 +1,7 @@
 import type { LoadedModel } from "../../languages/common/source.ts";
 import type { RunOptions } from "../../results/options.ts";
 import type { Report } from "../../results/report.ts";
-import type { Pair } from "../../trusted/checker.ts";
+import type { Pair } from "../../trusted/files.ts";
 import { answer } from "../prove/prove.ts";
 import type { Plan } from "./plan.ts";
 

@@ -7,7 +7,8 @@ import { observerHints } from "../../search/observer/hints.ts";
 import { withoutFirstValueBounds } from "../../search/observer/structure.ts";
 import { settle } from "../../search/settle.ts";
 import { nativeSolver } from "../../solvers/smt/native.ts";
-import { equivalenceObserver, type Pair } from "../../trusted/checker.ts";
+import { equivalenceObserver } from "../../trusted/equivalence.ts";
+import type { Pair } from "../../trusted/files.ts";
 import { planComparison } from "./plan.ts";
 
 /** `valid` if every run of the second model meets the assumptions of the first, which has some. */

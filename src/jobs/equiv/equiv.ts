@@ -4,7 +4,7 @@ import { type LoadedModel, stemOf } from "../../languages/common/source.ts";
 import { loadModel } from "../../languages/load.ts";
 import type { Diagnostic, PropertyResult, Report } from "../../results/report.ts";
 import { callOnThread } from "../../runtime/threads/pool.ts";
-import type { Pair } from "../../trusted/checker.ts";
+import type { Pair } from "../../trusted/files.ts";
 import { demandOptions } from "../prove/options.ts";
 import type { Arrangement, arrange } from "./arrange.ts";
 import { type CompareOptions, compare } from "./compare.ts";

@@ -11,7 +11,8 @@ import {
   shapesOf,
 } from "../../search/observer/structure.ts";
 import { conjunctsOf } from "../../system/relation.ts";
-import { type Comparison, equivalenceObserver, type Pair } from "../../trusted/checker.ts";
+import { type Comparison, equivalenceObserver } from "../../trusted/equivalence.ts";
+import type { Pair } from "../../trusted/files.ts";
 import { type Named, type System, subterms, type Term } from "../../trusted/terms.ts";
 
 export interface FirstValues {

@@ -3,7 +3,7 @@
 
 import { withoutFirstValueBounds } from "../../search/observer/structure.ts";
 import { statedAssumptions } from "../../system/words.ts";
-import type { Pair } from "../../trusted/checker.ts";
+import type { Pair } from "../../trusted/files.ts";
 import { demand, type System } from "../../trusted/terms.ts";
 import { flipped } from "./pairs.ts";
 import { matchStreams } from "./plan.ts";

@@ -1,5 +1,5 @@
 // The pairs that a user gives: with --pair, or one a line in a --map file.
-import type { Pair } from "../../trusted/checker.ts";
+import type { Pair } from "../../trusted/files.ts";
 import { Refusal } from "../../trusted/terms.ts";
 
 export function flipped(pairs: readonly Pair[]): Pair[] {

@@ -2,7 +2,8 @@
 
 import { findByName, isParameter, matchByName, plainName } from "../../search/observer/names.ts";
 import { relationalRegisters } from "../../search/observer/structure.ts";
-import { type Comparison, type Pair, typesOfFreeValues } from "../../trusted/checker.ts";
+import { type Comparison, typesOfFreeValues } from "../../trusted/equivalence.ts";
+import type { Pair } from "../../trusted/files.ts";
 import {
   demand,
   isSafety,

@@ -8,7 +8,7 @@ import { isInput } from "../../search/observer/sampler.ts";
 import type { Answer } from "../../solvers/common/solver.ts";
 import { nativeSolver } from "../../solvers/smt/native.ts";
 import { valueTerm } from "../../system/values.ts";
-import { type Comparison, equivalenceObserver } from "../../trusted/checker.ts";
+import { type Comparison, equivalenceObserver } from "../../trusted/equivalence.ts";
 import { equal, parseValue, type Stream, type System, type Term } from "../../trusted/terms.ts";
 
 export interface Review {

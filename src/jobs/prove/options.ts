@@ -1,6 +1,6 @@
 import type { RunOptions } from "../../results/options.ts";
 import { suggestion } from "../../runtime/suggest.ts";
-import { ENGINE_NAMES } from "../../search/table.ts";
+import { ENGINE_NAMES } from "../../search/names.ts";
 import { SOLVER_NAMES } from "../../solvers/table.ts";
 import { demand, Refusal } from "../../trusted/terms.ts";
 

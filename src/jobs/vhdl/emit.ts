@@ -1,5 +1,5 @@
 // A Lustre model as one clocked entity, and how its ports and registers answer to the model's.
-import type { Pair } from "../../trusted/checker.ts";
+import type { Pair } from "../../trusted/files.ts";
 import { type Model, Refusal, type Source, type Term } from "../../trusted/terms.ts";
 import { readDeclared } from "./declared.ts";
 import { headerOf } from "./header.ts";

@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { decode, sha256 } from "../../trusted/checker.ts";
+import { decode, sha256 } from "../../trusted/files.ts";
 import { Refusal } from "../../trusted/terms.ts";
 
 const SEAL = "-- kcert replaces this file only while the text above has the digest ";

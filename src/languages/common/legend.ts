@@ -1,5 +1,5 @@
 // What the registers of a tableau and of its rounds stand for, so that a lemma over them can be read.
-import { fairnessFormulas, normalForm } from "../../trusted/checker.ts";
+import { fairnessFormulas, normalForm } from "../../trusted/paths.ts";
 import {
   and,
   not,

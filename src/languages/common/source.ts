@@ -1,7 +1,7 @@
 // A model's text, and the files that it includes.
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { accessing, charactersOf, decode, demandOneReading } from "../../trusted/checker.ts";
+import { accessing, charactersOf, decode, demandOneReading } from "../../trusted/files.ts";
 import { demand, LIMITS, Refusal, type Source } from "../../trusted/terms.ts";
 
 /** A model's text and how to read it: plain data, which any thread can take. */

@@ -3,8 +3,8 @@ import type { Task } from "../../runtime/task.ts";
 import { GivesWay } from "../../solvers/bdd/core/bdd.ts";
 import { type Edge, ZERO } from "../../solvers/bdd/core/nodes.ts";
 import type { SolverFactory } from "../../solvers/common/solver.ts";
-import { hasStateInit, withTableau } from "../../trusted/checker.ts";
 import { type Question, questionsOf } from "../../trusted/ctl.ts";
+import { hasStateInit, withTableau } from "../../trusted/paths.ts";
 import {
   and,
   atomsOf,

@@ -6,7 +6,7 @@ import {
   holdsOnLasso,
   normalForm,
   replayFairLasso,
-} from "../../trusted/checker.ts";
+} from "../../trusted/paths.ts";
 import {
   and,
   atomsOf,

@@ -2,7 +2,7 @@
 import { during } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import { stepsOf, valuesAlong } from "../../system/trace/complete.ts";
-import { type Driven, drive, type Strategy } from "../../trusted/checker.ts";
+import { type Driven, drive, type Strategy } from "../../trusted/paths.ts";
 import { and, type Invariant, type Term, type Trace } from "../../trusted/terms.ts";
 import { inductiveSubset } from "../common/induction.ts";
 import { settle } from "../settle.ts";

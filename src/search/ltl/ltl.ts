@@ -1,7 +1,7 @@
 // The search for the verdicts of a board's LTL properties, and of those in CTL with a linear form.
 import { during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
-import { pathFormulaOf } from "../../trusted/checker.ts";
+import { pathFormulaOf } from "../../trusted/paths.ts";
 import { not, type Term } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import type { Share } from "../search.ts";

@@ -5,7 +5,7 @@ import { Evaluation, toScalar, toValue } from "../../solvers/smt/model/evaluate.
 import { conjunctsOf } from "../../system/relation.ts";
 import { valuesAlong } from "../../system/trace/complete.ts";
 import { valueTerm } from "../../system/values.ts";
-import type { Strategy } from "../../trusted/checker.ts";
+import type { Strategy } from "../../trusted/paths.ts";
 import {
   and,
   equal,

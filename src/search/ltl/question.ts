@@ -2,7 +2,7 @@
 import type { Repetition } from "../../results/report.ts";
 import type { SolverFactory } from "../../solvers/common/solver.ts";
 import { slice } from "../../system/slice.ts";
-import { type Strategy, withTableau } from "../../trusted/checker.ts";
+import { type Strategy, withTableau } from "../../trusted/paths.ts";
 import { FALSE, type Invariant, type System, type Term, type Trace } from "../../trusted/terms.ts";
 
 export interface Tools {

@@ -4,13 +4,7 @@ import type { Task } from "../../runtime/task.ts";
 import * as N from "../../solvers/smt/arithmetic/numbers.ts";
 import { valuesAlong } from "../../system/trace/complete.ts";
 import { isNumber } from "../../system/values.ts";
-import {
-  hasFallen,
-  type Ranked,
-  type Rounds,
-  withRanks,
-  withRounds,
-} from "../../trusted/checker.ts";
+import { hasFallen, type Ranked, type Rounds, withRanks, withRounds } from "../../trusted/paths.ts";
 import {
   and,
   apply,

@@ -1,6 +1,6 @@
 // k-liveness: a product has no fair path if its runs can end only so many rounds.
 import type { Task } from "../../runtime/task.ts";
-import { type Rounds, withRanks, withRounds } from "../../trusted/checker.ts";
+import { type Rounds, withRanks, withRounds } from "../../trusted/paths.ts";
 import {
   apply,
   equal,

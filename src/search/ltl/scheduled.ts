@@ -3,7 +3,7 @@
 // The formula of the product is false at the first place. So at each step the tableau owes some
 // part that is false there. The innermost such part gives way to one inside it, or comes a step
 // nearer to where it fails; or it is a U, and then its justice formula does not hold.
-import { normalForm, valuesOnLasso, withRanks, withRounds } from "../../trusted/checker.ts";
+import { normalForm, valuesOnLasso, withRanks, withRounds } from "../../trusted/paths.ts";
 import {
   and,
   apply,

@@ -1,6 +1,6 @@
 // Random runs of a system in definitional form, for loops too long to unroll.
 import type { Task } from "../../runtime/task.ts";
-import { holdsOnLasso } from "../../trusted/checker.ts";
+import { holdsOnLasso } from "../../trusted/paths.ts";
 import { traceOf } from "../simulation/directed.ts";
 import { canSimulate, Machine } from "../simulation/machine.ts";
 import { Walker } from "../simulation/walker.ts";

@@ -4,7 +4,7 @@ import { during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import { comparisonTerm } from "../../solvers/smt/arithmetic/form.ts";
 import { stepsOf } from "../../system/trace/complete.ts";
-import { type Driven, drive, holdsOnLasso, pathsToShow, wantedOf } from "../../trusted/checker.ts";
+import { type Driven, drive, holdsOnLasso, pathsToShow, wantedOf } from "../../trusted/paths.ts";
 import {
   atomsOf,
   equal,

@@ -1,7 +1,7 @@
 // The first steps that a strategy makes.
 import { Evaluation, toValue } from "../../solvers/smt/model/evaluate.ts";
 import { completeTrace } from "../../system/trace/complete.ts";
-import type { Strategy } from "../../trusted/checker.ts";
+import type { Strategy } from "../../trusted/paths.ts";
 import { formatValue, type System, type Term, type Trace } from "../../trusted/terms.ts";
 import { undriven } from "./synthesis.ts";
 

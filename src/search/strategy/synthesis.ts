@@ -4,7 +4,7 @@ import type { Task } from "../../runtime/task.ts";
 import type { SolverFactory } from "../../solvers/common/solver.ts";
 import { satisfiable, withSolver } from "../../solvers/common/solving.ts";
 import { completeTrace } from "../../system/trace/complete.ts";
-import { drive, type Strategy } from "../../trusted/checker.ts";
+import { drive, type Strategy } from "../../trusted/paths.ts";
 import {
   and,
   equal,

@@ -16,7 +16,8 @@ import {
 import { PeriodicStrategies } from "../../../src/search/ltl/strategies.ts";
 import { settle } from "../../../src/search/settle.ts";
 import { nativeSolver } from "../../../src/solvers/smt/native.ts";
-import { conclude, withRanks, withRounds } from "../../../src/trusted/checker.ts";
+import { conclude } from "../../../src/trusted/checker.ts";
+import { withRanks, withRounds } from "../../../src/trusted/paths.ts";
 import {
   apply,
   equal,

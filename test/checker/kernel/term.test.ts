@@ -12,8 +12,8 @@ test("each operator takes these sorts, of all lists of up to four, and no others
     and: "BB>B BBB>B BBBB>B",
     or: "BB>B BBB>B BBBB>B",
     "=>": "BB>B",
-    "=": "BB>B II>B RR>B UU>B",
-    ite: "BBB>B BII>I BRR>R BUU>U",
+    "=": "BB>B II>B RR>B UU>B bb>B ii>B",
+    ite: "BBB>B BII>I BRR>R BUU>U Bbb>b Bii>i",
     "<": "II>B RR>B",
     "<=": "II>B RR>B",
     "+": "II>I RR>R III>I RRR>R IIII>I RRRR>R",
@@ -24,16 +24,22 @@ test("each operator takes these sorts, of all lists of up to four, and no others
     mod: "II>I",
     to_real: "I>R",
     to_int: "R>I",
+    select: "bI>B iI>I",
+    store: "bIB>b iII>i",
+    const: "B>b I>i R>r",
     forall: "B>B",
     exists: "B>B",
   };
+  // A small letter is an array of that sort.
+  const letter = (sort) => (sort[0] === "(" ? sort[11].toLowerCase() : sort[0]);
+  const SORTS = ["Bool", "Int", "Real", "U", "(Array Int Bool)", "(Array Int Int)"];
   const lists = [[]];
   for (const list of lists) {
-    if (list.length < 4) lists.push(...["Bool", "Int", "Real", "U"].map((s) => [...list, s]));
+    if (list.length < 4) lists.push(...SORTS.map((s) => [...list, s]));
   }
   const accepted = Object.entries(SIGNATURES).map(([op, signature]) => {
     const fitting = lists.filter((sorts) => signature(sorts) !== false);
-    const write = (sorts) => `${sorts.map((sort) => sort[0]).join("")}>${signature(sorts)[0]}`;
+    const write = (sorts) => `${sorts.map(letter).join("")}>${letter(signature(sorts))}`;
     return [op, fitting.map(write).join(" ")];
   });
   expect(Object.fromEntries(accepted)).toEqual(expected);

@@ -4,7 +4,7 @@ import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { sha256 } from "../../../src/trusted/checker.ts";
+import { sha256 } from "../../../src/trusted/files.ts";
 import { newPage } from "../../support/browser.ts";
 import { folderWith, kcert, kcertCheck, root } from "../../support/command.ts";
 import { needs } from "../../support/outside.ts";

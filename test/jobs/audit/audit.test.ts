@@ -85,8 +85,8 @@ test.for(["z3", "cvc5"])(
     writeFileSync(at("certs/count.kcert/manifest.json"), JSON.stringify(manifest));
     const { code, lines } = await auditJson(cwd, "certs", "--solver", solver);
     expect(code).toBe(0);
-    const claims = ["invariant", "invariant", "frontEnd", "equivalence", "refutation", "invariant"];
-    expect(lines.flatMap((l) => l.opinions)).toEqual(
+    const claims = "invariant runs invariant frontEnd equivalence refutation invariant".split(" ");
+    expect(lines.flatMap((l) => l.opinions)).toMatchObject(
       claims.map((claim) => ({ solver, claim, outcome: "agrees" })),
     );
   },

@@ -7,7 +7,7 @@ import { loadModel } from "../../../src/languages/load.ts";
 import { ThreadBoard } from "../../../src/search/common/thread-board.ts";
 import { search } from "../../../src/search/search.ts";
 import { nativeSolver } from "../../../src/solvers/smt/native.ts";
-import { openCertificate } from "../../../src/trusted/checker.ts";
+import { openCertificate } from "../../../src/trusted/files.ts";
 import { vmt } from "../../checker/certificates.ts";
 import { folderWith } from "../../support/command.ts";
 import { finish } from "../../support/tasks.ts";

@@ -7,16 +7,16 @@ import { flowOf } from "../../../search/acceleration/flow.ts";
 import { type Plan, stepsOf } from "../../../search/acceleration/plan.ts";
 import { planOf, type Script } from "../../../search/acceleration/script.ts";
 import { printConjuncts } from "../../../system/print-conjuncts.ts";
+import { readConjuncts } from "../../../trusted/checker.ts";
+import type { Claims } from "../../../trusted/files.ts";
 import {
-  type Claims,
   drive,
   failureAfter,
-  readConjuncts,
   readStrategy,
   stoppedAt,
   withRanks,
   withRounds,
-} from "../../../trusted/checker.ts";
+} from "../../../trusted/paths.ts";
 import {
   and,
   apply,

@@ -11,7 +11,7 @@ import {
   type Plan,
 } from "../../../search/acceleration/plan.ts";
 import { idleValues, valueTerm } from "../../../system/values.ts";
-import type { Strategy } from "../../../trusted/checker.ts";
+import type { Strategy } from "../../../trusted/paths.ts";
 import {
   and,
   apply,

@@ -3,7 +3,7 @@
 
 import type { Task } from "../../../runtime/task.ts";
 import { completeTrace, printTrace } from "../../../system/trace/complete.ts";
-import type { Comparison } from "../../../trusted/checker.ts";
+import type { Comparison } from "../../../trusted/equivalence.ts";
 import { firstStepOf } from "../../common/first-step.ts";
 import { type Claimant, type Context, holding, setBack, type Work } from "../../common/work.ts";
 import type { Claims } from "../../write/draft.ts";

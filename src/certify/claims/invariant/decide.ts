@@ -10,9 +10,11 @@ export function* decide(
   assumptions: readonly Term[],
   patience = Number.POSITIVE_INFINITY,
 ): Task<Exclude<Answer, "paused">> {
-  for (let spent = 0; spent < patience; spent += SLICE) {
-    const answer = solver.check(assumptions, performance.now() + SLICE);
+  for (let spent = 0; spent < patience; ) {
+    const start = performance.now();
+    const answer = solver.check(assumptions, start + SLICE);
     if (answer !== "paused") return answer;
+    spent += performance.now() - start;
     yield;
   }
   return "unknown";

@@ -6,7 +6,7 @@ import type { Answer } from "../../../search/ltl/question.ts";
 import { hasNonlinearTerms } from "../../../system/smtlib.ts";
 import { termOfProperty } from "../../../system/trace/dependence.ts";
 import { tabulate } from "../../../system/trace/table.ts";
-import { pathFormulaOf } from "../../../trusted/checker.ts";
+import { pathFormulaOf } from "../../../trusted/paths.ts";
 import { not, type System, type Term } from "../../../trusted/terms.ts";
 import { type Attempt, attempt, isSetback, type Setback, setbackOf } from "../../common/attempt.ts";
 import { type PathsProof, type Plan, proveAnswer } from "../../common/paths.ts";

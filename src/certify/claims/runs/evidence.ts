@@ -3,7 +3,7 @@ import type { Task } from "../../../runtime/task.ts";
 import { isAccepted } from "../../../search/ltl/lassos.ts";
 import type { Answer } from "../../../search/ltl/question.ts";
 import { completeTrace, printTrace } from "../../../system/trace/complete.ts";
-import { isWithin, withStepCounter } from "../../../trusted/checker.ts";
+import { isWithin, withStepCounter } from "../../../trusted/paths.ts";
 import {
   FALSE,
   type Invariant,

@@ -14,7 +14,7 @@ import {
   type Work,
 } from "../../common/work.ts";
 import type { RunsProof } from "./evidence.ts";
-import { findFairPath, RunsSearch } from "./search.ts";
+import { RunsSearch } from "./search.ts";
 
 /** Milliseconds of work in all, and in the first round. */
 const BUDGET = 3000;
@@ -40,11 +40,17 @@ function stopwatch(): () => number {
   };
 }
 
-export function claimRuns({ subject, reference, newSolver, clock }: Context): Claimant {
+export async function claimRuns({
+  subject,
+  reference,
+  newSolver,
+  clock,
+}: Context): Promise<Claimant> {
   // No term is named by a property, since the certificate may have other extra checks.
   const fairness = hasFairness(reference) ? reference.fairness : undefined;
   const system: System = { ...reference, fairness, properties: [] };
   const isTemporal = reference.properties.some(({ formula }) => formula);
+  const paths = fairness || isTemporal ? await import("./fair-path.ts") : undefined;
   let search: RunsSearch | undefined;
   let task: Task<RunsProof | undefined> | undefined;
   let spent = 0;
@@ -54,12 +60,9 @@ export function claimRuns({ subject, reference, newSolver, clock }: Context): Cl
 
   /** Only the search for paths knows fairness, and can show that all runs end with no bound on them. */
   function find(plain: RunsSearch): Task<RunsProof | undefined> {
-    if (fairness) return findFairPath(system, newSolver);
-    if (!isTemporal) return plain.find();
-    return race([
-      { task: plain.find() },
-      { task: findFairPath(system, newSolver), delay: AT_ONCE },
-    ]);
+    if (!paths) return plain.find();
+    const fair = paths.findFairPath(system, newSolver);
+    return fairness ? fair : race([{ task: plain.find() }, { task: fair, delay: AT_ONCE }]);
   }
 
   function* advance({ round }: Work): Task {

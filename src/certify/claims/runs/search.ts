@@ -1,14 +1,13 @@
 // Two searches for a proof of how long runs can be: by unrolling, and for a strategy.
 import type { Task } from "../../../runtime/task.ts";
 import { Unrolling } from "../../../search/common/unrolling.ts";
-import { decide } from "../../../search/ltl/decide.ts";
-import { type Lasso, partFor, questionOf } from "../../../search/ltl/question.ts";
+import type { Lasso } from "../../../search/ltl/question.ts";
 import { settle } from "../../../search/settle.ts";
 import { synthesize } from "../../../search/strategy/synthesis.ts";
 import type { Solver, SolverFactory } from "../../../solvers/common/solver.ts";
 import { orElse, satisfiable, withSolver } from "../../../solvers/common/solving.ts";
 import { slice } from "../../../system/slice.ts";
-import { isWithin, withStepCounter } from "../../../trusted/checker.ts";
+import { isWithin, withStepCounter } from "../../../trusted/paths.ts";
 import {
   and,
   apply,
@@ -17,7 +16,6 @@ import {
   or,
   type System,
   type Term,
-  TRUE,
   type Trace,
 } from "../../../trusted/terms.ts";
 import { boundProof, pathsProof, type RunsProof, traceProof } from "./evidence.ts";
@@ -128,12 +126,6 @@ export class RunsSearch {
     }
     return undefined;
   }
-}
-
-/** A proof that some path is fair, or that none is. */
-export function* findFairPath(system: System, newSolver: SolverFactory): Search {
-  const answer = yield* decide(questionOf(partFor(system, TRUE), TRUE, { newSolver }));
-  return answer && (yield* pathsProof(system, answer));
 }
 
 /** A run of this length whose last step leads back into it. */

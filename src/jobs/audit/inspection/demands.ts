@@ -1,13 +1,13 @@
 // What `--expect`, `--claim` and `--strict` ask of one certificate that the checker has accepted.
 import { posix } from "node:path";
 import {
-  type Certificate,
   type Conclusion,
   demandExpected,
   type Findings,
   loadReader,
   metered,
 } from "../../../trusted/checker.ts";
+import type { Certificate } from "../../../trusted/files.ts";
 import { demand, describeRefusal, Refusal } from "../../../trusted/terms.ts";
 import type { Demands } from "./report.ts";
 

@@ -1,6 +1,7 @@
 // What a report shows of the invariants of derived systems: ranks, lemmas and strategies.
 import { legendOf } from "../../../languages/common/legend.ts";
-import { type Derivation, type Findings, pathFormulaOf } from "../../../trusted/checker.ts";
+import type { Derivation, Findings } from "../../../trusted/checker.ts";
+import { pathFormulaOf } from "../../../trusted/paths.ts";
 import type { System, Term } from "../../../trusted/terms.ts";
 
 export interface PrintedDerivation {

@@ -8,7 +8,9 @@ import { sampleOf } from "../../../search/strategy/sample.ts";
 import { termOfProperty } from "../../../system/trace/dependence.ts";
 import { tabulate } from "../../../system/trace/table.ts";
 import { statedAssumptions } from "../../../system/words.ts";
-import { type Certificate, type Findings, fairnessFormulas } from "../../../trusted/checker.ts";
+import type { Findings } from "../../../trusted/checker.ts";
+import type { Certificate } from "../../../trusted/files.ts";
+import { fairnessFormulas } from "../../../trusted/paths.ts";
 import {
   hasFairness,
   isVariable,

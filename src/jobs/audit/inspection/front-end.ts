@@ -1,11 +1,11 @@
 import {
-  type Certificate,
   definitionalForm,
   type Findings,
   frontEndObserver,
   readConjuncts,
   readVmt,
 } from "../../../trusted/checker.ts";
+import type { Certificate } from "../../../trusted/files.ts";
 import type { Invariant, System } from "../../../trusted/terms.ts";
 
 /** The observer and the invariant of an accepted front-end claim, as the checker built them. */

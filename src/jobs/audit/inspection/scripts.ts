@@ -3,7 +3,8 @@
 
 import { printScript } from "../../../system/print-script.ts";
 import { lines, signatureOf, symbolKey } from "../../../system/smtlib.ts";
-import type { Certificate, Findings } from "../../../trusted/checker.ts";
+import type { Findings } from "../../../trusted/checker.ts";
+import type { Certificate } from "../../../trusted/files.ts";
 import { and, type Problem, subterms, type Term } from "../../../trusted/terms.ts";
 import { derivationsOf } from "./derivations.ts";
 import { frontEndOf } from "./front-end.ts";

@@ -3,13 +3,8 @@ import { basename, dirname, join } from "node:path";
 import { readText, stemOf } from "../../../languages/common/source.ts";
 import { LANGUAGES } from "../../../languages/table.ts";
 import { portable } from "../../../runtime/text.ts";
-import {
-  findInclude,
-  type Manifest,
-  parseManifest,
-  sha256,
-  VMT_ANNOTATION,
-} from "../../../trusted/checker.ts";
+import { findInclude, VMT_ANNOTATION } from "../../../trusted/checker.ts";
+import { type Manifest, parseManifest, sha256 } from "../../../trusted/files.ts";
 import { Refusal } from "../../../trusted/terms.ts";
 
 export interface ModelFile {

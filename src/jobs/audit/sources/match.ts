@@ -1,7 +1,7 @@
 // Matches certificates with today's models. It needs only their manifests, so each shard can do it
 // for the whole tree; the checker then holds each manifest's hashes to the certificate's own copies.
 import { basename, dirname, join, posix, resolve, sep } from "node:path";
-import { walk } from "../../../trusted/checker.ts";
+import { walk } from "../../../trusted/files.ts";
 import type { SourceMatch } from "../inspection/report.ts";
 import {
   certifiedHash,

@@ -5,7 +5,8 @@ import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { loadModel } from "../../../languages/load.ts";
 import { readReference } from "../../../languages/read.ts";
-import { accessing, CLAIMS, type ClaimName, walk } from "../../../trusted/checker.ts";
+import { CLAIMS, type ClaimName } from "../../../trusted/checker.ts";
+import { accessing, walk } from "../../../trusted/files.ts";
 import { demand, Refusal } from "../../../trusted/terms.ts";
 import type { UnprovedModel } from "../inspection/report.ts";
 import {

@@ -12,7 +12,7 @@ import {
   takeThread,
 } from "../../../runtime/threads/pool.ts";
 import type { Fact } from "../../../search/common/thread-board.ts";
-import { BDD, ENGINE_NAMES } from "../../../search/table.ts";
+import { BDD, ENGINE_NAMES } from "../../../search/names.ts";
 import type { Assignment, Notice, Order, Outline, Question, Share } from "./messages.ts";
 
 /** Milliseconds. Most models are settled by then, and a second thread would only slow the first. */
