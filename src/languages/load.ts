@@ -25,7 +25,7 @@ function languageOf(file: string, given: string | undefined): string {
 
 /** A model that is in no file yet, such as emitted VHDL. */
 export function modelOfText(path: string, text: string, options: ModelOptions = {}): LoadedModel {
-  const { main, properties = [], ltl, ctl } = options;
+  const { main, properties = [], ltl, ctl, products } = options;
   const language = languageOf(path, options.language);
   return {
     language,
@@ -37,6 +37,7 @@ export function modelOfText(path: string, text: string, options: ModelOptions = 
     properties,
     ltl,
     ctl,
+    products,
   };
 }
 

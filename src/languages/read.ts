@@ -68,9 +68,9 @@ function hasFormulas({ ltl = [], ctl = [] }: LoadedModel): boolean {
   return ltl.length + ctl.length > 0;
 }
 
-/** Only the reference reader reads the atoms of a formula, so then its system is the one searched. */
+/** Formulas and features are the reference reader's alone, so with those its system is searched. */
 export function isTranslated(model: LoadedModel): boolean {
-  return languageOf(model).frontEnd !== undefined && !hasFormulas(model);
+  return languageOf(model).frontEnd !== undefined && !hasFormulas(model) && !model.products;
 }
 
 /** The system that the checker will derive from this model. */

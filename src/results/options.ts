@@ -12,7 +12,7 @@ export interface RunOptions extends Control {
   readonly out?: string;
   /** Seconds for all the stages together. The default is no limit. */
   readonly timeout?: number;
-  /** Of `bmc`, `kind`, `ic3`, `invgen`, `simulate` and `accelerate`. The default is all of them. */
+  /** Of `bmc`, `kind`, `ic3`, `invgen`, `simulate`, `accelerate` and `bdd`. The default is all of them. */
   readonly engines?: readonly string[];
   /** The solver that the engines ask. */
   readonly solver?: string;
@@ -25,7 +25,7 @@ export interface RunOptions extends Control {
 }
 
 export interface ModelOptions {
-  /** `lustre`, `vmt`, `llfsm`, `vhdl` or `jkind`. By default the file's name says which. */
+  /** `lustre`, `smv`, `vmt`, `llfsm`, `vhdl` or `jkind`. By default the file's name says which. */
   readonly language?: string;
   /** The main node or entity. */
   readonly main?: string;
@@ -35,4 +35,6 @@ export interface ModelOptions {
   readonly ltl?: readonly string[];
   /** Formulas of CTL, likewise. */
   readonly ctl?: readonly string[];
+  /** Takes the variables that never change as features, and names the products that violate each property. */
+  readonly products?: boolean;
 }

@@ -1,5 +1,5 @@
 // What callers get. All of it is plain data, and `--json` prints a report as it is.
-import type { Runs } from "../trusted/terms.ts";
+import type { Products, Runs } from "../trusted/terms.ts";
 
 export type Verdict = "valid" | "falsified" | "unknown";
 
@@ -80,6 +80,8 @@ export interface PropertyResult {
   readonly certified: boolean;
   /** Why the verdict is unknown, or is not certified. */
   readonly reason?: string;
+  /** With `products`: those that violate it. The trace is then one product's. */
+  readonly products?: Products;
   /** The number of states in the trace, or in the phases. */
   readonly steps?: number;
   /** The same in decimal, where it is 2⁵³ or more, so that a `number` rounds it. */

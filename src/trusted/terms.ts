@@ -1,7 +1,7 @@
 // What the producer takes from the checker: its terms, its systems, and the obligations that a
 // proof must match. The checker's package does not export these.
 
-export type { Runs } from "../../checker/src/claims/common/findings.ts";
+export type { Products, Runs } from "../../checker/src/claims/common/findings.ts";
 export * from "../../checker/src/formulas.ts";
 export { congruence, meaning } from "../../checker/src/kernel/axioms.ts";
 export { denial, summands } from "../../checker/src/kernel/linear.ts";
@@ -27,6 +27,7 @@ export {
 } from "../../checker/src/methods/values.ts";
 export type { Problem } from "../../checker/src/problem.ts";
 export * from "../../checker/src/refusal.ts";
+export { describeProducts } from "../../checker/src/report/products.ts";
 export { describeRuns } from "../../checker/src/report/runs.ts";
 export * from "../../checker/src/roots.ts";
 export { parseSexprs, type Sexpr } from "../../checker/src/sexpr.ts";

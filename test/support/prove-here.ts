@@ -25,7 +25,12 @@ export async function proveHere(
 ): Promise<PropertyResult[]> {
   const subject = await oneModel(model);
   const board = new ThreadBoard(subject.system, subject.hints, nativeSolver, () => {});
-  const search = await searchesFor(subject, { thread: 0, threads: 1, certifying: certificate, engines });
+  const search = await searchesFor(subject, {
+    thread: 0,
+    threads: 1,
+    certifying: certificate,
+    engines,
+  });
   within(seconds, search(board));
 
   const folder = mkdtempSync(join(tmpdir(), "kcert-here-"));

@@ -22,6 +22,7 @@ const TABLE = {
   equivalence: topic(1, () => import("./equivalence/equivalence.ts")),
   ltl: claim(2, () => import("./ltl/ltl.ts")),
   ctl: claim(2, () => import("./ctl/ctl.ts")),
+  products: claim(2, () => import("./products/products.ts")),
   runs: claim(2, () => import("./runs/runs.ts")),
   refutation: topic(1, () => import("./refutation/refutation.ts")),
 };

@@ -1,4 +1,6 @@
 // A report, for people.
+
+import { describeProducts } from "../report/products.ts";
 import type { CheckReport, Conclusion } from "../report/report.ts";
 import { describeRuns } from "../report/runs.ts";
 
@@ -17,7 +19,10 @@ export function rowsOf(report: Conclusion): [string, string][] {
   return [
     ...rows("", models.length > 1 ? [`an ${claim}: each verdict is on a compared pair`] : []),
     ...rows("", scope === "source" ? [] : [common]),
-    ...properties.flatMap((p) => rows(p.verdict, [p.kind ? `${p.kind}: ${p.name}` : p.name])),
+    ...properties.flatMap((p) => [
+      ...rows(p.verdict, [p.kind ? `${p.kind}: ${p.name}` : p.name]),
+      ...rows("products", p.products ? [describeProducts(p.products)] : []),
+    ]),
     ...rows("unchecked", report.unchecked),
     ...rows("assuming", report.assumptions),
     ...rows("given", report.wiring),

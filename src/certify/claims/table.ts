@@ -36,6 +36,10 @@ const KINDS: readonly ClaimKind[] = [
   },
   { evidence: "ctl", load: async () => (await import("./ctl/ctl.ts")).claimCtl },
   {
+    evidence: "products",
+    load: async () => (await import("./products/products.ts")).claimProducts,
+  },
+  {
     applies: ({ system }) => !isTotal(system) || hasFairness(system),
     load: async () => (await import("./runs/runs.ts")).claimRuns,
   },

@@ -29,6 +29,7 @@ import { type Invariant, not, type System, type Term } from "../../trusted/terms
 import { minimize } from "../minimize/minimize.ts";
 import { type ProvedInduction, proveInduction } from "./induction.ts";
 import { keepingTypes, printStrategy } from "./strategy.ts";
+import type { Round } from "./work.ts";
 
 type Item = NonNullable<Claims["ltl"]>[number];
 
@@ -50,13 +51,22 @@ export interface Plan {
   readonly minimizeUntil?: number;
 }
 
+/** The share of the time that is left which minimization may take, and the most in milliseconds. */
+const MINIMIZING = 0.1;
+const LONGEST_MINIMIZING = 1000;
+
+export function planOf(prefix: string, { minimize, remaining }: Round): Plan {
+  const time = Math.min(MINIMIZING * remaining, LONGEST_MINIMIZING);
+  return { prefix, minimizeUntil: minimize ? performance.now() + time : undefined };
+}
+
 interface Proved extends ProvedInduction {
   readonly invariant: Invariant;
   readonly lemmas: Invariant;
 }
 
 /** `kept` are conjuncts that minimization must leave. */
-function* proveInvariant(
+export function* proveInvariant(
   system: System,
   found: Invariant,
   goal: Term,

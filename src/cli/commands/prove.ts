@@ -16,6 +16,7 @@ interface ProveFlags extends RunFlags {
   readonly property?: string[];
   readonly ltl?: string[];
   readonly ctl?: string[];
+  readonly products?: boolean;
 }
 
 async function run(paths: readonly string[], flags: ProveFlags, command: Command): Promise<void> {
@@ -34,11 +35,11 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
     owners.set(name, path);
   }
 
-  const { language, main, property: properties, ltl, ctl } = flags;
+  const { language, main, property: properties, ltl, ctl, products } = flags;
   for (const path of paths) {
     const out = paths.length > 1 ? join(flags.out ?? "", defaultOut(path)) : flags.out;
     await runInput(path, flags, async (options) => {
-      const model = loadModel(path, { language, main, properties, ltl, ctl });
+      const model = loadModel(path, { language, main, properties, ltl, ctl, products });
       return { ...(await prove(model, { ...options, out })), model: path };
     });
   }
@@ -51,7 +52,7 @@ export function addProve(program: Command): void {
     .description("Prove or falsify each property, write a certificate, and check it.")
     .argument(
       "<model...>",
-      "Lustre (.lus), VMT-LIB (.vmt, .smt2), an LLFSM (.machine) or VHDL (.vhd)",
+      "Lustre (.lus), SMV (.smv), VMT-LIB (.vmt, .smt2), an LLFSM (.machine) or VHDL (.vhd)",
     )
     .option(LANGUAGE_FLAG, LANGUAGE_HELP)
     .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
@@ -62,6 +63,10 @@ export function addProve(program: Command): void {
       collect,
     )
     .option("--ctl <formula>", "add a property in CTL, such as 'AG EF idle' (repeatable)", collect)
+    .option(
+      "--products",
+      "name the products that violate each property; frozen variables are features",
+    )
     .option("--traces <dir>", "write each trace as VCD and CSV");
   addRunFlags(command, "the certificate (default: NAME.kcert); for several models, their folder");
   addSearchFlags(command).action(run);

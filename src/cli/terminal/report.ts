@@ -1,6 +1,7 @@
 // A report, for people.
 import type { PropertyResult, Report } from "../../results/report.ts";
 import { counted, grouped, printable } from "../../runtime/text.ts";
+import { describeProducts } from "../../trusted/terms.ts";
 import { describeChecked } from "./checked.ts";
 import { describePhases } from "./phases.ts";
 import type { Colours } from "./style.ts";
@@ -23,6 +24,7 @@ function describeLength(property: PropertyResult, steps: number): string {
   if (phases) return `${grouped(exactSteps)} steps, not known to be the shortest`;
   if (loop !== undefined) return `a lasso of ${counted(steps, "step")}, back to step ${loop}`;
   if (property.cause) return `a path of ${counted(steps, "step")}`;
+  if (property.products) return `a trace of ${counted(steps, "step")}`;
   if (strategy) return `a strategy, whose path begins with these ${counted(steps, "step")}`;
   return `${counted(steps, "step")}, ${shortest ? "the shortest" : "not known to be the shortest"}`;
 }
@@ -70,11 +72,20 @@ function describeCause({ cause }: PropertyResult): string[] {
   ];
 }
 
+function describeFamily(property: PropertyResult, { colours }: ReportLayout): string[] {
+  const { products, steps, kind } = property;
+  if (!products) return [];
+  const whose = kind === "reachable" ? "a product that reaches it" : "one of them";
+  const run = steps ? [colours.dim(`${whose}: ${describeLength(property, steps)}`)] : [];
+  return [printable(describeProducts(products)), ...run];
+}
+
 function remarks(property: PropertyResult, certifying: boolean): string[] {
-  const { kind, verdict, certified, reason, steps } = property;
+  const { kind, verdict, certified, reason, steps, products } = property;
   if (verdict === "unknown") return [reason ?? ""];
-  const reach = kind === "reachable" ? [verdict === "valid" ? "reachable" : "never reached"] : [];
-  const length = steps ? [describeLength(property, steps)] : [];
+  const isPlain = kind === "reachable" && !products;
+  const reach = isPlain ? [verdict === "valid" ? "reachable" : "never reached"] : [];
+  const length = steps && !products ? [describeLength(property, steps)] : [];
   const status = certified ? "certified" : `not certified${reason ? `: ${reason}` : ""}`;
   return [...reach, ...length, ...(certifying ? [status] : [])];
 }
@@ -86,12 +97,15 @@ function describeProperty(property: PropertyResult, layout: ReportLayout): strin
   const paint = !sure ? colours.yellow : verdict === "valid" ? colours.green : colours.red;
   const notes = printable(remarks(property, certifying).join("; "));
   const aside = notes && `  ${(sure ? colours.dim : colours.yellow)(`(${notes})`)}`;
-  const head = `${paint(verdict.padEnd(9))}  ${printable(name)}${aside}`;
-  if (phases) return [head, ...indent(describePhases(phases, layout), "  "), ""];
-  if (!trace) return [head, ...indent(describeRanking(property, layout), "  ")];
+  const head = [
+    `${paint(verdict.padEnd(9))}  ${printable(name)}${aside}`,
+    ...indent(describeFamily(property, layout), "  "),
+  ];
+  if (phases) return [...head, ...indent(describePhases(phases, layout), "  "), ""];
+  if (!trace) return [...head, ...indent(describeRanking(property, layout), "  ")];
   const table = describeTrace(trace, steps, name, { ...layout, width: layout.width - 4 });
   return [
-    head,
+    ...head,
     ...indent([...table, ...describeRepetition(property), ...describeCause(property)], "  "),
     "",
   ];

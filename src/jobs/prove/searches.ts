@@ -59,8 +59,21 @@ async function byBdds(subject: Subject, share: Share): Promise<Search | undefine
   };
 }
 
+/** No other search runs beside this one, since a verdict alone does not name the products. */
+async function ofProducts(subject: Subject, share: Share): Promise<(board: Board) => Task> {
+  const { engines = ENGINE_NAMES, thread, threads, certifying = true } = share;
+  const { searchProducts } = await import("../../search/products/products.ts");
+  const isOwn = thread === Math.min(1, threads - 1);
+  return function* (board) {
+    const task = searchProducts(board, { reference: subject.whole, certifying, engines });
+    if (isOwn) yield* task;
+    else if (thread === 0) yield* during(task, (used) => used < BDDS_ON_FIRST_THREAD);
+  };
+}
+
 /** One thread's share of them all. */
 export async function searchesFor(subject: Subject, share: Share): Promise<(board: Board) => Task> {
+  if (subject.models[0].products) return ofProducts(subject, share);
   const more = await Promise.all(
     [withGuesses, onPaths, byBdds].map((load) => load(subject, share)),
   );

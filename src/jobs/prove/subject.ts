@@ -15,6 +15,10 @@ const ONLY_CHECKS =
   "there is no property to prove, so kcert only looks for states that are never reached and " +
   "transitions that are never taken: state a property with --property";
 
+const NO_FEATURE =
+  "--products needs a feature: a variable of a finite type that has no fixed first value and " +
+  "never changes, such as a FROZENVAR, or a Lustre constant with no value";
+
 export async function oneModel(loaded: LoadedModel): Promise<Subject> {
   const language = languageOf(loaded);
   const { model, warnings } = await translate(loaded);
@@ -26,6 +30,12 @@ export async function oneModel(loaded: LoadedModel): Promise<Subject> {
     const notes = warnings.map(({ message }) => ` (${message})`).join("");
     const message = `${what} no property to prove: state one in it, or with --property${notes}`;
     throw new Refusal(message, { file: loaded.path });
+  }
+  if (
+    loaded.products &&
+    (await import("../../trusted/products.ts")).featuresOf(model).length === 0
+  ) {
+    throw new Refusal(NO_FEATURE, { file: loaded.path });
   }
   const ask = await language.checks?.();
   const checks = ask

@@ -20,6 +20,8 @@ export interface LoadedModel {
   readonly properties: readonly string[];
   readonly ltl?: readonly string[];
   readonly ctl?: readonly string[];
+  /** Whether each verdict is to name the products that violate its property. */
+  readonly products?: boolean;
 }
 
 export function readText(file: string, originals?: Map<string, Uint8Array>): string {

@@ -3,12 +3,12 @@
 import { randomUUID } from "node:crypto";
 import { during } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
-import { GivesWay } from "../../solvers/bdd/core/bdd.ts";
 import { questionsOf } from "../../trusted/ctl.ts";
 import { hasStateInit, pathFormulaOf } from "../../trusted/paths.ts";
-import { isSafety, LIMITS, Refusal, type System } from "../../trusted/terms.ts";
+import { isSafety, type System } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import { evidenceOf } from "../ltl/evidence.ts";
+import { Batches, MEMORY } from "./batches.ts";
 import { proveAnswers } from "./ctl/proof.ts";
 import { type Batch, CTL, type SetsData } from "./evidence.ts";
 import { Group, type Listener, type Verdict } from "./group.ts";
@@ -21,13 +21,8 @@ export interface Plan {
   readonly alone: boolean;
 }
 
-/** The share of the checker's memory that the proofs of one search may take. */
-const MEMORY = 0.85 * LIMITS.memory;
-/** Verdicts wait this many milliseconds for more, or as long as they took, to share one proof. */
-const LEAST_WAIT = 1000;
-
 /** Invariants join the formulas of CTL if they need few more registers. */
-function groupsOf(system: System, open: readonly number[]): number[][] {
+export function groupsOf(system: System, open: readonly number[]): number[][] {
   const { properties } = system;
   const sizeOf = (group: readonly number[]): number =>
     questionsOf(
@@ -43,20 +38,10 @@ function groupsOf(system: System, open: readonly number[]): number[][] {
   return [...(joins ? [both] : [branching, safety]), ...linear];
 }
 
-/** Why the work was given up. Any other error is a fault. */
-function obstacleOf(error: unknown): string {
-  if (error instanceof GivesWay || error instanceof Refusal) return error.message;
-  if (error instanceof RangeError) return "the model or a formula is too deep";
-  throw error;
-}
-
 class Engine implements Listener {
   readonly certifying: boolean;
   private memory = MEMORY;
-  /** The verdicts that have no proof yet, and when they are due to get one. */
-  private waiting: Verdict[] = [];
-  private due = Number.POSITIVE_INFINITY;
-  private began = 0;
+  private batches = new Batches<Verdict>();
 
   constructor(
     private readonly board: Board,
@@ -73,49 +58,30 @@ class Engine implements Listener {
   };
 
   settled(verdict: Verdict): void {
-    const now = performance.now();
-    this.waiting.push(verdict);
-    this.due = Math.min(this.due, now + Math.max(LEAST_WAIT, 2 * (now - this.began)));
+    this.batches.add(verdict);
   }
 
   *settle(properties: readonly number[]): Task {
     const { board, plan } = this;
-    this.began = performance.now();
-    let group: Group | undefined;
-    try {
-      group = yield* Group.encode(plan.reference, properties, board.newSolver, this);
-      for (const _ of group.decide()) {
-        if (performance.now() > this.due) yield* this.flush(group);
-        yield;
-      }
-    } catch (error) {
-      const reason = `BDDs gave way, since ${obstacleOf(error)}`;
-      for (const property of properties.filter(this.isOpen)) board.hindered?.(property, reason);
+    this.batches = new Batches();
+    let group: Group;
+    const deciding = function* (listener: Listener): Task {
+      group = yield* Group.encode(plan.reference, properties, board.newSolver, listener);
+      yield* group.decide();
+    };
+    const obstacle = yield* this.batches.during(deciding(this), {
+      isWanted: ({ property }) => this.isOpen(property),
+      prove: (verdicts) => this.prove(group, verdicts),
+      giveUp: (verdict, failure) => this.giveUp(group, verdict, failure),
+    });
+    for (const property of obstacle ? properties.filter(this.isOpen) : []) {
+      board.hindered?.(property, `BDDs gave way, since ${obstacle}`);
     }
-    if (group) yield* this.flush(group);
   }
 
-  private *flush(group: Group): Task {
-    const verdicts = this.waiting;
-    this.waiting = [];
-    this.due = Number.POSITIVE_INFINITY;
-    yield* this.prove(group, verdicts);
-  }
-
-  /** Where one proof of them all is too large, each half gets its own. */
-  private *prove(group: Group, all: readonly Verdict[]): Task {
-    const verdicts = all.filter(({ property }) => this.isOpen(property));
-    if (verdicts.length === 0) return;
-    try {
-      const batch = this.certifying ? yield* this.batchOf(group, verdicts) : undefined;
-      for (const verdict of verdicts) this.post(group, verdict, { batch });
-    } catch (error) {
-      const failure = obstacleOf(error);
-      const half = verdicts.length >> 1;
-      if (half === 0) return this.giveUp(group, verdicts[0], failure);
-      yield* this.prove(group, verdicts.slice(0, half));
-      yield* this.prove(group, verdicts.slice(half));
-    }
+  private *prove(group: Group, verdicts: readonly Verdict[]): Task {
+    const batch = this.certifying ? yield* this.batchOf(group, verdicts) : undefined;
+    for (const verdict of verdicts) this.post(group, verdict, { batch });
   }
 
   private *batchOf(group: Group, verdicts: readonly Verdict[]): Task<Batch> {

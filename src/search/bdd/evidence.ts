@@ -1,6 +1,5 @@
 // What the board is told of a property that sets of states settle.
-import type { Trace } from "../../trusted/terms.ts";
-import type { Cause } from "./ctl/explain.ts";
+import type { Explanation } from "./ctl/explain.ts";
 import type { Files } from "./ctl/proof.ts";
 
 export const CTL = "ctl";
@@ -16,17 +15,12 @@ export interface Batch {
   readonly hasPath?: boolean;
 }
 
-/** The subformula of the cause is the evidence's one term. */
-export interface Explanation extends Omit<Cause, "formula"> {
-  readonly trace: Trace;
-  readonly loop?: number;
-}
-
 export interface SetsData {
   /** Absent where no certificate is wanted, or where there is a `failure`. */
   readonly batch?: Batch;
   /** Why it has no proof. */
   readonly failure?: string;
+  /** Its subformula is the evidence's one term. */
   readonly explanation?: Explanation;
   /** Whether it is known that no path is fair. */
   readonly isVacuous?: boolean;

@@ -15,9 +15,8 @@ import {
   type Trace,
 } from "../../trusted/terms.ts";
 import { answerFor, type BddAnswer, BY_INVARIANT, edgesIn, failingStart } from "./ctl/answer.ts";
-import { explain } from "./ctl/explain.ts";
+import { type Explanation, explanationOf } from "./ctl/explain.ts";
 import { Satisfaction } from "./ctl/satisfaction.ts";
-import type { Explanation } from "./evidence.ts";
 import { FiniteSystem, type Point } from "./finite/finite.ts";
 import { reachable, ringsTo } from "./finite/fixpoints.ts";
 import { Path, traceOf } from "./finite/paths.ts";
@@ -38,7 +37,7 @@ export interface Listener {
   settled(verdict: Verdict): void;
 }
 
-function breach({ assumptions }: System, { formula }: Question): Term {
+export function breach({ assumptions }: System, { formula }: Question): Term {
   return and([...assumptions.map(({ term }) => term), not(formula)]);
 }
 
@@ -148,19 +147,8 @@ export class Group {
     const start = failing ?? (yield* failingStart(sets, FALSE));
     this.isVacuous = !start;
     if (!failing) this.vacuity ??= yield* this.pinned(FALSE, start);
-    const explanation = start && (yield* this.explanation(formula, start, !failing));
+    const explanation =
+      start && (yield* explanationOf(sets, this.subject, formula, start, !failing));
     this.listener.settled({ property, holds: !failing, answer, explanation });
-  }
-
-  /** A formula that holds gets one only if it asks for a path. */
-  private *explanation(formula: Term, start: Point, holds: boolean): Task<Verdict["explanation"]> {
-    const { finite, sets } = this;
-    const path = new Path(finite, start);
-    const cause = yield* explain(sets, formula, path);
-    if (holds && path.steps.length === 0) return undefined;
-    const { loop } = path;
-    // One more step gives the last state inputs that meet the assumptions.
-    if (loop === undefined) yield* path.stepInto(finite.care);
-    return { ...cause, loop, trace: traceOf(finite, this.subject, path.steps) };
   }
 }

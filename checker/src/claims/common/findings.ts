@@ -5,11 +5,21 @@ import type { Invariant } from "../../methods/obligations.ts";
 import type { Trace } from "../../methods/replay.ts";
 import type { Model, Property, System } from "../../system.ts";
 
+/** The counts are decimal, and are of products that have an initial state. */
+export interface Products {
+  /** A formula over the features. */
+  readonly violating: string;
+  readonly count: string;
+  readonly total: string;
+}
+
 export interface CheckedProperty {
   readonly name: string;
   readonly verdict: "valid" | "falsified" | "unknown";
   /** Absent for an invariant. */
   readonly kind?: Exclude<Property["kind"], "invariant">;
+  /** Which products violate it. The verdict is then "valid" just if none does. */
+  readonly products?: Products;
 }
 
 /**

@@ -12,13 +12,10 @@ import { type Derivation, readDerivation } from "./derivation.ts";
 import { answersObligation, type Question, questionsOf } from "./obligation.ts";
 import { boundsViolations, structureOf, unstatedIn } from "./structure.ts";
 
-const entry = record({
-  properties: list(text),
-  derivation: text,
-  terms: text,
-  bounds: optional(text),
-  proof: text,
-});
+/** The fields of a manifest that give a derivation. */
+export const DERIVATION = { derivation: text, terms: text, bounds: optional(text), proof: text };
+
+const entry = record({ properties: list(text), ...DERIVATION });
 
 export type Entry = Read<typeof entry>;
 
@@ -61,7 +58,7 @@ function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings)
   const settled = new Set([...findings.results.values()].map(({ name }) => name));
   for (const [i, { name, kind }] of properties.entries()) {
     const holds = answers[i]?.holds;
-    // The tableau only labels, so a fair path of the product need not break the formula.
+    // A failure of LTL has a lasso or a strategy, in the claim `ltl`.
     demand(kind !== "ltl" || (holds && !vacuity), `sets show only that ${name} holds`);
     // One proof serves all the properties, so it may repeat what an earlier claim has shown.
     if (holds !== undefined && !settled.has(name)) settle(findings, [name], holds, () => true);

@@ -1,7 +1,15 @@
 // The two files that give the sets, the rings and the choices of a claim.
 
 import type { Shape } from "../../certificate/shapes.ts";
-import { list, natural, optional, parseJson, record, text } from "../../certificate/shapes.ts";
+import {
+  list,
+  natural,
+  optional,
+  parseJson,
+  record,
+  text,
+  whole,
+} from "../../certificate/shapes.ts";
 import type { Term } from "../../formulas.ts";
 import { readConjuncts } from "../../methods/lemmas.ts";
 import { demand, inFile } from "../../refusal.ts";
@@ -34,11 +42,6 @@ export interface Text {
 const flag: Shape<boolean> = (value, where) => {
   demand(typeof value === "boolean", `${where} must be true or false`);
   return value;
-};
-
-const whole: Shape<bigint> = (value, where) => {
-  demand(/^-?\d{1,100}$/.test(text(value, where)), `${where} must be the text of an integer`);
-  return BigInt(value as string);
 };
 
 function orNone<T>(item: Shape<T>): Shape<T[]> {

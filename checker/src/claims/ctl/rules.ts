@@ -58,6 +58,11 @@ export class Rules {
     return and([states, this.structure.step, not(this.structure.after(set))]);
   }
 
+  /** The inputs that are chosen in some state of the phase do not break `formula` at a step. */
+  spares(phase: Phase, formula: Term): Term {
+    return and([this.drive(phase).driven, not(and([this.structure.assumed, not(formula)]))]);
+  }
+
   private among(...sets: Term[]): Term {
     return and([this.invariant, ...sets]);
   }

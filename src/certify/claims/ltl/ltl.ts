@@ -9,20 +9,8 @@ import { tabulate } from "../../../system/trace/table.ts";
 import { pathFormulaOf } from "../../../trusted/paths.ts";
 import { not, type System, type Term } from "../../../trusted/terms.ts";
 import { type Attempt, attempt, isSetback, type Setback, setbackOf } from "../../common/attempt.ts";
-import { type PathsProof, type Plan, proveAnswer } from "../../common/paths.ts";
+import { type PathsProof, planOf, proveAnswer } from "../../common/paths.ts";
 import type { Claimant, Context, Part, Round } from "../../common/work.ts";
-
-/** The share of the time that is left which minimization may take, and the most in milliseconds. */
-const MINIMIZING = 0.1;
-const LONGEST_MINIMIZING = 1000;
-
-function planOf(property: number, { minimize, remaining }: Round): Plan {
-  const time = Math.min(MINIMIZING * remaining, LONGEST_MINIMIZING);
-  return {
-    prefix: `ltl/${property + 1}/`,
-    minimizeUntil: minimize ? performance.now() + time : undefined,
-  };
-}
 
 /** The path that breaks the property, over the user's own streams. */
 function pathOf(reference: System, property: number, answer: Answer): Partial<PropertyResult> {
@@ -43,7 +31,7 @@ export function claimLtl({ reference, clock }: Context): Claimant {
 
   function* proofOf(property: number, answer: Answer, round: Round): Task<PathsProof | Setback> {
     const wanted = not(pathFormulaOf(reference, reference.properties[property]) as Term);
-    const proof = yield* proveAnswer(system, wanted, answer, planOf(property, round));
+    const proof = yield* proveAnswer(system, wanted, answer, planOf(`ltl/${property + 1}/`, round));
     if (!("failure" in proof)) return proof;
     const isExcused = answer.kind === "lasso" || hasNonlinearTerms(reference);
     return { reason: `it has no proof: ${proof.failure}`, effect: isExcused ? "stands" : "fault" };

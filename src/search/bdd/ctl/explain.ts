@@ -1,16 +1,23 @@
 // A path that shows why a formula has its value in a state, as far as one path can.
 import type { Task } from "../../../runtime/task.ts";
 import { formOf, normalFormsOf } from "../../../trusted/ctl.ts";
-import { type Term, temporalOperatorOf } from "../../../trusted/terms.ts";
-import type { Path } from "../finite/paths.ts";
+import { type System, type Term, type Trace, temporalOperatorOf } from "../../../trusted/terms.ts";
+import type { Point } from "../finite/finite.ts";
+import { Path, traceOf } from "../finite/paths.ts";
 import { operandsOf, type Satisfaction } from "./satisfaction.ts";
 
 /** Where the path leads: to a step at which a subformula has this value, or from which it keeps it. */
-export interface Cause {
+interface Cause {
   readonly formula: Term;
   readonly holds: boolean;
   readonly step: number;
   readonly forever: boolean;
+}
+
+/** A cause with its path, as plain data: so without its subformula. */
+export interface Explanation extends Omit<Cause, "formula"> {
+  readonly trace: Trace;
+  readonly loop?: number;
 }
 
 interface Valued {
@@ -36,7 +43,7 @@ function decisive(sets: Satisfaction, { op }: Term, args: readonly Valued[]): Va
 }
 
 /** Extends the path, whose last state must have a fair path. */
-export function* explain(sets: Satisfaction, whole: Term, path: Path): Task<Cause> {
+function* explain(sets: Satisfaction, whole: Term, path: Path): Task<Cause> {
   function* valued(formula: Term): Task<Valued> {
     return { formula, holds: path.isIn(yield* sets.of(normalFormsOf(formula)[0])) };
   }
@@ -67,4 +74,22 @@ export function* explain(sets: Satisfaction, whole: Term, path: Path): Task<Caus
     else yield* path.descend(yield* sets.until(yield* sets.of(a), yield* sets.of(b)));
     at = { formula: isRelease ? operandsOf(formula)[0] : last, holds };
   }
+}
+
+/** A formula that holds gets one only if it asks for a path. */
+export function* explanationOf(
+  sets: Satisfaction,
+  subject: System,
+  formula: Term,
+  start: Point,
+  holds: boolean,
+): Task<(Explanation & Cause) | undefined> {
+  const { finite } = sets;
+  const path = new Path(finite, start);
+  const cause = yield* explain(sets, formula, path);
+  if (holds && path.steps.length === 0) return undefined;
+  const { loop } = path;
+  // One more step gives the last state inputs that meet the assumptions.
+  if (loop === undefined) yield* path.stepInto(finite.care);
+  return { ...cause, loop, trace: traceOf(finite, subject, path.steps) };
 }

@@ -113,6 +113,11 @@ export class FiniteSystem {
     return this.atoms.get(term) as Edge;
   }
 
+  /** From now on `term` is an atom, which stands for this edge. */
+  define(term: Term, edge: Edge): void {
+    this.atoms.set(term, this.bdd.pin(edge));
+  }
+
   /** Of any formulas over the variables. */
   edgesOf(terms: readonly Term[]): Task<Edge[]> {
     const { bdd, bits, structure } = this;

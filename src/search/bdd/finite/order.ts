@@ -69,7 +69,6 @@ function arranged(structure: Structure, owner: Owner): Term[] {
   const isCommon = (variable: Term): boolean => (uses.get(variable) ?? 0) > 3 + parts.length / 2;
   const rest = parts.map((part) => part.filter((each) => !isCommon(each)));
   const others = declared.filter((each) => !isCommon(each));
-  if (process.env.KB_DECL) return [...declared.filter(isCommon), ...others];
   const linked = rest.filter(({ length }) => length > 1);
   return [...declared.filter(isCommon), ...drawnTogether(others, linked)];
 }
