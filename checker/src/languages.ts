@@ -14,14 +14,13 @@ const readCoreVmt: Reader = (source) => new CoreVmtReader().read(source).system(
 
 /** A reader is loaded only when a certificate names its language; words, only if `texts` need them. */
 export async function loadReader(language: string, texts?: readonly string[]): Promise<Reader> {
-  if (texts?.some((text) => WORDS.test(text)) ?? true) {
-    if (language === "lustre") return (await import("./readers/lustre/words.ts")).readWithWords;
-    if (language === "vmt") return (await import("./words/vmt.ts")).readWithWords;
-  }
+  const words = texts?.some((text) => WORDS.test(text)) ?? true;
+  if (language === "vmt" && words) return (await import("./words/vmt.ts")).readWithWords;
   // A second text is an added property.
   if (language === "vmt" && texts?.length === 1 && !MORE_VMT.test(texts[0])) return readCoreVmt;
   if (language === "vmt") return (await import("./vmt.ts")).readVmt;
-  if (language === "lustre") return (await import("./readers/lustre/read.ts")).readLustre;
+  if (language === "lustre")
+    return (await import("./readers/lustre/read.ts")).loadLustreReader(texts, words);
   if (language === "jkind") return (await import("./readers/jkind/jkind.ts")).readJkind;
   if (language === "vhdl") return (await import("./readers/vhdl/index.ts")).readVhdl;
   if (language === "llfsm") return (await import("./readers/llfsm/index.ts")).readMachine;

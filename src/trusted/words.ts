@@ -1,3 +1,4 @@
 // The checker's machine words, which the front ends build with too.
+
+export { withOrWithoutWords } from "../../checker/src/readers/lustre/word-texts.ts";
 export * from "../../checker/src/words/index.ts";
-export { withOrWithoutWords } from "../../checker/src/words/lustre.ts";

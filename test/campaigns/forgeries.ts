@@ -3,7 +3,6 @@ import { sourceOf as sourceIn } from "../../checker/src/claims/common/models.ts"
 import { examine, prepareExamination } from "../../checker/src/claims/examine.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
 import { readLustre } from "../../checker/src/readers/lustre/read.ts";
-import { readWithWords as lustreWithWords } from "../../checker/src/readers/lustre/words.ts";
 import { readWithWords as vmtWithWords } from "../../checker/src/words/vmt.ts";
 import { sourceOf } from "../../src/languages/common/source.ts";
 import { modelOfText } from "../../src/languages/load.ts";
@@ -31,6 +30,7 @@ import {
   type Term,
   wellFormed,
 } from "../../src/trusted/terms.ts";
+import { readReference } from "../languages/lustre/support.ts";
 import { type Campaign, Random, range, type Tally, within } from "./campaign.ts";
 import { certified, examples, type Files, open, searched } from "./certificates.ts";
 import { type Question, questionsOf } from "./claims.ts";
@@ -64,7 +64,7 @@ function generated(seed: number): Files[] {
 function withWords(seed: number): Files[] {
   const { text, vmt } = wordProgram(new Random(seed), { linear: true });
   return [modelOfText("m.lus", text), modelOfText("m.vmt", vmt)].flatMap((model, i) => {
-    const reference = [lustreWithWords, vmtWithWords][i](sourceOf(model));
+    const reference = [readReference, vmtWithWords][i](sourceOf(model));
     const attempt = { engines: ["ic3"], thread: (seed >> 2) % 2, queries: 400, seconds: 20 };
     const board = searched(reference, attempt);
     if (board.open().length === reference.properties.length) return [];

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { type Campaign, Random } from "./campaign.ts";
 import { finiteProgram } from "./finite.ts";
 
-function runJkind(text: string): string {
+export function runJkind(text: string): string {
   const [program, ...options] = (process.env.JKIND ?? "").split(" ");
   if (!program) throw new Error("set JKIND to the command that runs JKind");
   const folder = mkdtempSync(join(tmpdir(), "kcert-jkind-"));

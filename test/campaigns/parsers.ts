@@ -6,7 +6,6 @@ import { sourceOf } from "../../checker/src/claims/common/models.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
 import { parseTrace } from "../../checker/src/methods/replay.ts";
 import { checkProof } from "../../checker/src/proof.ts";
-import { readLustre } from "../../checker/src/readers/lustre/read.ts";
 import { readTptp } from "../../checker/src/readers/tptp/read.ts";
 import { readSolution } from "../../src/jobs/tptp/solution.ts";
 import { sourceOf as sourceOfModel } from "../../src/languages/common/source.ts";
@@ -27,7 +26,7 @@ import {
   TRUE,
   wellFormed,
 } from "../../src/trusted/terms.ts";
-import { outline } from "../languages/lustre/support.ts";
+import { outline, readReference } from "../languages/lustre/support.ts";
 import { type Campaign, Random, range } from "./campaign.ts";
 import { examples, open } from "./certificates.ts";
 import { mutateJson, mutateText } from "./mutations.ts";
@@ -99,7 +98,7 @@ function attempt<T>(action: () => T): T | Refusal {
 
 /** What the main front end takes the reference must take too, or a verdict would go uncertified. */
 function bothLustres(source: Source): void {
-  const [main, reference] = [() => translateLustre(source).model, () => readLustre(source)].map(
+  const [main, reference] = [() => translateLustre(source).model, () => readReference(source)].map(
     (read) => attempt(() => wellFormed(read())),
   );
   if (main instanceof Refusal) throw main;

@@ -4,7 +4,6 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { examine } from "../../checker/src/claims/examine.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
-import { readWithWords } from "../../checker/src/readers/lustre/words.ts";
 import { type LoadedModel, sourceOf } from "../../src/languages/common/source.ts";
 import { modelOfText } from "../../src/languages/load.ts";
 import { translateLustre } from "../../src/languages/lustre/translate.ts";
@@ -12,7 +11,7 @@ import type { ThreadBoard } from "../../src/search/common/thread-board.ts";
 import { slice } from "../../src/system/slice.ts";
 import { completeTrace } from "../../src/system/trace/complete.ts";
 import { replay } from "../../src/trusted/terms.ts";
-import { outline } from "../languages/lustre/support.ts";
+import { outline, readReference } from "../languages/lustre/support.ts";
 import { lustrePrograms } from "../support/lustre-generator.ts";
 import { printProgram } from "../support/lustre-tree.ts";
 import { type Campaign, Random, type Tally, within } from "./campaign.ts";
@@ -48,7 +47,7 @@ function certificateOf(
   tally: Tally,
 ): Files | undefined {
   const translation = translateLustre(sourceOf(model)).model;
-  const reference = readWithWords(sourceOf(model));
+  const reference = readReference(sourceOf(model));
   assert.deepEqual(outline(translation), outline(reference));
   const system = slice(translation);
   const holds = new Map(shortest?.map((steps, i) => [i, steps === undefined]));

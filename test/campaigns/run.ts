@@ -97,6 +97,7 @@ const CAMPAIGNS = new Map<string, Entry>([
     "theories",
     { count: 100_000, batch: 300, load: async () => (await import("./formulas.ts")).theories },
   ],
+  ["cycles", { count: 100, batch: 5, load: async () => (await import("./cycles.ts")).cycles }],
   ["programs", { count: 10_000, batch: 100, load: async () => (await programs()).finitePrograms }],
   ["language", { count: 2000, batch: 100, load: async () => (await programs()).generalPrograms }],
   ["jkind", { count: 30, batch: 1, load: async () => (await import("./jkind.ts")).jkind }],

@@ -47,10 +47,10 @@ const SMTLIB: Syntax = {
   whole: /-property|check-sat/,
 };
 
-/** A comment's opener begins an annotation, which is code, if one of `%!@` follows it. */
+/** A comment's opener begins an annotation, which is code, if the word of one follows it. */
 const LUSTRE: Syntax = {
   tokens: anyOf(
-    /(?:--|\/\/|\(\*|\/\*)[%!@]/,
+    /(?:--|\/\/|\(\*|\/\*)(?:[%!](?:PROPERTY|MAIN|IVC|REALIZABLE)|@contract)/,
     /(?<comment>(?:--|\/\/)[^\r\n]*)/,
     /\(\*[\s\S]*?(?:\*\)|$)/,
     /\/\*[\s\S]*?(?:\*\/|$)/,
@@ -58,7 +58,7 @@ const LUSTRE: Syntax = {
     /(?<path>include\s*"[^"]*"?)/,
     /"[^"]*"?|\*\)|\*\/|'\(/,
   ),
-  blank: /^\s*((--|\/\/)(?![%!@])|$)/,
+  blank: /^\s*((--|\/\/)(?![%!](PROPERTY|MAIN|IVC|REALIZABLE))|$)/,
   tool: "Kind 2",
   whole: /\b(tel|include)\b/,
 };

@@ -4,8 +4,6 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { decode } from "../../../checker/src/certificate/decoding.ts";
-import { readWithWords as readLustre } from "../../../checker/src/readers/lustre/words.ts";
-import { Refusal } from "../../../src/trusted/terms.ts";
 import { corpus, needs } from "../../support/outside.ts";
 import { bothOutlines, type Options, refusalOf, sourceOf, translate } from "./support.ts";
 
@@ -87,6 +85,5 @@ test("the corpus", (context) => {
   }
   for (const [text, options] of modelsIn(join(corpus, "peers"))) {
     if (refusalOf(text, options) === "accepted") expectAgreement(text, options);
-    else expect(() => readLustre(sourceOf(text, options)), options.name).toThrow(Refusal);
   }
 });

@@ -1,7 +1,6 @@
 // KCERT_RUNS sets the number of programs, and KCERT_SEED the seed.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readLustre } from "../../../checker/src/readers/lustre/read.ts";
 import { translateLustre } from "../../../src/languages/lustre/translate.ts";
 import {
   formatValue,
@@ -14,7 +13,7 @@ import { lustrePrograms, randomValue } from "../../support/lustre-generator.ts";
 import { fraction, interpret, type Step, scalars } from "../../support/lustre-interpreter.ts";
 import { type Node, type Program, printProgram } from "../../support/lustre-tree.ts";
 import { run } from "./run.ts";
-import { bothOutlines, sourceOf } from "./support.ts";
+import { bothOutlines, readReference, sourceOf } from "./support.ts";
 
 const STEPS = 6;
 const settings = {
@@ -131,7 +130,7 @@ test("both front ends agree with the interpreter on random runs", () => {
     const source = sourceFor(program);
     const expected = expectedRun(program, seed);
     compared += compare(wellFormed(translateLustre(source).model), expected);
-    compare(readLustre(source), expected);
+    compare(readReference(source), expected);
   });
   expect(compared).toBeGreaterThan(20 * settings.numRuns);
 });

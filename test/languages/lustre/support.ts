@@ -1,6 +1,9 @@
-import { readWithWords } from "../../../checker/src/readers/lustre/words.ts";
+import { loadReader } from "../../../checker/src/languages.ts";
 import { translateLustre } from "../../../src/languages/lustre/translate.ts";
 import { describeRefusal, type Model, Refusal, type Source } from "../../../src/trusted/terms.ts";
+
+/** The reference reader, with every form. */
+export const readReference = await loadReader("lustre");
 
 export type Options = Partial<Source> & { files?: Record<string, string> };
 
@@ -45,5 +48,5 @@ export function outline(model: Model): string[] {
 }
 
 export function bothOutlines(source: Source): [main: string[], reference: string[]] {
-  return [outline(translateLustre(source).model), outline(readWithWords(source))];
+  return [outline(translateLustre(source).model), outline(readReference(source))];
 }

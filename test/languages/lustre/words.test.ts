@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
-import { readWithWords } from "../../../checker/src/readers/lustre/words.ts";
 import { completeTrace } from "../../../src/system/trace/complete.ts";
 import { replay } from "../../../src/trusted/terms.ts";
-import { bothOutlines, refusalOf, sourceOf, translate } from "./support.ts";
+import { bothOutlines, readReference, refusalOf, sourceOf, translate } from "./support.ts";
 
 const SIGNATURE = "a, b : uint8; s : sint<8>; n : int; p : bool";
 const checking = (formula) => `node top(${SIGNATURE}) returns (); let check ${formula}; tel`;
@@ -77,7 +76,7 @@ test.for([
   ["real(a) = 1.0", "must be int"],
 ])("%s is refused", ([formula, message]) => {
   expect(refusalOf(checking(formula))).toContain(message);
-  expect(() => readWithWords(sourceOf(checking(formula)))).toThrow();
+  expect(() => readReference(sourceOf(checking(formula)))).toThrow();
 });
 
 test("both front ends give words the same registers, ranges and arbitrary values", () => {
@@ -104,7 +103,7 @@ test("a text that reads without words keeps their names for itself", () => {
     node int16(x : int) returns (y : int); let y = x; tel
     node top(!x, lsh : uint8; uint : int) returns (); let check int16(!x) + lsh > uint - 1; tel`;
   expectAgreement(text);
-  expect(readWithWords(sourceOf(text)).layers).toBeUndefined();
+  expect(readReference(sourceOf(text)).layers).toEqual([]);
   expect(refusalOf(text.replace("uint - 1", "missing"))).toContain("missing");
 });
 
@@ -112,5 +111,5 @@ test("words may come from an included file alone", () => {
   const files = { "t.lus": "type byte = uint8;" };
   const text = 'include "t.lus" node top(a : byte) returns (); let check !a <> a; tel';
   expectAgreement(text, { files });
-  expect(readWithWords(sourceOf(text, { files })).layers).toEqual(["words"]);
+  expect(readReference(sourceOf(text, { files })).layers).toEqual(["words"]);
 });

@@ -1,10 +1,19 @@
 // Reads what is inside an instance: its contract and its body, and then its calls and imports.
 import { demand } from "../../refusal.ts";
 import { grow, growByName, refuse, within } from "./bounds.ts";
-import type { Binding, Block, Scope } from "./instances.ts";
-import { bind, evaluateNames, inputsOf, nested, outputsOf, record } from "./instances.ts";
+import type { Binding, Block, Clause, Scope } from "./instances.ts";
+import {
+  bind,
+  evaluateNames,
+  inputsOf,
+  nested,
+  outputsOf,
+  record,
+  recordClause,
+} from "./instances.ts";
+import { byForm } from "./parser.ts";
+import type { Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
-import { ALWAYS } from "./state.ts";
 import { define, leaves, map } from "./values.ts";
 
 function roleOf({ variable, by }: Binding, ofMain: boolean): "input" | "output" | "local" {
@@ -12,41 +21,61 @@ function roleOf({ variable, by }: Binding, ofMain: boolean): "input" | "output" 
   return by === "free" ? "input" : "output";
 }
 
-/**
- * Lists the innermost names; `ofMain` is whether they are the main node's signature. A subrange on
- * a stream that is defined is a property, and never an assumption.
- */
-export function listStreams(scope: Scope, ofMain = false): void {
-  for (const binding of scope.names[0].values()) {
-    const { variable, name, by, value, hasEquation } = binding;
-    if (by === "equation" && !hasEquation) refuse(`${name} is never defined`, variable.at);
-    const role = roleOf(binding, ofMain);
-    map(value(), (signal, path) => {
-      if (by === "definition") return signal;
-      growByName(name.length + path.length);
-      const { labels, word } = signal.type;
-      scope.state.streams.push({ name: name + path, signal, role, labels, word: word?.type });
-      if (by !== "free" && signals.isSubrange(signal.type)) {
-        record(scope, "invariant", `${name}${path} in subrange`, signals.range(signal));
-      }
-      return signal;
-    });
+/** The types of a signature are part of the contract. */
+function oblige(scope: Scope, side: Clause["side"] | undefined, name: string, holds: Signal): void {
+  if (side) recordClause(scope, { side, name, holds });
+  else record(scope, "invariant", name, holds);
+}
+
+/** A refinement is assumed of what is free, and is to be proved of anything else. */
+export function constrain(scope: Scope, binding: Binding, side?: Clause["side"]): void {
+  const holds = byForm(scope, (form) => form.constraint?.(scope, binding));
+  if (!holds) return;
+  const name = `${binding.name} in subtype`;
+  if (binding.by === "free") record(scope, "assumed", name, holds);
+  else oblige(scope, side, name, holds);
+}
+
+/** A subrange on a stream that is defined is a property, and never an assumption. */
+export function listStream(scope: Scope, binding: Binding, side?: Clause["side"]): void {
+  const { variable, name, by, value, hasEquation } = binding;
+  if (by === "equation" && !hasEquation) refuse(`${name} is never defined`, variable.at);
+  const role = roleOf(binding, side !== undefined && !scope.caller);
+  map(value(), (signal, path) => {
+    if (by === "definition") return signal;
+    growByName(name.length + path.length);
+    const { labels, word } = signal.type;
+    scope.state.streams.push({ name: name + path, signal, role, labels, word: word?.type });
+    if (by !== "free" && signals.isSubrange(signal.type)) {
+      oblige(scope, side, `${name}${path} in subrange`, signals.range(signal));
+    }
+    return signal;
+  });
+}
+
+function listStreams(scope: Scope, bindings: Iterable<Binding>, side?: Clause["side"]): void {
+  for (const binding of bindings) {
+    listStream(scope, binding, side);
+    constrain(scope, binding, side);
   }
 }
 
-/** Defines the outputs of a function that has no body. */
-function uninterpreted(scope: Scope): void {
-  const args = inputsOf(scope).flatMap(({ value }) => leaves(value()));
-  for (const output of outputsOf(scope)) {
-    const result = map(output.value(), ({ type }, path) => {
-      demand(!signals.isSubrange(type), "an uninterpreted function cannot return a subrange");
-      const name = `${scope.node.at.text}~${output.variable.at.text}${path}`;
-      if (args.length > 0) return signals.arbitrary(signals.unknown(type, name, args));
-      return signals.arbitrary(scope.state.register(name, type, ALWAYS));
-    });
-    define(output.value(), result);
-    output.hasEquation = true;
+/** Of a function with no body, an output is uninterpreted. Of anything else it is free. */
+function defineOpenOutput(scope: Scope, output: Binding): void {
+  const { node, state } = scope;
+  const { at } = output.variable;
+  const wires = output.value();
+  output.hasEquation = true;
+  if (node.kind === "function" && !node.body) {
+    const hasSubrange = leaves(wires).some(({ type }) => signals.isSubrange(type));
+    demand(node.assumeContract || !hasSubrange, "only an imported function can return a subrange");
+    const args = inputsOf(scope).flatMap(({ value }) => leaves(value()));
+    define(wires, state.applied(`${node.at.text}~${at.text}`, wires, args));
+    return;
   }
+  const message = `the output ${at.text} of ${node.at.text} has no equation, so it is free`;
+  if (node.body) state.notes.push({ at, message });
+  define(wires, state.arbitrary(`${output.name}~free`, wires));
 }
 
 /** Declares the locals of a block. Those that `body` declares too are told apart as ghosts. */
@@ -72,17 +101,20 @@ function noteAssertions({ state, node, caller }: Scope): void {
 /** Reads the instance's contract and body, and returns the scope of the body. */
 export function readBlocks(scope: Scope): Scope {
   const { node, instantiated } = scope;
-  const { kind, contract, body } = node;
+  const { contract, body } = node;
   if (!instantiated.has(node)) noteAssertions(scope);
   instantiated.add(node);
   const inBody = open(scope, body);
   const inContract = open(scope, contract, inBody);
   for (const statement of contract?.statements ?? []) statement(inContract);
   for (const statement of body?.statements ?? []) statement(inBody);
-  if (kind === "function" && !body) uninterpreted(scope);
-  listStreams(scope, scope.caller === undefined);
-  listStreams(inBody);
-  listStreams(inContract);
+  for (const output of outputsOf(scope)) {
+    if (output.by === "equation" && !output.hasEquation) defineOpenOutput(scope, output);
+  }
+  listStreams(scope, inputsOf(scope), "assumption");
+  listStreams(scope, outputsOf(scope), "guarantee");
+  listStreams(inBody, inBody.names[0].values());
+  listStreams(inContract, inContract.names[0].values());
   return inBody;
 }
 
@@ -95,10 +127,25 @@ function connectModes({ modes, references }: Scope): void {
   }
 }
 
+type Child = Scope["children"][number];
+
+/** The calls in the predicates of types come last, sorted by prefix. */
+function byOrder(a: Child, b: Child): number {
+  if (a.order !== b.order || a.order < Number.MAX_SAFE_INTEGER) return a.order - b.order;
+  return a.child.prefix < b.child.prefix ? -1 : 1;
+}
+
+/** So that the numbers in two sites compare by their values. */
+function padded(site: string): string {
+  return site.replace(/\d+/g, (digits) => digits.padStart(9, "0"));
+}
+
 /** Reads the instance's calls and imports, depth first. Only then are all its modes known. */
 export function readChildren(scope: Scope): void {
-  const { node, prefix, modes, children } = scope;
-  children.sort((a, b) => a.order - b.order);
+  const { node, prefix, modes, children, stated } = scope;
+  stated.sort((a, b) => (padded(a.site) < padded(b.site) ? -1 : 1));
+  for (const { record } of stated) record();
+  children.sort(byOrder);
   for (const { child } of children) {
     const inBody = within(child.at, readBlocks, child);
     within(child.at, readChildren, inBody);
@@ -109,6 +156,7 @@ export function readChildren(scope: Scope): void {
     }
   }
   connectModes(scope);
+  node.assumeContract?.(scope, scope.specified.clauses);
   if (node.kind === "contract" || modes.length === 0) return;
   const actives = modes.map(({ active }) => active);
   record(scope, "invariant", `${prefix}one mode active`, signals.junction("or", actives));

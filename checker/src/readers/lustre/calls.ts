@@ -3,6 +3,7 @@ import { demand } from "../../refusal.ts";
 import { refuse } from "./bounds.ts";
 import { type Expression, enter, type Scope } from "./instances.ts";
 import type { Signal } from "./signals.ts";
+import { subclock } from "./state.ts";
 import { find, type Token } from "./tokens.ts";
 import { members } from "./values.ts";
 
@@ -16,14 +17,16 @@ export interface Call {
   readonly results: readonly Expression[] | undefined;
   /** Whether it stands in a `--property` text. */
   readonly added: boolean;
-  readonly inFunction: boolean;
+  /** What it stands in, if that has no memory. */
+  readonly stateless: string | undefined;
 }
 
-/** With `active`, the instance has a clock of its own, which ticks where that is true. */
-export function instantiate(call: Call, caller: Scope, active?: Signal): Scope {
+export function instantiate(call: Call, caller: Scope, on?: Signal, restart?: Signal): Scope {
   const { at, results } = call;
   const node = results ? find(caller.contracts, at, "contract") : find(caller.nodes, at, "node");
-  demand(!call.inFunction || node.kind === "function", "a function can only call functions");
+  if (node.unread) throw node.unread;
+  const { stateless } = call;
+  demand(!stateless || node.kind === "function", `a ${stateless} can only call functions`);
   for (let outer: Scope | undefined = caller; outer; outer = outer.caller) {
     if (outer.node === node) refuse(`${at.text} is recursive`, at);
   }
@@ -35,9 +38,13 @@ export function instantiate(call: Call, caller: Scope, active?: Signal): Scope {
   }
   const prefix = `${caller.prefix}${at.text}~${call.number}${caller.element}.`;
   const owner = results ? caller.owner : prefix;
-  const clock = active ? { prefix, active } : caller.clock;
+  const specified = results ? caller.specified : { node, isMain: false, clauses: [] };
+  const clock = on || restart ? subclock(caller.clock, prefix, on, restart) : caller.clock;
   const added = caller.added || call.added;
-  const child = enter({ ...caller, node, at, caller, prefix, owner, clock, added }, args);
+  const child = enter(
+    { ...caller, node, at, caller, prefix, owner, specified, clock, added },
+    args,
+  );
   caller.children.push({ order: call.order, child });
   return child;
 }

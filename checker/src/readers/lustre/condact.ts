@@ -4,9 +4,9 @@ import { placed } from "./bounds.ts";
 import { call, condition, expression, needsMemory } from "./expressions.ts";
 import { type Expression, outputsOf, type Scope } from "./instances.ts";
 import type { Form, Parser } from "./parser.ts";
-import { choose, junction, type Signal } from "./signals.ts";
+import { choose, type Signal } from "./signals.ts";
 import type { Token } from "./tokens.ts";
-import { list, members, zip } from "./values.ts";
+import { list, members, type Value, zip } from "./values.ts";
 
 const LATE_DEFAULT =
   "this condact is under another, and takes its default at the first tick of the outer clock; " +
@@ -32,6 +32,25 @@ function held({ state, clock }: Scope, at: Token, on: Signal, output: Output): S
   return result(state.register(name, fresh.type, clock, result));
 }
 
+/** The results of `callee`, which ticks where `on` is true. In between, they keep their values. */
+export function heldResults(
+  scope: Scope,
+  at: Token,
+  on: Signal,
+  callee: Scope,
+  initials: readonly Expression[],
+): Value {
+  const outputs = outputsOf(callee);
+  const defaults = members(initials.map((initial) => initial(scope)));
+  demand(defaults.length === outputs.length, `${at.text} needs one default for each output`);
+  const results = outputs.map((output, i) =>
+    zip(output.value(), defaults[i], (fresh, initial, path) =>
+      held(scope, at, on, { name: `${output.name}~held${path}`, fresh, initial }),
+    ),
+  );
+  return list(results);
+}
+
 function condact(p: Parser): Expression | undefined {
   const at = p.peek();
   if (!p.accept("condact")) return undefined;
@@ -39,21 +58,12 @@ function condact(p: Parser): Expression | undefined {
   p.expect("(");
   const test = condition(p);
   p.expect(",");
-  const instance = call(p);
+  const instance = p.byForm((form) => form.clockedCall?.(p)) ?? call(p);
   const initials = p.accept(",") ? p.list(expression, ",") : [];
   p.expect(")");
   return placed(at, (scope) => {
     const on = test(scope);
-    const outer = scope.clock.active;
-    const outputs = outputsOf(instance(scope, outer ? junction("and", [outer, on]) : on));
-    const defaults = members(initials.map((initial) => initial(scope)));
-    demand(defaults.length === outputs.length, "condact needs one default for each output");
-    const results = outputs.map((output, i) =>
-      zip(output.value(), defaults[i], (fresh, initial, path) =>
-        held(scope, at, on, { name: `${output.name}~held${path}`, fresh, initial }),
-      ),
-    );
-    return list(results);
+    return heldResults(scope, at, on, instance(scope, on), initials);
   });
 }
 

@@ -2,10 +2,10 @@
 import { constants, group } from "./declarations.ts";
 import { call } from "./expressions.ts";
 import type { Block, Declaration, Expression, Statement } from "./instances.ts";
-import { record } from "./instances.ts";
+import { record, recordClause } from "./instances.ts";
 import { type Form, name, type Parser } from "./parser.ts";
 import { BOOL, junction, operation, wire } from "./signals.ts";
-import { blockOf, type Claim, claim, equation, signature, stated } from "./statements.ts";
+import { blockOf, type Claim, claim, equation, signature } from "./statements.ts";
 import { closerOf } from "./tokens.ts";
 
 function claims(p: Parser, word: string): Claim[] {
@@ -30,23 +30,26 @@ function mode(p: Parser, block: Block): Statement {
     // A reference must fit exactly one mode, so this refuses a second of the same name.
     scope.references.push({ path, at, wire: wire(BOOL, at) });
     for (const { text, holds } of ensures) {
-      record(scope, "invariant", scope.owner + text, operation(BOOL, "=>", active, holds(scope)));
+      const implied = operation(BOOL, "=>", active, holds(scope));
+      recordClause(scope, { side: "guarantee", name: scope.owner + text, holds: implied });
     }
   };
 }
 
 function guarantee(p: Parser, block: Block): Statement {
-  const promise = claim(p);
-  block.properties.push(promise.text);
-  return stated("invariant", promise);
+  const { text, holds } = claim(p);
+  block.properties.push(text);
+  return (scope) =>
+    recordClause(scope, { side: "guarantee", name: scope.owner + text, holds: holds(scope) });
 }
 
 /** Those of the main node are assumed. Those of any other are properties of the call. */
 function assumption(p: Parser): Statement {
   const { text, holds } = claim(p);
   return (scope) => {
-    const ofMain = scope.owner === "";
-    record(scope, ofMain ? "assumed" : "invariant", scope.owner + text, holds(scope));
+    const name = scope.owner + text;
+    if (scope.specified.isMain) record(scope, "assumed", name, holds(scope));
+    else recordClause(scope, { side: "assumption", name, holds: holds(scope) });
   };
 }
 
@@ -65,6 +68,8 @@ function contractImport(p: Parser, block: Block): Statement {
 }
 
 function item(p: Parser, block: Block): Statement | undefined {
+  // It only marks what Kind 2 may leave out when it looks for a smaller proof.
+  if (p.sees("weakly", "assume") || p.sees("weakly", "guarantee")) p.next();
   if (p.accept("guarantee")) return guarantee(p, block);
   if (p.accept("mode")) return mode(p, block);
   if (p.accept("assume")) return assumption(p);

@@ -48,7 +48,7 @@ function basicType(p: Parser): Type {
   return (scope) => find(scope.types, at, "type")(scope);
 }
 
-function type(p: Parser): Type {
+export function type(p: Parser): Type {
   const start = p.peek();
   let result = placed(start, within(start, basicType, p));
   while (p.peek().kind === "^" || p.peek().kind === "[") {
@@ -65,7 +65,9 @@ function type(p: Parser): Type {
 export function group(p: Parser, constant = false): (Variable & { readonly type: Type })[] {
   const names = p.list(name, ",");
   p.expect(":");
-  const shared = type(p);
+  const plain = type(p);
+  const refined = names.length === 1 && p.byForm((form) => form.declared?.(p, names[0], plain));
+  const shared = refined || plain;
   return names.map((at) => ({ at, constant, type: shared }));
 }
 
@@ -92,33 +94,37 @@ function recordType(p: Parser, at: Token): Type {
   };
 }
 
-function typeDefinition(p: Parser, at: Token, program: Program): Type {
+export function typeDefinition(p: Parser, at: Token, program: Program): Type {
   if (p.accept("enum")) return enumType(p, at, program);
   if (p.accept("struct") || p.peek().kind === "{") return recordType(p, at);
   return type(p);
 }
 
-/** What follows the word `type`. */
-export function types(p: Parser, program: Program): void {
-  do {
-    const at = name(p);
-    p.reject("<", "type parameters");
-    p.reject(";", "abstract types");
-    p.expect("=");
-    const definition = typeDefinition(p, at, program);
-    // Wherever the type is first used, its definition sees only the global names.
-    const global = (scope: Scope): Value => definition({ ...scope, names: scope.names.slice(-1) });
-    addOnce(program.types, at, lazily(at.text, at, global));
-    p.expect(";");
-  } while (p.nameBefore("="));
+export function declareType({ types }: Program, at: Token, definition: Type): void {
+  // Wherever the type is first used, its definition sees only the global names.
+  const global = (scope: Scope): Value => definition({ ...scope, names: scope.names.slice(-1) });
+  addOnce(types, at, lazily(at.text, at, global));
+}
+
+/** One of the entries after the word `type`. */
+export function typeEntry(p: Parser): void {
+  if (p.byForm((form) => form.typeEntry?.(p))) return;
+  const at = name(p);
+  p.expect("=");
+  const definition = typeDefinition(p, at, p.program);
+  p.expect(";");
+  declareType(p.program, at, definition);
+}
+
+export function constantEntry(p: Parser, into: Variable[]): void {
+  const declared = p.nameBefore("=") ? [{ at: name(p), constant: true }] : group(p, true);
+  const value = declared.length === 1 && p.accept("=") ? constant(p) : undefined;
+  p.expect(";");
+  for (const variable of declared) into.push({ ...variable, value });
 }
 
 /** What follows the word `const`. */
 export function constants(p: Parser, into: Variable[]): void {
-  do {
-    const declared = p.nameBefore("=") ? [{ at: name(p), constant: true }] : group(p, true);
-    const value = declared.length === 1 && p.accept("=") ? constant(p) : undefined;
-    for (const variable of declared) into.push({ ...variable, value });
-    p.expect(";");
-  } while (p.nameBefore(",", ":", "="));
+  do constantEntry(p, into);
+  while (p.nameBefore(",", ":", "="));
 }

@@ -1,11 +1,11 @@
 // The grammar of expressions. Each rule returns the meaning of what it has read.
-import { placed, refuse, within } from "./bounds.ts";
+import { placed, refuse, Unsupported, within } from "./bounds.ts";
 import { instantiate } from "./calls.ts";
-import { type Expression, lookUp, type Meaning, outputsOf, type Scope } from "./instances.ts";
+import type { Expression, Instantiation, Meaning, Scope } from "./instances.ts";
+import { lookUp, outputsOf } from "./instances.ts";
 import { type Factor, minusDifference } from "./minus.ts";
 import * as operators from "./operators.ts";
 import { name, type Parser } from "./parser.ts";
-import type { Difference } from "./places.ts";
 import type { Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
 import { addOnce, find, type Token } from "./tokens.ts";
@@ -29,6 +29,7 @@ const LEVELS = [
   ["lsh", "rsh"],
 ];
 const LEVEL = new Map(LEVELS.flatMap((row, level) => row.map((op) => [op, level] as const)));
+export const IMPLICATION = LEVEL.get("=>") as number;
 export const SUM = LEVEL.get("+") as number;
 export const PRODUCT = SUM + 1;
 const PREFIXES = ["pre", "not", "-", "real", "floor"];
@@ -44,45 +45,75 @@ const CLOSERS = new Map([
 interface Link {
   readonly at: Token;
   readonly right: Expression;
-  /** On the last link of a product that Kind 2 groups otherwise. */
-  readonly difference?: Difference;
+  readonly apply: (scope: Scope, left: Value) => Value;
 }
 
 /** The level of the next token, or -1 if it is no binary operator. */
 function levelAhead(p: Parser): number {
-  return LEVEL.get(p.peek().kind) ?? -1;
+  const infix = p.byForm((form) => form.infix?.(p));
+  return LEVEL.get(infix?.like ?? p.peek().kind) ?? -1;
+}
+
+/** Marks the result of a product that Kind 2 groups otherwise. `/` rounds only on integers. */
+function endOfProduct(p: Parser, factors: readonly Factor[], link: Link): Link {
+  const ofIntegers = minusDifference(p, factors, ["div", "mod", "/"]);
+  if (!ofIntegers) return link;
+  const ofOthers = minusDifference(p, factors, ["div", "mod"]);
+  const apply = (scope: Scope, left: Value): Value => {
+    const result = link.apply(scope, left);
+    const difference = operators.isInteger(result) ? ofIntegers : ofOthers;
+    return difference ? scope.state.mark(result, difference) : result;
+  };
+  return { ...link, apply };
+}
+
+/** A call, and a form that begins with a word, take the most stack. */
+function levelsOf({ kind }: Token): number {
+  return kind === "name" || kind === "condact" ? 3 : 2;
 }
 
 /** An expression whose operators are at `loosest` or bind tighter. */
 export function expression(p: Parser, loosest = 0): Expression {
   const factors: Factor[] = [{ start: p.index }];
-  const first = within(p.peek(), operand, p);
+  const first = within(p.peek(), operand, p, levelsOf(p.peek()));
   const links: Link[] = [];
-  while (levelAhead(p) >= loosest) {
-    const level = levelAhead(p);
-    const at = p.next();
-    if (at.kind === "->") temporalOperator(p, at);
-    if (level === PRODUCT) factors.push({ start: p.index, operator: at.kind });
-    const groupsRight = at.kind === "->" || at.kind === "=>";
-    const rest = (): Expression => expression(p, groupsRight ? level : level + 1);
-    // An outermost operator and its operand count as one level of nesting.
-    const right = loosest === 0 && level > 0 ? rest() : within(at, rest, p);
+  let result = first;
+  for (let level = levelAhead(p); level >= loosest; level = levelAhead(p)) {
+    if (level === PRODUCT) factors.push({ start: p.index + 1, operator: p.peek().kind });
+    const link = linkAt(p, result, level, loosest === 0 && level > 0);
     const endsProduct = level === PRODUCT && levelAhead(p) !== PRODUCT;
-    links.push({ at, right, difference: endsProduct ? minusDifference(p, factors) : undefined });
+    links.push(endsProduct ? endOfProduct(p, factors, link) : link);
+    result = chain(first, links, links.length, result);
   }
-  return links.length === 0 ? first : chain(first, links);
+  return result;
 }
 
-/** A loop, so that a long chain of operators needs no stack. */
-function chain(first: Expression, links: readonly Link[]): Expression {
-  return (scope) => {
-    let left = within(links[0].at, first, scope);
-    for (const { at, right, difference } of links) {
-      left = within(at, (a) => operators.binary(scope, at.kind, a, right(scope)), left);
-      if (difference) left = scope.state.mark(left, difference);
+/**
+ * The operator that is next, and its right operand. `->` and `=>` group to the right. An outermost
+ * operator adds no level of nesting.
+ */
+function linkAt(p: Parser, left: Expression, level: number, isOutermost: boolean): Link {
+  const at = p.peek();
+  const loosest = level <= IMPLICATION ? level : level + 1;
+  const rest = (): Expression => expression(p, loosest);
+  const infix = p.byForm((form) => form.infix?.(p));
+  if (infix) return { at, ...infix.read(left, () => within(at, rest, p, 2)) };
+  if (p.next().kind === "->") temporalOperator(p, at);
+  const right = isOutermost ? expression(p, loosest) : within(at, rest, p);
+  return { at, right, apply: (scope, a) => operators.binary(scope, at.kind, a, right(scope)) };
+}
+
+/** The first `count` links. A loop, so that a long chain of operators needs no stack. */
+function chain(first: Expression, links: readonly Link[], count: number, left: Expression) {
+  const meaning = (scope: Scope): Value => {
+    let value = within(links[0].at, first, scope);
+    for (const { at, apply } of links.slice(0, count)) {
+      value = within(at, (before) => apply(scope, before), value);
     }
-    return left;
+    return value;
   };
+  const { at, right } = links[count - 1];
+  return Object.assign(meaning, { applies: { left, operator: at.text, right } });
 }
 
 export function condition(p: Parser): Meaning<Signal> {
@@ -92,44 +123,57 @@ export function condition(p: Parser): Meaning<Signal> {
 }
 
 export function constant(p: Parser, rule: Rule = expression): Expression {
-  const outer = p.stateless;
-  p.stateless = "constant";
-  const value = rule(p);
-  p.stateless = outer;
-  return value;
+  return p.withoutMemory("constant", rule);
 }
 
 export function size(p: Parser, rule: Rule = expression): Meaning<bigint> {
   const at = p.peek();
   const value = constant(p, rule);
-  return placed(at, (scope) => operators.staticInteger(value(scope)));
+  return placed(at, (scope) => {
+    const integer = values.scalar(value(scope), signals.INT);
+    const known = signals.staticValue(integer);
+    if (known !== undefined) return known;
+    const message = "a symbolic size or bound is not supported: it must be known from the text";
+    throw new Unsupported(message, { file: at.file, line: at.line, column: at.column });
+  });
 }
 
 export function needsMemory(p: Parser, at: Token): void {
   if (p.stateless) refuse(`a ${p.stateless} has no memory, so it cannot use ${at.text}`, at);
 }
 
-function temporalOperator(p: Parser, at: Token): void {
+export function temporalOperator(p: Parser, at: Token): void {
   needsMemory(p, at);
   p.temporalOperators++;
 }
 
-/** The name of a variable that belongs to this one occurrence of `at`. */
-function site({ origin }: Parser, what: string, { line, column }: Token): Meaning<string> {
-  return ({ prefix, element }) => `${prefix}%${what}~${origin}${line}~${column}${element}`;
+/** What tells this one occurrence of `at` from all others in an instance. */
+export function site({ origin }: Parser, { line, column }: Token): Meaning<string> {
+  return ({ element }) => `${origin}${line}~${column}${element}`;
 }
 
 /** `temporal` is whether the text of the operand holds a `pre` or a `->`. */
-function pre(p: Parser, at: Token, delayed: Expression, temporal: boolean): Expression {
+export function pre(p: Parser, at: Token, delayed: Expression, temporal: boolean): Expression {
   temporalOperator(p, at);
-  const occurrence = site(p, "pre", at);
+  const here = site(p, at);
   return placed(at, (scope) => {
-    const { state, clock, prefix, given } = scope;
+    const { state, clock, prefix, given, lazy } = scope;
     const binding = delayed.plain && lookUp(scope, delayed.plain);
     const isStream = binding && !binding.variable.constant;
-    const register = isStream ? `${binding.name}~pre` : occurrence(scope);
+    const register = isStream ? `${binding.name}~pre${lazy}` : `${prefix}%pre~${here(scope)}`;
     return state.pre(register, delayed(scope), clock, { at, temporal, prefix, given });
   });
+}
+
+function prefixed(p: Parser, at: Token, inner: Expression): Expression {
+  const meaning = placed(at, (scope: Scope) => {
+    // To Kind 2 it is a name, so a library may declare a node that the text means here.
+    const isShadowed = at.kind === "floor" && p.program.nodes.has("floor");
+    if (isShadowed) refuse("a call of a node named floor is not supported", at);
+    return operators.unary(at.kind, inner(scope));
+  });
+  if (at.kind !== "-") return meaning;
+  return Object.assign(meaning, { applies: { operator: "-", right: inner } });
 }
 
 export function operand(p: Parser): Expression {
@@ -141,7 +185,7 @@ export function operand(p: Parser): Expression {
     const before = p.temporalOperators;
     const inner = within(at, operand, p);
     if (at.kind === "pre") return pre(p, at, inner, p.temporalOperators > before);
-    return placed(at, (scope) => operators.unary(at.kind, inner(scope)));
+    return prefixed(p, at, inner);
   }
   let result = postfix(p);
   while (p.accept("^")) {
@@ -170,9 +214,14 @@ function suffix(p: Parser, at: Token, base: Expression): Expression {
   const special = p.byForm((form) => form.selection?.(p, base));
   if (special) return special;
   const key = expression(p);
+  const slice = p.byForm((form) => form.slice?.(p, base, key));
+  if (slice) return slice;
   if (!p.accept("]")) return updates(p, base, key, "]");
-  const outside = site(p, "index", at);
-  return (scope) => operators.index(scope, at, outside(scope), base(scope), key(scope));
+  const here = site(p, at);
+  return (scope) => {
+    const outside = `${scope.prefix}%index~${here(scope)}`;
+    return operators.index(scope, at, outside, base(scope), key(scope));
+  };
 }
 
 /** `key := value; …`, whose first key is already read. */
@@ -203,25 +252,37 @@ export function named(at: Token): Expression {
   return Object.assign((scope: Scope) => lookUp(scope, at).value(), { plain: at });
 }
 
-/** Reads a call, or an import with its results. The meaning is the new instance. */
-export function call(p: Parser, isImport = false): (caller: Scope, active?: Signal) => Scope {
+/** Reads the name in a call or an import. What it returns reads the arguments and the results. */
+export function callee(p: Parser, isImport = false): () => Instantiation {
   const { calls, stateless } = p;
   const at = name(p);
   if (stateless === "constant") refuse("a constant cannot call a node or function", at);
   const number = calls.byName.get(at.text) ?? 0;
   calls.byName.set(at.text, number + 1);
-  const order = calls.count++;
-  const args = p.parenthesized(expression);
-  if (isImport) p.expect("returns");
-  const results = isImport ? p.parenthesized(name).map(named) : undefined;
-  const added = p.origin !== "";
-  const phrase = { at, number, order, args, results, added, inFunction: stateless === "function" };
-  return (caller, active) => instantiate(phrase, caller, active);
+  const order = calls.ofType ? Number.MAX_SAFE_INTEGER : calls.count++;
+  if (!isImport) p.program.called.add(at.text);
+  return () => {
+    const args = p.parenthesized(expression);
+    if (isImport) p.expect("returns");
+    const results = isImport ? p.parenthesized(name).map(named) : undefined;
+    const phrase = { at, number, order, args, results, added: p.origin !== "", stateless };
+    return (caller, on, restart) => instantiate(phrase, caller, on, restart);
+  };
+}
+
+export function call(p: Parser, isImport = false): Instantiation {
+  return callee(p, isImport)();
+}
+
+export function resultsOf(instance: Scope): Value {
+  return values.list(outputsOf(instance).map(({ value }) => value()));
 }
 
 function callResults(p: Parser): Expression {
+  const at = p.peek();
   const instance = call(p);
-  return (scope) => values.list(outputsOf(instance(scope)).map(({ value }) => value()));
+  const meaning = placed(at, (scope: Scope) => resultsOf(instance(scope)));
+  return Object.assign(meaning, { instance });
 }
 
 function record(p: Parser): Expression {
@@ -253,40 +314,54 @@ function enclosed(opener: string, parts: Value[]): Value {
 }
 
 function bracketed(p: Parser, closer: string): Expression {
+  const start = p.index;
   const at = p.next();
-  const items = p.list(expression, ",");
-  p.reject(":", "quantifiers and type ascriptions");
+  const items = [expression(p)];
+  const special = at.kind === "(" && p.byForm((form) => form.enclosed?.(p, items[0], start));
+  if (special) return special;
+  while (p.accept(",")) items.push(expression(p));
   p.expect(closer);
-  if (at.kind === "(" && items.length === 1) return items[0];
+  if (at.kind === "(" && items.length === 1) return Object.assign(items[0], { isEnclosed: true });
   return placed(at, (scope) => {
     const parts = items.map((item) => item(scope));
     return enclosed(at.kind, parts);
   });
 }
 
+/** A chain of `else if` is read in a loop, so it can have any length. */
 function conditional(p: Parser): Expression {
-  const test = condition(p);
-  p.expect("then");
-  const yes = expression(p);
-  p.expect("else");
+  const branches: { at: Token; test: Meaning<Signal>; yes: Expression }[] = [];
+  while (p.sees("if")) {
+    const at = p.next();
+    const test = condition(p);
+    p.expect("then");
+    branches.push({ at, test, yes: expression(p) });
+    p.expect("else");
+  }
   const no = expression(p);
-  return (scope) => operators.select(test(scope), yes(scope), no(scope));
+  return (scope) => {
+    const read = branches.map(({ at, test, yes }) => ({ at, on: test(scope), value: yes(scope) }));
+    let result = no(scope);
+    for (const { at, on, value } of read.reverse()) {
+      result = within(at, (rest) => operators.select(on, value, rest), result);
+    }
+    return result;
+  };
 }
 
 function primary(p: Parser): Expression {
   const at = p.peek();
   const special = p.byForm((form) => form.primary?.(p));
   if (special) return special;
-  if (p.nameBefore("(")) return placed(at, callResults(p));
+  if (p.nameBefore("(")) return callResults(p);
   if (p.nameBefore("{") && p.peek(3).kind === "=") return placed(at, record(p));
   if (at.kind === "name") return named(name(p));
   if (at.kind === "number" || at.kind === "true" || at.kind === "false") {
     const value = literal(p, at.kind);
-    return () => value;
+    return Object.assign(() => value, { isLiteral: true });
   }
   const closer = CLOSERS.get(at.kind);
   if (closer) return bracketed(p, closer);
-  if (p.accept("if")) return placed(at, conditional(p));
-  p.reject("int", 'casts with "int"');
+  if (p.sees("if")) return placed(at, conditional(p));
   return p.fail("an expression");
 }

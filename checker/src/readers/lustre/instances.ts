@@ -1,6 +1,7 @@
 // Calls and contract imports are inlined. Each is an instance, with its own names and registers.
-import { demand } from "../../refusal.ts";
+import { demand, type Refusal } from "../../refusal.ts";
 import { growByName, lazily } from "./bounds.ts";
+import type { Form } from "./parser.ts";
 import type { Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
 import type { Clock, State } from "./state.ts";
@@ -10,8 +11,27 @@ import { define, leaves, map, type Value, zip } from "./values.ts";
 /** The parser turns each phrase into what it stands for in an instance. */
 export type Meaning<T> = (scope: Scope) => T;
 export type Statement = Meaning<void>;
-/** `plain` is set where the expression is just a name. */
-export type Expression = Meaning<Value> & { readonly plain?: Token };
+
+/** What a form may need to know of how an expression is written. Parentheses only set `isEnclosed`. */
+export interface Shape {
+  /** Where it is just a name. */
+  readonly plain?: Token;
+  readonly isLiteral?: boolean;
+  readonly isEnclosed?: boolean;
+  /** The operator that it applies last, if that is binary or a minus. */
+  readonly applies?: {
+    readonly left?: Expression;
+    readonly operator: string;
+    readonly right: Expression;
+  };
+  /** Where it is just a call. */
+  readonly instance?: Instantiation;
+  /** Where it has a value only on a clock: that clock, in words, and the value. */
+  readonly sampled?: { readonly clock: string; readonly value: Meaning<Value> };
+}
+export type Expression = Meaning<Value> & Shape;
+/** With `on` or `restart`, the instance has a clock of its own. */
+export type Instantiation = (caller: Scope, on?: Signal, restart?: Signal) => Scope;
 
 /** A declared name. Only a constant has a `value`, and only then can it have no `type`. */
 export interface Variable {
@@ -38,6 +58,8 @@ export interface Block {
 export interface Calls {
   readonly byName: Map<string, number>;
   count: number;
+  /** Set for the predicate of a type, which counts its own. */
+  readonly ofType?: boolean;
 }
 
 export interface Declaration {
@@ -48,14 +70,23 @@ export interface Declaration {
   readonly contract?: Block;
   readonly body?: Block;
   readonly calls: Calls;
+  /** For an imported node: what becomes of its guarantees, once its whole contract is read. */
+  readonly assumeContract?: (scope: Scope, clauses: readonly Clause[]) => void;
+  /** Why it cannot be used, if it was passed over. */
+  readonly unread?: Refusal;
 }
 
 export interface Program {
+  readonly forms: readonly Form[];
+  /** Those of the forms that the text has used. */
+  readonly layers: Set<string>;
   readonly state: State;
   readonly types: Map<string, Meaning<Value>>;
   readonly constants: Variable[];
   readonly nodes: Map<string, Declaration>;
   readonly contracts: Map<string, Declaration>;
+  /** The name in each call of the text. */
+  readonly called: Set<string>;
   /** The nodes and contracts that are part of the system. */
   readonly instantiated: Set<Declaration>;
 }
@@ -67,7 +98,23 @@ export interface Binding {
   /** A "free" one is an input of the main node or a free constant. */
   readonly by: "definition" | "free" | "argument" | "equation";
   readonly value: () => Value;
+  /** Its type, if it is declared with one, once it has its value. */
+  declared?: Value;
   hasEquation?: boolean;
+}
+
+/** A part of what a node asks of its caller, or promises to it. */
+export interface Clause {
+  readonly side: "assumption" | "guarantee";
+  readonly name: string;
+  readonly holds: Signal;
+}
+
+/** The instance of a node, as it and the contracts that it imports see it. */
+export interface Specified {
+  readonly node: Declaration;
+  readonly isMain: boolean;
+  readonly clauses: Clause[];
 }
 
 /** Where an instance stands in the system. */
@@ -79,6 +126,7 @@ export interface Placement extends Program {
   readonly prefix: string;
   /** The prefix of the node that an imported contract specifies; in a node, its own. */
   readonly owner: string;
+  readonly specified: Specified;
   readonly clock: Clock;
   /** Whether a `--property` text brought it in. */
   readonly added: boolean;
@@ -92,6 +140,14 @@ export interface Scope extends Placement {
   readonly given: Signal[];
   /** In `A[i] = …`, the path of the element that is being defined. */
   readonly element: string;
+  /** In a lazy branch, which has registers of its own: what their names add. */
+  readonly lazy: string;
+  /** In a block: what the equations of this branch have defined so far. */
+  readonly branch?: Map<Binding, { readonly at: Token; readonly wires: Value }>;
+  /** In a frame: the value of a stream one step earlier. */
+  readonly last?: (at: Token) => Value;
+  /** What expressions state, such as `(e : T)`. It is recorded in the order of the sites. */
+  readonly stated: { readonly site: string; readonly record: () => void }[];
   readonly children: { readonly order: number; readonly child: Scope }[];
   readonly modes: { readonly path: string; readonly active: Signal }[];
   /** Mode references, which can be connected only once every import is read. */
@@ -113,11 +169,14 @@ function isWithin({ low, high }: signals.Scalar, n: bigint | undefined): boolean
   return (low === undefined || low <= n) && (high === undefined || n <= high);
 }
 
+const NOT_CONSTANT =
+  "this must be a constant expression: no stream, and no index that may be out of range";
+
 /** Gives a constant its declared type. If `checked`, it must lie within the subranges of that. */
 function constantOf(declared: Value, value: Value, checked: boolean): Value {
   demand(value.kind !== "list", "a constant is one value, not a list");
   return zip(declared, value, ({ type }, signal) => {
-    demand(signal.constant, "this must be a constant expression");
+    demand(signal.constant, NOT_CONSTANT);
     if (checked && signals.isSubrange(type)) {
       demand(isWithin(type, signals.staticValue(signal)), "this is not a number of its subrange");
     }
@@ -141,11 +200,12 @@ export function bind(scope: Scope, variable: Variable, name: string, given?: Giv
   const argument = given === "free" ? undefined : given;
   const make = (): Value => {
     growByName(name.length);
+    binding.declared = type?.(scope);
     if (value) {
       const defined = value(scope);
-      return constantOf(type ? type(scope) : defined, defined, type !== undefined);
+      return constantOf(binding.declared ?? defined, defined, type !== undefined);
     }
-    const declared = (type as Meaning<Value>)(scope);
+    const declared = binding.declared as Value;
     if (by === "free") return scope.state.free(name, declared, constant);
     if (argument && constant) return constantOf(declared, argument, false);
     const wires = map(declared, (leaf) => signals.wire(leaf.type, at));
@@ -153,7 +213,8 @@ export function bind(scope: Scope, variable: Variable, name: string, given?: Giv
     return wires;
   };
   const once = lazily<void, Value>(at.text, argument ? scope.at : at, make);
-  addOnce(scope.names[0], at, { variable, name, by, value: once });
+  const binding: Binding = { variable, name, by, value: once };
+  addOnce(scope.names[0], at, binding);
 }
 
 /** Works out the innermost names, used or not, so that a fault in any of them is refused. */
@@ -171,6 +232,10 @@ export function enter(placement: Placement, args?: readonly Value[]): Scope {
     names: [new Map(), ...placement.names.slice(-1)],
     given: [],
     element: "",
+    lazy: "",
+    branch: undefined,
+    last: undefined,
+    stated: [],
     children: [],
     modes: [],
     references: [],
@@ -207,4 +272,12 @@ export function record(scope: Scope, kind: Duty, name: string, holds: Signal): v
   const signal = clock.active ? signals.operation(signals.BOOL, "=>", clock.active, holds) : holds;
   if (kind === "assumed") state.assumptions.push({ name, signal });
   else state.properties.push({ name, kind, signal });
+}
+
+/** A property, but for the guarantee of an imported node. */
+export function recordClause(scope: Scope, clause: Clause): void {
+  const { node, clauses } = scope.specified;
+  if (node.assumeContract) clauses.push(clause);
+  if (node.assumeContract && clause.side === "guarantee") return;
+  record(scope, "invariant", clause.name, clause.holds);
 }

@@ -23,10 +23,12 @@ function minusOf(p: Parser, start: number): { index: number; delayed: boolean } 
 }
 
 /** Of the product that has just been read: the first minus whose reach changes the value. */
-export function minusDifference(p: Parser, factors: readonly Factor[]): Difference | undefined {
-  const lastRounding = factors.findLastIndex(
-    ({ operator }) => operator === "div" || operator === "mod",
-  );
+export function minusDifference(
+  p: Parser,
+  factors: readonly Factor[],
+  rounding: readonly string[],
+): Difference | undefined {
+  const lastRounding = factors.findLastIndex(({ operator = "*" }) => rounding.includes(operator));
   for (const [i, { start, operator = "*" }] of factors.slice(0, -1).entries()) {
     const minus = minusOf(p, start);
     if (!minus || !(minus.delayed || operator !== "*" || i < lastRounding)) continue;

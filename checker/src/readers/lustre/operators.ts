@@ -6,7 +6,7 @@ import type { Signal } from "./signals.ts";
 import * as signals from "./signals.ts";
 import type { Token } from "./tokens.ts";
 import type { Compound, Value } from "./values.ts";
-import { compound, leaves, map, mismatch, scalar, zip } from "./values.ts";
+import { compound, leaves, mismatch, scalar, zip } from "./values.ts";
 
 const { BOOL, INT, REAL, integer, operation } = signals;
 
@@ -33,6 +33,10 @@ function numbers(a: Value, b: Value): [Signal, Signal] {
   return [x, scalar(b, x.type)];
 }
 
+export function isInteger(value: Value): boolean {
+  return value.kind === "scalar" && value.type.name === INT.name;
+}
+
 export function binary(scope: Scope, op: string, a: Value, b: Value): Value {
   const word = a.kind === "scalar" && a.type.word?.operate(op, a, b);
   if (word) return word;
@@ -53,6 +57,7 @@ export function binary(scope: Scope, op: string, a: Value, b: Value): Value {
     case "mod":
       return operation(INT, op, scalar(a, INT), scalar(b, INT));
     case "/":
+      if (isInteger(a)) return binary(scope, "div", a, b);
       return operation(REAL, op, scalar(a, REAL), scalar(b, REAL));
     case "<":
     case "<=":
@@ -105,11 +110,7 @@ export function index({ state }: Scope, at: Token, name: string, base: Value, ke
   const i = scalar(key, INT);
   const known = signals.staticValue(i);
   if (known !== undefined && known >= 0 && known < parts.length) return parts[Number(known)];
-  let result = map(parts[0], ({ type }, path) => {
-    const input = signals.unknown(type, name + path);
-    state.indexInputs.push(input);
-    return signals.arbitrary(input);
-  });
+  let result = state.arbitrary(name, parts[0]);
   if (known === undefined) {
     for (let k = parts.length - 1; k >= 0; k--) result = select(isAt(i, k), parts[k], result);
   }

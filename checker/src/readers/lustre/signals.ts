@@ -5,6 +5,7 @@ import { demand } from "../../refusal.ts";
 import type { WordType } from "../../system.ts";
 import type { Word } from "../../words/index.ts";
 import { grow, growByName, refuse } from "./bounds.ts";
+import type { Scope } from "./instances.ts";
 import type { Token } from "./tokens.ts";
 import type { Value } from "./values.ts";
 
@@ -31,7 +32,12 @@ export const BOOL: Scalar = { name: "bool", sort: "Bool" };
 export const INT: Scalar = { name: "int", sort: "Int" };
 export const REAL: Scalar = { name: "real", sort: "Real" };
 
-export interface Signal {
+export interface Refinable {
+  /** Only in a type: the predicates that its values satisfy. */
+  readonly predicates?: readonly ((user: Scope, value: Value) => Signal)[];
+}
+
+export interface Signal extends Refinable {
   readonly kind: "scalar";
   readonly type: Scalar;
   /** A constant has its term from the start. */
@@ -103,9 +109,17 @@ export function integer(n: bigint | number, type = INT): Signal {
   return fixed(type, formulas.integer(n));
 }
 
+function ite(terms: Term[]): Term {
+  return formulas.apply("ite", terms);
+}
+
+export function isChoice({ build }: Signal): boolean {
+  return build === ite;
+}
+
 export function choose(condition: Signal, yes: Signal, no: Signal): Signal {
   const sameBounds = yes.type.low === no.type.low && yes.type.high === no.type.high;
-  return operation(sameBounds ? yes.type : INT, "ite", condition, yes, no);
+  return computed(sameBounds ? yes.type : INT, [condition, yes, no], ite);
 }
 
 /** While the text is read, no signal but a constant can have a numeral for its term. */
@@ -161,8 +175,15 @@ export function literal(text: string): Signal {
   return isInteger ? integer(BigInt(text)) : realLiteral(digits, Number(exponent), hexadecimal);
 }
 
-/** Depth first, on a stack of its own. What is visited but has no term is on the current path. */
 export function termOf(root: Signal): Term {
+  return resolve(root, () => false);
+}
+
+/**
+ * Depth first, on a stack of its own. What is visited but has no term is on the current path.
+ * `untangle` is asked to give terms to a cycle, which is else refused.
+ */
+export function resolve(root: Signal, untangle: (start: Signal) => boolean): Term {
   if (root.term) return root.term;
   const stack = [root];
   while (!root.term) {
@@ -174,7 +195,9 @@ export function termOf(root: Signal): Term {
     }
     top.visited = true;
     for (const arg of top.args) {
-      if (arg.visited && !arg.term) refuseCycle(stack.slice(stack.lastIndexOf(arg)));
+      if (arg.visited && !arg.term && !untangle(arg)) {
+        refuseCycle(stack.slice(stack.lastIndexOf(arg)));
+      }
       if (!arg.term) stack.push(arg);
     }
   }

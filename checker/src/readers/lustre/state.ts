@@ -22,6 +22,8 @@ type Pending<T> = Omit<T, "term"> & { readonly signal: Signal };
 
 interface PendingRegister {
   readonly signal: Signal;
+  /** What the instance sees: under a restart, that is not always the variable. */
+  readonly read: Signal;
   readonly next: Signal;
   readonly first: Term | undefined;
 }
@@ -30,6 +32,17 @@ interface PendingRegister {
 export interface Clock {
   readonly prefix: string;
   readonly active?: Signal;
+  /** Where this is true, each register is as it was before the first step. */
+  readonly reset?: Signal;
+}
+
+/** The clock that ticks where `outer` does and `on` is true. It starts afresh where `restart` is. */
+export function subclock(outer: Clock, prefix: string, on?: Signal, restart?: Signal): Clock {
+  const join = (op: "and" | "or", a?: Signal, b?: Signal): Signal | undefined =>
+    a && b ? signals.junction(op, [a, b]) : (a ?? b);
+  const active = join("and", outer.active, on);
+  const reset = join("or", outer.reset, restart && join("and", active, restart));
+  return { prefix, active, reset };
 }
 
 export const ALWAYS: Clock = { prefix: "" };
@@ -47,14 +60,16 @@ function resolved<T>({ signal, ...rest }: T & { signal: Signal }) {
 }
 
 export class State {
-  readonly indexInputs: Signal[] = [];
   readonly assumptions: Pending<Assumption>[] = [];
   readonly properties: Pending<Property>[] = [];
   readonly streams: Pending<Stream>[] = [];
   /** These two are for the caveats, and have no part in the system. */
   readonly notes: Note[] = [];
   readonly places = new Map<Signal, Place>();
+  /** What the forms demand of the finished system. */
+  readonly demands: ((system: System) => void)[] = [];
   private readonly inputs: Signal[] = [];
+  private readonly choices: Signal[] = [];
   private readonly typeAssumptions = new Map<string, Pending<Assumption>>();
   private readonly registers = new Map<string, PendingRegister>();
 
@@ -67,13 +82,38 @@ export class State {
     first?: Term,
   ): Signal {
     const known = this.registers.get(name);
-    if (known) return known.signal;
+    if (known) return known.read;
     const signal = unknown(type, name);
-    const ticked = step(signal);
-    const next = clock.active ? signals.choose(clock.active, ticked, signal) : ticked;
-    this.registers.set(name, { signal, next, first });
+    let read = signal;
+    if (clock.reset) {
+      const fresh = first ? fixed(type, first) : this.choice(`${name}~reset`, type);
+      this.assumeWord(`${name}~reset`, fresh);
+      read = signals.choose(clock.reset, fresh, signal);
+    }
+    const ticked = step(read);
+    const next = clock.active ? signals.choose(clock.active, ticked, read) : ticked;
+    this.registers.set(name, { signal, read, next, first });
     this.assumeWord(name, signal);
-    return signal;
+    return read;
+  }
+
+  private choice(name: string, type: Scalar): Signal {
+    const input = unknown(type, name);
+    this.choices.push(input);
+    return input;
+  }
+
+  /** Any value of the shape of `like`, at each step. It takes no assumption. */
+  arbitrary(name: string, like: Value): Value {
+    return map(like, ({ type }, path) => signals.arbitrary(this.choice(name + path, type)));
+  }
+
+  /** A fixed, unknown function of `args`. */
+  applied(name: string, like: Value, args: Signal[]): Value {
+    return map(like, ({ type }, path) => {
+      if (args.length > 0) return signals.arbitrary(unknown(type, name + path, args));
+      return signals.arbitrary(this.register(name + path, type, ALWAYS));
+    });
   }
 
   /** The next value of `signal`, if it is a register. */
@@ -115,6 +155,7 @@ export class State {
     return map(value, (operand, path) => {
       const signal = this.register(name + path, operand.type, clock, () => operand);
       this.assumeType(name + path, signal, clock);
+      if (clock.reset) return signal;
       return this.markSignal(signal, { kind: "delay", ...delay, operand });
     });
   }
@@ -148,16 +189,19 @@ export class State {
   }
 
   /** Every stream gets its term, used or not, so no cycle goes unseen. */
-  finish(): System {
+  finish(untangle: (start: Signal) => boolean): System {
+    for (const { signal } of this.streams) signals.resolve(signal, untangle);
     const streams = this.streams.map(resolved);
     const names = distinctNames(this.properties.map(({ name }) => name));
     const properties = this.properties.map((one, i) => resolved({ ...one, name: names[i] }));
-    const inputs = [...this.inputs.map(termOf), ...this.indexInputs.map(termOf).sort(byName)];
+    const inputs = [...this.inputs.map(termOf), ...this.choices.map(termOf).sort(byName)];
     const registers = [...this.registers.values()]
       .map(({ signal, first, next }) => ({ variable: termOf(signal), first, next: termOf(next) }))
       .sort((a, b) => byName(a.variable, b.variable));
     const ofTypes = [...this.typeAssumptions.values()].sort(byName);
     const assumptions = [...ofTypes, ...this.assumptions].map(resolved);
-    return { ...DEFINITIONAL, inputs, registers, assumptions, properties, streams };
+    const system = { ...DEFINITIONAL, inputs, registers, assumptions, properties, streams };
+    for (const demand of this.demands) demand(system);
+    return system;
   }
 }

@@ -5,9 +5,9 @@ import { condition, expression, literal } from "./expressions.ts";
 import type { Block, Declaration, Duty, Expression, Meaning, Scope } from "./instances.ts";
 import { lookUp, record, type Statement, type Variable } from "./instances.ts";
 import { name, type Parser } from "./parser.ts";
-import { BOOL, INT, junction, operation, type Signal } from "./signals.ts";
+import { BOOL, INT, junction, operation, type Signal, wire } from "./signals.ts";
 import { closerOf, type Token } from "./tokens.ts";
-import { define, list, scalar, type Value } from "./values.ts";
+import { define, list, map, scalar, type Value } from "./values.ts";
 
 type Condition = Meaning<Signal>;
 
@@ -64,10 +64,16 @@ function property(p: Parser, block: Block): Statement {
   return stated(isReachable ? "reachable" : "invariant", found);
 }
 
-/** The wires of a stream that an equation is about to define. */
+/** The wires that an equation is about to define: the stream's, or those of its branch. */
 export function target(scope: Scope, at: Token): Value {
   const binding = lookUp(scope, at);
   if (binding.by !== "equation") refuse(`${at.text} is an input or a constant`, at);
+  if (scope.branch) {
+    if (scope.branch.has(binding)) refuse(`${at.text} is defined twice`, at);
+    const wires = map(binding.value(), ({ type }) => wire(type, at));
+    scope.branch.set(binding, { at, wires });
+    return wires;
+  }
   if (binding.hasEquation) refuse(`${at.text} is defined twice`, at);
   binding.hasEquation = true;
   return binding.value();
@@ -106,19 +112,21 @@ function annotation(p: Parser, block: Block): Statement | undefined {
   return meaning;
 }
 
-function statement(p: Parser, block: Block): Statement | undefined {
-  const at = p.peek();
+/** A statement that defines streams. */
+export function definition(p: Parser): Statement {
   const special = p.byForm((form) => form.statement?.(p));
   if (special) return special;
+  return equation(p, p.sees("(") ? p.parenthesized(name) : p.list(name, ","));
+}
+
+function statement(p: Parser, block: Block): Statement | undefined {
+  const at = p.peek();
   if (/^%./.test(at.kind)) return annotation(p, block);
   if (p.accept("assert")) {
     block.assertion ??= at;
     return stated("assumed", claim(p));
   }
-  if (!p.nameBefore("=", ",", "[") && p.accept("check")) return property(p, block);
-  if (at.kind === "(") return equation(p, p.parenthesized(name));
-  p.reject("if", "if blocks");
-  return equation(p, p.list(name, ","));
+  return p.acceptKeyword("check") ? property(p, block) : definition(p);
 }
 
 /** Reads by `rule` up to `closer`. */
@@ -168,7 +176,6 @@ function bodyFollows(p: Parser): boolean {
 /** Begins a declaration, at its name. */
 export function signature(p: Parser, kind: Declaration["kind"]): Declaration {
   const at = name(p);
-  p.reject("<", "type parameters");
   p.calls = { byName: new Map(), count: 0 };
   p.stateless = undefined;
   const inputs = p.parenthesized(() => group(p, p.accept("const")), ";").flat();
@@ -180,11 +187,10 @@ export function signature(p: Parser, kind: Declaration["kind"]): Declaration {
 
 /** What follows the word `node` or `function`. */
 export function node(p: Parser, kind: "node" | "function"): Declaration {
-  const imported = kind === "function" && p.nameBefore("name") && p.accept("imported");
   const head = signature(p, kind);
   const contract = p.byForm((form) => form.specification?.(p));
   if (kind === "function") p.stateless = kind;
-  if (kind === "node" || (!imported && bodyFollows(p))) return { ...head, contract, body: body(p) };
-  if (contract) refuse("a contract on a function with no body is not supported", head.at);
+  if (kind === "node" || bodyFollows(p)) return { ...head, contract, body: body(p) };
+  if (contract) refuse("a function with a contract must have a body, or be imported", head.at);
   return head;
 }

@@ -1,6 +1,8 @@
 // Tokens, and tables that are looked up by them.
 import type { Position } from "../../refusal.ts";
+import { ANNOTATION, nearMissAt } from "./annotations.ts";
 import { grow, refuse } from "./bounds.ts";
+import { naming } from "./dialects.ts";
 
 export interface Token extends Required<Position> {
   /** "name", "number", "string", "end", an annotation such as "%MAIN", or else the text itself. */
@@ -20,21 +22,15 @@ const RESERVED = new Set(
   `and assert bool condact const div else enum false floor function if int let mod node not of or
   pre real returns struct subrange tel then true type var xor`.split(/\s+/),
 );
-const SUPPORTED_ANNOTATION = /^(.[-*][%!](PROPERTY|MAIN|IVC|REALIZABLE)|.\*@contract)$/;
 /** After the opener of a comment: what would be an annotation, but for the space. */
 const SPACED_ANNOTATION = /[ \t]+(%PROPERTY|%MAIN|@contract)\b/y;
-
-/** Words that give away a construct of another dialect. They serve only in messages. */
-const FOREIGN = `when current merge activate restart forall exists any choose datatype match set map
-  subtype history frame last cond automaton rec imported opaque transparent weakly param fby
-  ==> .. | & # ~ _`.split(/\s+/);
 
 /** The first that matches is taken. A block comment is matched by its opener alone. */
 const PATTERNS = {
   space: /\s+/,
-  lineComment: /(?:--|\/\/)(?![%!@])[^\n]*/,
+  annotation: new RegExp(`(?:${ANNOTATION.source})\\b`),
+  lineComment: /(?:--|\/\/)[^\n]*/,
   word: /[A-Za-z_!][\w!]*/,
-  annotation: /(?:--|\/\/|\(\*|\/\*)[%!@]\w*/,
   blockComment: /\(\*|\/\*/,
   hexadecimal: /0[xX](?=\.?[\da-fA-F])[\da-fA-F]*(?:\.[\da-fA-F]*)?(?:[pP][+-]?\d+)?/,
   decimal: /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/,
@@ -92,6 +88,8 @@ export function closerOf(opener: Token): string {
 
 /** Notes a comment that may not be meant as one. It opens at `offset`. */
 function noteComment(source: string, offset: number, at: Token, notes: Note[]): void {
+  const nearMiss = nearMissAt(source, offset);
+  if (nearMiss) refuse(`the annotation ${nearMiss} is not supported`, at);
   SPACED_ANNOTATION.lastIndex = offset + 2;
   const word = SPACED_ANNOTATION.exec(source)?.[1];
   if (word) {
@@ -129,22 +127,14 @@ export function tokenize(file: string, source: string, notes: Note[], reserved?:
     }
     if (spaced) continue;
     grow(1);
-    if (pattern === "annotation" && !SUPPORTED_ANNOTATION.test(text)) {
-      refuse(`the annotation ${text} is not supported`, token);
-    }
     tokens.push(token);
     if (pattern === "end") return tokens;
   }
 }
 
-/** Refuses at `at`, and names the construct if one of `suspects` belongs to another dialect. */
-export function refuseNaming(message: string, at: Token, suspects = [at]): never {
-  const foreign = suspects.find(({ text }) => FOREIGN.includes(text));
-  refuse(foreign ? `"${foreign.text}" is not supported (${message})` : message, at);
-}
-
 export function find<T>(table: ReadonlyMap<string, T> | undefined, at: Token, what: string): T {
-  return table?.get(at.text) ?? refuseNaming(`there is no ${what} named ${at.text}`, at);
+  const entry = table?.get(at.text);
+  return entry ?? refuse(naming(`there is no ${what} named ${at.text}`, [], [at.text]), at);
 }
 
 export function addOnce<T>(table: Map<string, T>, at: Token, entry: T): void {

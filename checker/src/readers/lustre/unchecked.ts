@@ -30,7 +30,10 @@ export function uncheckedOf(program: Program): string[] {
     for (const contract of contracts) listed.add(contract);
   };
   for (const node of program.nodes.values()) {
-    if (!program.instantiated.has(node)) list(node, [...contractsOf(node, program)]);
+    // The guarantees of an imported node are never properties.
+    if (node.assumeContract)
+      for (const contract of contractsOf(node, program)) listed.add(contract);
+    else if (!program.instantiated.has(node)) list(node, [...contractsOf(node, program)]);
   }
   for (const declaration of program.contracts.values()) {
     const { contract } = declaration;

@@ -1,11 +1,11 @@
 // A value is a tree with a signal at each leaf. A type is given by any one value of it.
 import { demand, Refusal } from "../../refusal.ts";
 import { BOUNDS, grow } from "./bounds.ts";
-import type { Scalar, Signal } from "./signals.ts";
+import type { Refinable, Scalar, Signal } from "./signals.ts";
 
 export type Value = Signal | Compound;
 
-export interface Compound {
+export interface Compound extends Refinable {
   readonly kind: "record" | "tuple" | "array" | "list";
   readonly parts: readonly Value[];
   /** One object for each declared record type. */

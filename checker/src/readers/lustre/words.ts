@@ -4,16 +4,15 @@ import { demand } from "../../refusal.ts";
 import type { Model, Source, WordType } from "../../system.ts";
 import type { Word } from "../../words/index.ts";
 import * as W from "../../words/index.ts";
-import { withOrWithoutWords } from "../../words/lustre.ts";
 import { placed, within } from "./bounds.ts";
+import { integerOf } from "./cast.ts";
 import { expression, operand, PRODUCT, SUM } from "./expressions.ts";
 import type { Expression, Meaning } from "./instances.ts";
-import { modelOf } from "./model.ts";
 import { unary } from "./operators.ts";
 import type { Form, Parser } from "./parser.ts";
-import { FORMS, readLustre } from "./read.ts";
 import { computed, INT, type Scalar, type Signal, wire } from "./signals.ts";
 import { mismatch, scalar, type Value } from "./values.ts";
+import { withOrWithoutWords } from "./word-texts.ts";
 
 const SIZED = /^(u?)int(8|16|32|64)$/;
 
@@ -121,7 +120,8 @@ function complement(value: Value): Signal {
 }
 
 function toInteger(value: Value): Signal {
-  return computed(INT, [wordIn(value)[0]], ([term]) => term);
+  if (value.kind !== "scalar" || !value.type.word) return integerOf(value);
+  return computed(INT, [value], ([term]) => term);
 }
 
 /** As in Kind 2, a cast takes a whole sum, and a minus all that binds tighter than a product. */
@@ -162,13 +162,17 @@ function slice(p: Parser, base: Expression): Expression | undefined {
 }
 
 const WORDS: Form = {
+  layer: "words",
   type,
   operand: prefixed,
   selection: slice,
   reserved: /^(u?int(8|16|32|64)|[su]int|[lr]sh)$/,
 };
 
-export function readWithWords(source: Source): Model {
-  const withWords = (): Model => ({ ...modelOf(source, [...FORMS, WORDS]), layers: ["words"] });
-  return withOrWithoutWords(source, readLustre, withWords);
+/** Reads by `plain`. A text that this refuses, and that names a type of words, is read by `read`. */
+export function orWithWords(
+  plain: (source: Source) => Model,
+  read: (source: Source, words: Form) => Model,
+): (source: Source) => Model {
+  return (source) => withOrWithoutWords(source, plain, () => read(source, WORDS));
 }

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
 import { expect, test } from "vitest";
 import { decode } from "../../../../checker/src/certificate/decoding.ts";
 import { corpus, needs } from "../../../support/outside.ts";
@@ -16,6 +17,26 @@ test("the FMCAD'08 models and the peers' core files are read", (context) => {
   expect(models.length).toBeGreaterThan(321);
   expect(models.filter((path) => refusal(textOf(path)) !== "accepted")).toEqual([]);
 }, 120_000);
+
+const listed = (path: string) => textOf(path).trim().split("\n");
+
+function refusalAt(path: string): string {
+  return refusal(textOf(path), { include: (name) => textOf(posix.join(path, "..", name)) });
+}
+
+test("the industrial models are read", (context) => {
+  needs(context, "corpus");
+  const models = listed("industrial/models.txt");
+  expect(models.map((path) => refusalAt(`industrial/${path}`))).toEqual(Array(27).fill("accepted"));
+}, 120_000);
+
+test("Kind 2's wider files are read, or refused by the name of their construct", (context) => {
+  needs(context, "corpus");
+  const answers = listed("peers/wider.txt").map((path) => refusalAt(`peers/${path}`));
+  expect(answers.filter((answer) => answer === "accepted").length).toBeGreaterThanOrEqual(68);
+  const named = /^accepted$|symbolic size|unbounded range|out of range|no node with a body/;
+  expect(answers.filter((answer) => !named.test(answer))).toEqual([]);
+});
 
 test("no corner of the semantics gets the wrong verdict", (context) => {
   needs(context, "corpus", "z3");

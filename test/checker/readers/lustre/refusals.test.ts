@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { read, refusal, show } from "./support.ts";
+import { read, refusal, run, show } from "./support.ts";
 
 const node = (body: string, before = "") =>
   `${before} node m(x: int; r: real; p: bool; v: int^2) returns (y: int); let ${body} tel`;
@@ -12,29 +12,17 @@ const specified = (items: string, before = "") =>
 
 // The text, the part of it at which the refusal points, and the message.
 const CASES: [string, string, string][] = [
-  [node("y = 0; --%FOO x;\n"), "--%FOO", "the annotation --%FOO is not supported"],
   [node("y = 0; (*@ensures p; *)"), "(*@", "the annotation (*@ensures"],
-  [node("y = 0; /*!x */"), "/*!", "the annotation /*!x"],
   [node("y = 0; //%PROPERTY p;\n"), "//%", "the annotation //%PROPERTY"],
   [node("y = 0; --@contract\n"), "--@", "the annotation --@contract"],
   [node("y = 0; (*%PROPERTY p; assert false; *)"), "assert", 'expected "*)"'],
   [node("y = 0; --!MAIN: false;\n"), "false", 'expected "true"'],
   [declaring("--%PROPERTY p;\n"), "--%", "expected a declaration"],
   [node("y = 0; (* open"), "(* open", "never closed"],
-  [node("y = x when p;"), "when", '"when" is not supported'],
-  [node("y = current(x);"), "current", '"current" is not supported'],
-  [checking("forall (i: int) i = i"), ": int) i", '"forall" is not supported'],
-  [checking("(x: int) = x"), ": int) =", "type ascriptions"],
-  [node("y = int r;"), "int r", 'casts with "int"'],
-  [node("if p then y = 0; fi"), "if", "if blocks"],
-  [declaring("type t;"), "; node", "abstract types"],
-  [declaring("type t<a> = a;"), "<a", "type parameters"],
-  [declaring("node imported n() returns ();"), "n()", '"imported" is not supported'],
-  [declaring("function f() returns (); con noc"), "f()", "a contract on a function with no body"],
+  [declaring("function f() returns (); con noc"), "f()", "must have a body, or be imported"],
   [node("y = a~0;"), "~", '"~" is not supported'],
   [node("y = p;"), "y = p", "expected int, found bool"],
   [node("y = x + r;"), "+", "expected int, found real"],
-  [node("y = x / 2;"), "/", "expected real, found int"],
   [checking("r div r = r"), "div", "expected int, found real"],
   [checking("x xor x"), "xor", "expected bool, found int"],
   [checking("x + 1"), "x + 1", "expected bool, found int"],
@@ -55,7 +43,6 @@ const CASES: [string, string, string][] = [
   [node("y = condact(p, id(1));", ID), "condact", "one default for each output"],
   [node("y = z;"), "z;", "there is no stream or constant named z"],
   [node("y = f(1);"), "f(1", "there is no node named f"],
-  [node(""), "y: int", "y is never defined"],
   [node("y = 0; y = 1;"), "y = 1", "y is defined twice"],
   [node("y = 0; x = 1;"), "x = 1", "x is an input or a constant"],
   [node("y = 0 -> y + 1;"), "y: int", 'a cycle with no "pre", through y'],
@@ -73,7 +60,8 @@ const CASES: [string, string, string][] = [
   [node("y = k(x);", ID.replace("id(", "k(const ")), "k(x", "constant expression"],
   [declaring("const c: subrange [0, 1] of int = 2;"), "c:", "not a number of its subrange"],
   [declaring("type t = subrange [1, 0] of int;"), "subrange", "this subrange is empty"],
-  [declaring("const n: int; type t = int^n;"), "n; node", "known from the text"],
+  ["const n: int; node m(v: int^n) returns (); let tel", "n) returns", "a symbolic size"],
+  ["node m() returns (); var l: int; let tel", "l: int", "l is never defined"],
   [declaring("type t = int^0;"), "^0", "the size of an array"],
   [
     declaring("function f() returns (b: int); let b = pre b; tel"),
@@ -117,7 +105,7 @@ test.for(CASES)("%s", ([text, place, message]) => {
 test("a position counts lines through comments, and names an included file", () => {
   const files = { "a.lus": "(* one\ntwo *)\n\tconst c = d;" };
   expect(refusal(declaring('include "a.lus"'), { files })).toMatch(/^a\.lus:3:12: /);
-  expect(refusal("")).toBe("m.lus: there is no node");
+  expect(refusal("")).toBe("m.lus: there is no node with a body");
   expect(refusal(declaring(""), { main: "n" })).toBe("m.lus: there is no node named n");
 });
 
@@ -135,7 +123,9 @@ const NESTINGS: Record<string, (n: number) => string> = {
   sums: (n) => node(`y = ${"1 + (".repeat(n)}x${")".repeat(n)};`),
   prefixes: (n) => node(`y = ${"pre ".repeat(n)}x;`),
   arrows: (n) => node(`y = ${"1 -> ".repeat(n)}x;`),
-  "else if": (n) => node(`y = ${"if p then 1 else ".repeat(n)}x;`),
+  blocks: (n) => node(`${"if p then ".repeat(n)}y = 1;${" else y = 2; fi ".repeat(n)}`),
+  "lazy branches": (n) => node(`y = ${"when p then 1 else ".repeat(n)}x;`),
+  quantifiers: (n) => checking(`${"forall (i: subrange [0, 0] of int) ".repeat(n)}p`),
   conditions: (n) => checking(`${"if ".repeat(n / 2)}p${" then p else p".repeat(n / 2)}`),
   arguments: (n) => node(`y = ${"id(".repeat(n)}x${")".repeat(n)};`, ID),
   condact: (n) => node(`y = ${"condact(p, id(".repeat(n)}x${"), 0)".repeat(n)};`, ID),
@@ -172,6 +162,32 @@ test("the nesting that takes most stack for each level is refused before the sta
   expect(refusal(text)).toContain("the nesting is deeper than the limit");
   const other = checking(`${"1 + condact(p, id(".repeat(2000)}`, ID);
   expect(refusal(other)).toContain("the nesting is deeper than the limit");
+});
+
+test("a table as FRET writes it may be 350 deep, and a chain of else if has any length", () => {
+  const table = `${range(350)
+    .map((i) => `${i} -> pre(`)
+    .join("")}x${")".repeat(350)}`;
+  const rows = read(node(`y = ${table};`));
+  expect(
+    run(rows, "y", {
+      x: "7 7 7",
+      r: "0 0 0",
+      p: "true true true",
+      "v[0]": "0 0 0",
+      "v[1]": "0 0 0",
+    }),
+  ).toBe("0 1 2");
+  const chain = range(5000).map((i) => `if x = ${i} then ${2 * i} else `);
+  const model = read(`node m(x: int) returns (y: int); let y = ${chain.join("")} -1; tel`);
+  expect(run(model, "y", { x: "0 4999 5000" })).toBe("0 9998 -1");
+});
+
+test("an array of 4,096 records passes through calls", () => {
+  const model = read(`type point = struct { lat, lon, alt: real }; type route = point[4096];
+    node pass(a: route) returns (b: route); let b = a; tel
+    node m(a: route) returns (y: real); let y = pass(pass(a))[4095].alt; tel`);
+  expect(show(model.streams.find(({ name }) => name === "y").term)).toBe("a[4095].alt");
 });
 
 test("long chains of equations and of operators need no stack", () => {

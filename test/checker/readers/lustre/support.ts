@@ -1,12 +1,14 @@
 import { execFileSync } from "node:child_process";
 import type { Term } from "../../../../checker/src/formulas.ts";
 import { subterms } from "../../../../checker/src/kernel/traverse.ts";
+import { loadReader } from "../../../../checker/src/languages.ts";
 import { formatValue, replay } from "../../../../checker/src/methods/replay.ts";
-import { readLustre } from "../../../../checker/src/readers/lustre/read.ts";
 import { describeRefusal, Refusal } from "../../../../checker/src/refusal.ts";
 import { rootsOf } from "../../../../checker/src/roots.ts";
 import type { Model, Source } from "../../../../checker/src/system.ts";
 import { isVariable, wellFormed } from "../../../../checker/src/well-formed.ts";
+
+const readLustre = await loadReader("lustre");
 
 type Options = Partial<Source> & { files?: Record<string, string> };
 

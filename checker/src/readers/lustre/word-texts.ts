@@ -1,12 +1,16 @@
 // Which Lustre texts are read with machine integers. To JKind, `uint8` and `!x` are plain names.
-import { Refusal } from "../refusal.ts";
-import type { Source } from "../system.ts";
 
-/** An annotation is no comment. */
-const COMMENT =
-  /(?:--|\/\/)(?![%!])[^\n]*|\(\*(?![%!@])[\s\S]*?(?:\*\)|$)|\/\*(?![%!@])[\s\S]*?(?:\*\/|$)/g;
+import { Refusal } from "../../refusal.ts";
+import type { Source } from "../../system.ts";
+import { codeOf } from "./annotations.ts";
+
 const USE = /\bu?int(8|16|32|64)\b|\b[su]int\s*[<@]/;
 const DECLARATION = /\b(type|node|function)\s+u?int(8|16|32|64)\b/;
+
+/** Whether the code uses a type of words, and does not declare such a name for itself. */
+export function namesWords(code: string): boolean {
+  return USE.test(code) && !DECLARATION.test(code);
+}
 
 /** A text that can be read without words is read so. Else, if it names their types, with them. */
 export function withOrWithoutWords<T>(
@@ -23,8 +27,8 @@ export function withOrWithoutWords<T>(
   try {
     return without({ ...source, include });
   } catch (error) {
-    const code = texts.map((text) => text.replace(COMMENT, " ")).join("\n");
-    if (error instanceof Refusal && USE.test(code) && !DECLARATION.test(code)) return withWords();
+    const code = texts.map(codeOf).join("\n");
+    if (error instanceof Refusal && namesWords(code)) return withWords();
     throw error;
   }
 }
