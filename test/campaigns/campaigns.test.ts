@@ -4,6 +4,7 @@ import { needs } from "../support/outside.ts";
 import { type Campaign, range, Tally } from "./campaign.ts";
 import { forgeries } from "./forgeries.ts";
 import { formulas } from "./formulas.ts";
+import { cycles } from "./cycles.ts";
 import { jkind } from "./jkind.ts";
 import { EXCESSES, limits, QUICK_EXCESSES } from "./limits.ts";
 import { parsers } from "./parsers.ts";
@@ -60,6 +61,10 @@ test("the engines agree on programs of the whole language", async () => {
 
 test.runIf(process.env.JKIND)("JKind agrees with enumeration", async () => {
   expect((await faultless(jkind, 2)).of("verdicts that agree")).toBeGreaterThan(0);
+});
+
+test.runIf(process.env.JKIND)("JKind agrees on cycles that are never taken", async () => {
+  expect((await faultless(cycles, 2)).of("programs that agree")).toBe(2);
 });
 
 test("every parser gives a result or a located refusal", async () => {

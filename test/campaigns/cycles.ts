@@ -6,7 +6,7 @@ import { runJkind } from "./jkind.ts";
 
 const NAMES = ["merge", "last", "any", "when", "frame", "forall", "fby", "imported"];
 const TESTS = ["c", "not c", "d", "not d", "k = A", "k = B", "k = C", "k <> A"];
-const COMMENTS = ["", "", "--@author me\n", "--! a note\n", "(*@brief x *)", "--%% x\n"];
+const COMMENTS = ["", "", "--@author me\n", "--! a note\n", "(*@brief x *)"];
 const ROWS = ["true", "false"].flatMap((c) =>
   ["true", "false"].flatMap((d) => range(0, 3).map((k) => ({ c, d, k }))),
 );

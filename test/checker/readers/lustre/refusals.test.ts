@@ -164,10 +164,10 @@ test("the nesting that takes most stack for each level is refused before the sta
   expect(refusal(other)).toContain("the nesting is deeper than the limit");
 });
 
-test("a table as FRET writes it may be 350 deep, and a chain of else if has any length", () => {
-  const table = `${range(350)
+test("a table as FRET writes it may be 370 deep, and a chain of else if has any length", () => {
+  const table = `${range(370)
     .map((i) => `${i} -> pre(`)
-    .join("")}x${")".repeat(350)}`;
+    .join("")}x${")".repeat(370)}`;
   const rows = read(node(`y = ${table};`));
   expect(
     run(rows, "y", {
