@@ -2,9 +2,9 @@
 import { expect, test } from "vitest";
 import { needs } from "../support/outside.ts";
 import { type Campaign, range, Tally } from "./campaign.ts";
+import { cycles } from "./cycles.ts";
 import { forgeries } from "./forgeries.ts";
 import { formulas } from "./formulas.ts";
-import { cycles } from "./cycles.ts";
 import { jkind } from "./jkind.ts";
 import { EXCESSES, limits, QUICK_EXCESSES } from "./limits.ts";
 import { parsers } from "./parsers.ts";

@@ -32,7 +32,7 @@ const PATTERNS = {
   lineComment: /(?:--|\/\/)[^\n]*/,
   word: /[A-Za-z_!][\w!]*/,
   blockComment: /\(\*|\/\*/,
-  hexadecimal: /0[xX](?=\.?[\da-fA-F])[\da-fA-F]*(?:\.[\da-fA-F]*)?(?:[pP][+-]?\d+)?/,
+  hexadecimal: /0[xX](?=\.?[\da-fA-F])[\da-fA-F]*(?:\.(?!\.)[\da-fA-F]*)?(?:[pP][+-]?\d+)?/,
   decimal: /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/,
   string: /"[^"]*"/,
   symbol: /\*\)|\*\/|==>|->|=>|<>|<=|>=|:=|::|\.%|\.\.|'\(|[\ud800-\udbff].|./,
