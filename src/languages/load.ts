@@ -31,7 +31,7 @@ export function modelOfText(path: string, text: string, options: ModelOptions = 
     language,
     path,
     name: basename(path),
-    text,
+    text: LANGUAGES.get(language)?.compose?.(path, text) ?? text,
     includes: new Map(),
     main,
     properties,

@@ -1,5 +1,6 @@
 // The input languages. The reference reader of each is the checker's, under the same name.
 import type { Language } from "./common/language.ts";
+import { composeFeatures } from "./smv/features/compose.ts";
 
 export const LANGUAGES = new Map<string, Language>([
   [
@@ -26,8 +27,9 @@ export const LANGUAGES = new Map<string, Language>([
   [
     "smv",
     {
-      pattern: /\.smv$/i,
-      files: "SMV (.smv)",
+      pattern: /\.f?smv$/i,
+      files: "SMV (.smv, .fsmv)",
+      compose: composeFeatures,
       printer: async () => (await import("./smv/lemmas.ts")).printLemma,
     },
   ],

@@ -14,12 +14,14 @@ export interface ExtraCheck {
   readonly finding: string;
 }
 
-/** Each part is loaded when it is first needed. */
+/** Each large part is loaded when it is first needed. */
 export interface Language {
   /** Matches the file's name. */
   readonly pattern: RegExp;
   /** How messages name its files. */
   readonly files: string;
+  /** Rewrites a text into what the readers take, which is then the certificate's source. */
+  readonly compose?: (file: string, text: string) => string;
   /** The main front end. Without one, the search runs on the reference system. */
   readonly frontEnd?: () => Promise<(source: Source) => Translation>;
   /** Prints a term in the language's own syntax. Without one, terms are printed in SMT-LIB. */

@@ -40,7 +40,9 @@ export class Smt {
   private literals: number[] = [];
   private paused = false;
   private branches = 0;
-  private effortBefore = 0;
+  /** What a query may spend on linearization. One that gave up gets half as much when asked again. */
+  private allowance = MOST_EFFORT;
+  private lastEffort = 0;
   /** Present once there is a product or a read. */
   private refinement: Refinement | undefined;
   private readonly asserted: Term[] = [];
@@ -70,20 +72,22 @@ export class Smt {
   assert(formula: Term, fact?: Fact): void {
     this.assertions.add(formula, fact);
     this.paused = false;
+    this.allowance = MOST_EFFORT;
   }
 
   check(assumptions: readonly Term[], until: number): Answer {
-    const same = assumptions.length === this.assumptions.length;
-    if (!(this.paused && same && assumptions.every((term, i) => term === this.assumptions[i]))) {
-      this.begin(assumptions);
-    }
+    const same =
+      assumptions.length === this.assumptions.length &&
+      assumptions.every((term, i) => term === this.assumptions[i]);
+    if (!same) this.allowance = MOST_EFFORT;
+    if (!(this.paused && same)) this.begin(assumptions);
     for (;;) {
       const answer = this.round(until) ?? (performance.now() > until ? "paused" : undefined);
-      const effort = this.bounds.simplex.effort - this.effortBefore;
-      const givesUp = answer === "paused" && this.refinement?.isLinearizing && effort > MOST_EFFORT;
+      const isSpent = this.bounds.simplex.effort > this.lastEffort;
+      const givesUp = answer === "paused" && this.refinement?.isLinearizing && isSpent;
       this.paused = answer === "paused" && !givesUp;
-      if (givesUp) return "unknown";
-      if (answer) return answer;
+      if (givesUp) this.allowance /= 2;
+      if (answer) return givesUp ? "unknown" : answer;
     }
   }
 
@@ -138,7 +142,7 @@ export class Smt {
     this.sat.backtrack(0);
     this.state.query++;
     this.branches = 0;
-    this.effortBefore = this.bounds.simplex.effort;
+    this.lastEffort = this.bounds.simplex.effort + this.allowance;
     this.refinement?.beginQuery();
     const formulas = this.assertions.take();
     this.assumptions = [...assumptions];

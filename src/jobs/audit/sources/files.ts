@@ -32,8 +32,12 @@ export function unlessRefused<T>(action: () => T): T | undefined {
   }
 }
 
-function hashOf(path: string): string | undefined {
-  return unlessRefused(() => sha256(readText(path)));
+/** Of the text as a certificate would have it. */
+function hashOf(path: string, language: string): string | undefined {
+  return unlessRefused(() => {
+    const text = readText(path);
+    return sha256(LANGUAGES.get(language)?.compose?.(path, text) ?? text);
+  });
 }
 
 /** Every machine's file is model.json, so a machine goes by the folder that holds it. */
@@ -48,7 +52,9 @@ export function languageAt(path: string): string | undefined {
 
 export function modelAt(path: string, language = languageAt(path)): ModelFile[] {
   if (!language) return [];
-  return [{ path, language, hash: hashOf(path), name: nameOf(basename(path), dirname(path)) }];
+  return [
+    { path, language, hash: hashOf(path, language), name: nameOf(basename(path), dirname(path)) },
+  ];
 }
 
 /** Most JSON files are no machines, and most SMT-LIB scripts no systems. There the text decides. */
@@ -81,7 +87,7 @@ export function includesOf(
 ): { readonly path: string; readonly same: boolean }[] {
   return [...(entry.includes ?? [])].map(([name, copy]) => {
     const found = unlessRefused(() => findInclude(name, path, entry.language));
-    const hash = found && hashOf(found);
+    const hash = found && hashOf(found, entry.language);
     return { path: found ?? name, same: hash !== undefined && hash === manifest.files.get(copy) };
   });
 }
