@@ -26,10 +26,17 @@ export function spend(units: number): void {
   demand(left.work >= 0, "this takes more work than the checker's limit allows");
 }
 
-/** Whatever is kept, and can outgrow the input, is counted here. Nothing is given back. */
+/** Whatever is kept, and can outgrow the input, is counted here. */
 export function reserve(bytes: number): void {
   left.memory -= bytes;
   demand(left.memory >= 0, "this takes more memory than the checker's limit allows");
+}
+
+/** Gives back all that `action` reserved, of which it must keep nothing. */
+export function keepingNothing(action: () => void): void {
+  const { memory } = left;
+  action();
+  left.memory = memory;
 }
 
 /** Runs `action` within the limits for an input of that many characters. Elsewhere none apply. */

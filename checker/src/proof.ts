@@ -7,7 +7,7 @@ import { isOperator } from "./kernel/sorts.ts";
 import type { Term } from "./kernel/term.ts";
 import * as terms from "./kernel/term.ts";
 import { subterms } from "./kernel/traverse.ts";
-import { LIMITS } from "./limits.ts";
+import { keepingNothing, LIMITS } from "./limits.ts";
 import { demand, Refusal } from "./refusal.ts";
 
 /** The words of one line, read from the left. */
@@ -133,8 +133,7 @@ function run(step: Step, sequent: Sequent): void {
 /** Told now and then how many characters of a long proof are checked. */
 export const progress = { report(_file: string, _characters: number): void {} };
 
-/** Returns only if `text` proves that `hypotheses` cannot all hold. */
-export function checkProof(hypotheses: readonly Term[], text: string, file: string): void {
+function checkSteps(hypotheses: readonly Term[], text: string, file: string): void {
   const sequent = new Sequent(hypotheses);
   const step = new Step(hypotheses);
   for (let start = 0, line = 1; start < text.length; line++) {
@@ -153,4 +152,9 @@ export function checkProof(hypotheses: readonly Term[], text: string, file: stri
     }
   }
   if (!sequent.refuted) throw new Refusal("the proof ends with a branch still open", { file });
+}
+
+/** Returns only if `text` proves that `hypotheses` cannot all hold. */
+export function checkProof(hypotheses: readonly Term[], text: string, file: string): void {
+  keepingNothing(() => terms.withTemporaryTerms(() => checkSteps(hypotheses, text, file)));
 }

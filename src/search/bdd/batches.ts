@@ -1,10 +1,8 @@
 // Verdicts on one system share a proof, which has to show only once that its states are closed.
 import type { Task } from "../../runtime/task.ts";
 import { GivesWay } from "../../solvers/bdd/core/bdd.ts";
-import { LIMITS, Refusal } from "../../trusted/terms.ts";
+import { Refusal } from "../../trusted/terms.ts";
 
-/** The share of the checker's memory that the proofs of one search may take. */
-export const MEMORY = 0.85 * LIMITS.memory;
 /** Verdicts wait this many milliseconds for more, or as long as they took, to share one proof. */
 const LEAST_WAIT = 1000;
 

@@ -8,8 +8,8 @@ import { hasStateInit, pathFormulaOf } from "../../trusted/paths.ts";
 import { isSafety, type System } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import { evidenceOf } from "../ltl/evidence.ts";
-import { Batches, MEMORY } from "./batches.ts";
-import { proveAnswers } from "./ctl/proof.ts";
+import { Batches } from "./batches.ts";
+import { proveAnswers, Room } from "./ctl/proof.ts";
 import { type Batch, CTL, type SetsData } from "./evidence.ts";
 import { Group, type Listener, type Verdict } from "./group.ts";
 
@@ -40,7 +40,7 @@ export function groupsOf(system: System, open: readonly number[]): number[][] {
 
 class Engine implements Listener {
   readonly certifying: boolean;
-  private memory = MEMORY;
+  private readonly room = new Room();
   private batches = new Batches<Verdict>();
 
   constructor(
@@ -91,10 +91,9 @@ class Engine implements Listener {
     );
     const fails = verdicts.some(({ holds }) => !holds);
     const vacuity = fails ? undefined : group.vacuity;
-    const proved = yield* proveAnswers(group.finite, questions, { answers, vacuity }, this.memory);
-    this.memory -= proved.cost;
+    const files = yield* proveAnswers(group.finite, questions, { answers, vacuity }, this.room);
     const hasPath = fails || (vacuity && !vacuity.holds);
-    return { id: randomUUID(), properties, files: proved.files, hasPath };
+    return { id: randomUUID(), properties, files, hasPath };
   }
 
   /** The verdict stands with no certificate, unless another engine may yet find one. */

@@ -23,12 +23,12 @@ import {
   TRUE,
   temporal,
 } from "../../trusted/terms.ts";
-import { type BddAnswer, BY_INVARIANT, edgesIn, startBits } from "../bdd/ctl/answer.ts";
+import { askOfStart, type BddAnswer, BY_INVARIANT, edgesIn, startBits } from "../bdd/ctl/answer.ts";
 import { derive } from "../bdd/ctl/derive.ts";
 import { explanationOf } from "../bdd/ctl/explain.ts";
-import { type Proved, proveAnswers } from "../bdd/ctl/proof.ts";
+import { type Files, proveAnswers, type Room } from "../bdd/ctl/proof.ts";
 import { Satisfaction } from "../bdd/ctl/satisfaction.ts";
-import { type Choice, choicesOf } from "../bdd/finite/choices.ts";
+import { choicesOf, madeBy } from "../bdd/finite/choices.ts";
 import { FiniteSystem } from "../bdd/finite/finite.ts";
 import { reachable } from "../bdd/finite/fixpoints.ts";
 import { Path, traceOf } from "../bdd/finite/paths.ts";
@@ -124,7 +124,10 @@ export class Family {
       ? yield* this.both(finite.atom(breach(structure.system, question)), finite.care)
       : ZERO;
     const goal = isInvariant ? yield* this.breakable(place, bad) : goalOf(question.formula, false);
-    const starts = yield* this.both(finite.start, yield* this.nearest(goal, bad, isInvariant));
+    const hullOf = (states: Edge): Task<Edge> => this.productsIn(states);
+    if (isInvariant) yield* sets.cutShort(goal, undefined, hullOf);
+    else yield* askOfStart(sets, question.formula, hullOf);
+    const starts = yield* this.both(finite.start, yield* sets.of(goal));
     const broken = yield* this.productsIn(starts);
     const care = property === NO_START ? yield* bdd.run(() => space.all()) : this.existing;
     const set = yield* shorten(space, broken, care);
@@ -148,19 +151,7 @@ export class Family {
       );
       return { ...found, explanation: yield* explanation };
     }
-    return { ...found, example: yield* this.example(property, starts, bad) };
-  }
-
-  /** The states that satisfy the goal. Of an invariant's, enough to have one for each product. */
-  private *nearest(goal: Term, bad: Edge, isInvariant: boolean): Task<Edge> {
-    const { finite, sets } = this;
-    if (!isInvariant) return yield* sets.of(goal);
-    const wanted = yield* this.productsIn(bad);
-    const rings = yield* sets.until(finite.care, yield* finite.statesOf(bad));
-    for (const ring of rings) {
-      if ((yield* this.productsIn(yield* this.both(finite.initial, ring))) === wanted) return ring;
-    }
-    return rings.at(-1) as Edge;
+    return { ...found, example: yield* this.example(property, goal, starts, bad) };
   }
 
   private *holding(formula: Term, broken: Edge): Task<BddAnswer> {
@@ -176,9 +167,7 @@ export class Family {
     const fixed = finite.current.filter((bit) => !featureBits.has(bit) && !chosen.includes(bit));
     const relation = yield* bdd.run(() => bdd.exists(starts, bdd.cube(fixed)));
     const start = yield* choicesOf(bdd, relation, chosen);
-    const made = (rest: Edge, [bit, value]: Choice): Edge =>
-      bdd.and(rest, bdd.ite(bdd.literal(bit), value, value ^ 1));
-    const need = yield* finite.statesOf(yield* bdd.run(() => start.reduce(made, starts)));
+    const need = yield* finite.statesOf(yield* bdd.run(() => madeBy(bdd, start, starts)));
     const parts = yield* derive(this.sets, goal, need);
     if (bad === ZERO) return { holds: false, start, parts };
     const states = yield* finite.statesOf(bad);
@@ -188,7 +177,7 @@ export class Family {
   }
 
   /** A shortest trace of any product, or a lasso. */
-  private *example(property: Property, starts: Edge, bad: Edge): Task<Run> {
+  private *example(property: Property, goal: Term, starts: Edge, bad: Edge): Task<Run> {
     const { finite, sets, subject } = this;
     const { bdd } = finite;
     if (property.kind === "ltl") {
@@ -197,7 +186,7 @@ export class Family {
       const product = withTableau(subject, not(property.formula as Term));
       return { set: false, trace: traceOf(finite, product, path.steps), loop: path.loop };
     }
-    const rings = yield* sets.until(finite.care, yield* finite.statesOf(bad));
+    const rings = yield* sets.ringsOf(goal);
     const first = rings.find((ring) => bdd.and(ring, finite.initial) !== ZERO) as Edge;
     const path = new Path(finite, bdd.pick(bdd.and(first, finite.initial)));
     yield* path.descend(rings);
@@ -206,7 +195,7 @@ export class Family {
   }
 
   /** `found` must have the answer on which products exist. */
-  prove(found: readonly Found[], memory: number): Task<Proved> {
+  prove(found: readonly Found[], room: Room): Task<Files> {
     const byPlace = new Map(found.map((each) => [each.place, each]));
     const line = { features: this.space.features, existing: (byPlace.get(0) as Found).violating };
     const questions = this.questions.flatMap((question, place) => {
@@ -216,6 +205,6 @@ export class Family {
     const answers = this.questions.flatMap(
       (_, place) => byPlace.get(place)?.halves ?? [null, null],
     );
-    return proveAnswers(this.finite, questions, { answers }, memory);
+    return proveAnswers(this.finite, questions, { answers }, room);
   }
 }

@@ -14,8 +14,9 @@ import {
   type ProductSet,
 } from "../../trusted/products.ts";
 import { isSafety, type Property, type System, type Term } from "../../trusted/terms.ts";
-import { Batches, MEMORY, obstacleOf } from "../bdd/batches.ts";
+import { Batches, obstacleOf } from "../bdd/batches.ts";
 import { groupsOf } from "../bdd/bdd.ts";
+import { Room } from "../bdd/ctl/proof.ts";
 import type { Board } from "../common/engine.ts";
 import type { Ranking } from "../ltl/question.ts";
 import { BDD } from "../names.ts";
@@ -41,7 +42,7 @@ interface Stated {
 
 class ProductSearch {
   private readonly features: readonly Feature[];
-  private memory = MEMORY;
+  private readonly room = new Room();
   private paths: Stated | undefined;
 
   constructor(
@@ -90,8 +91,7 @@ class ProductSearch {
     found: readonly Found[],
     certifying = this.plan.certifying,
   ): Task<Stated> {
-    const proved = certifying ? yield* family.prove(found, this.memory) : undefined;
-    this.memory -= proved?.cost ?? 0;
+    const files = certifying ? yield* family.prove(found, this.room) : undefined;
     const outcomeAt = (place: number, property?: number): Outcome => {
       const { violating, example } = found.find((each) => each.place === place) ?? {};
       const runs = example ? [example] : [];
@@ -102,7 +102,7 @@ class ProductSearch {
       };
     };
     const outcomes = asked.map((property, i) => outcomeAt(i + 1, property));
-    const entry = { id: randomUUID(), existing: outcomeAt(0), outcomes, files: proved?.files };
+    const entry = { id: randomUUID(), existing: outcomeAt(0), outcomes, files };
     return { entry, terms: [] };
   }
 

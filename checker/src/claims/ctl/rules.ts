@@ -110,7 +110,7 @@ export class Rules {
     const { system, primes, legal } = this.structure;
     const free = [...system.inputs, ...system.successors];
     demandSolvable(this.structure, choices, free, primes.keys());
-    const driven = this.among(set, ...more, ...choices);
+    const driven = this.among(set, ...more, and(choices));
     return { driven, illegal: and([driven, not(legal)]) };
   }
 

@@ -8,6 +8,7 @@ import { type Choice, choicesOf } from "../finite/choices.ts";
 import type { FiniteSystem } from "../finite/finite.ts";
 import { reachable, ringsTo, ringsToJustice } from "../finite/fixpoints.ts";
 import { Path } from "../finite/paths.ts";
+import { fairRoutes, Routes } from "./routes.ts";
 import { operandsOf, type Satisfaction } from "./satisfaction.ts";
 
 /** A phase of the checker's, in edges. */
@@ -26,6 +27,8 @@ interface Shown {
 
 /** Up to this many states each get a path of their own. */
 const FEW_STATES = 8;
+/** Routes are followed from a set that is at most this share of the states that could do the same. */
+const SPARSE = 1 / 64;
 
 class Deriver {
   private readonly finite: FiniteSystem;
@@ -56,7 +59,7 @@ class Deriver {
       case "EX":
         return yield* this.someNext(need, a);
       case "EU":
-        return yield* this.someUntil(need, a, b);
+        return yield* this.someUntil(need, a, b, yield* sets.ringsOf(part));
       case "EG":
         return yield* this.someAlways(need, all);
     }
@@ -68,6 +71,11 @@ class Deriver {
 
   private covers(set: Edge, need: Edge): boolean {
     return this.finite.bdd.and(need, set ^ 1) === ZERO;
+  }
+
+  private isSparse(need: Edge, all: Edge): boolean {
+    const { bdd } = this.finite;
+    return bdd.density(need) <= SPARSE * bdd.density(all);
   }
 
   /** What `from` reaches up to the first state of `stop`. */
@@ -150,22 +158,46 @@ class Deriver {
     return { phases: [yield* this.phase(need, [], moves)], needs: [target] };
   }
 
-  private *someUntil(need: Edge, a: Edge, b: Edge): Task<Shown> {
+  private *someUntil(need: Edge, a: Edge, b: Edge, all: Edge[]): Task<Shown> {
     const { finite } = this;
-    let rings = yield* this.sets.until(a, b);
+    let rings = all;
     const near = yield* this.along(need, (path) => path.descend(rings));
     if (near !== undefined) {
       rings = yield* ringsTo(finite, yield* this.both(near, a), yield* this.both(near, b));
     }
     rings = rings.slice(0, rings.findIndex((ring) => this.covers(ring, need)) + 1);
-    const set = rings.at(-1) as Edge;
-    const phase = yield* this.phase(set, rings.slice(1), yield* this.descents(rings, ZERO));
-    return { phases: [phase], needs: [yield* this.both(set, rings[0] ^ 1), rings[0]] };
+    let set = rings.at(-1) as Edge;
+    let moves: Edge;
+    if (near === undefined && this.isSparse(need, set)) {
+      const routes = new Routes(finite);
+      yield* routes.descend(need, rings);
+      ({ states: set, moves } = routes);
+    } else moves = yield* this.descents(rings, ZERO);
+    const needs = [yield* this.both(set, rings[0] ^ 1), yield* this.both(set, rings[0])];
+    return { phases: [yield* this.phase(set, rings.slice(1), moves)], needs };
+  }
+
+  private *alongRoutes(need: Edge, all: Edge): Task<Shown> {
+    const { finite } = this;
+    const rings: Edge[][] = [];
+    for (const justice of finite.justice) rings.push(yield* ringsToJustice(finite, all, justice));
+    const phases: BddPhase[] = [];
+    let visited = ZERO;
+    for (const [i, { states, moves }] of (yield* fairRoutes(finite, need, all, rings)).entries()) {
+      phases.push(yield* this.phase(states, rings[i], moves));
+      visited = yield* finite.bdd.run(() => finite.bdd.or(visited, states));
+    }
+    return { phases, needs: [visited] };
   }
 
   private *someAlways(need: Edge, all: Edge): Task<Shown> {
     const { finite } = this;
-    const set = (yield* this.along(need, (path) => path.circle(all))) ?? all;
+    // That every state has a step is mostly shown by constant choices.
+    const isPlain = all === finite.care && finite.justice.every((each) => each === ONE);
+    const near = yield* this.along(need, (path) => path.circle(all));
+    if (near === undefined && !isPlain && this.isSparse(need, all))
+      return yield* this.alongRoutes(need, all);
+    const set = near ?? all;
     const phases: BddPhase[] = [];
     for (const justice of finite.justice) {
       const rings = yield* ringsToJustice(finite, set, justice);

@@ -64,14 +64,14 @@ function* explain(sets: Satisfaction, whole: Term, path: Path): Task<Cause> {
     const part = isRelease
       ? normal.args[path.isIn(yield* sets.of(normal.args[0])) ? 0 : 1]
       : normal;
-    const [a, b] = operandsOf(part);
+    const [a] = operandsOf(part);
     const last = operandsOf(formula).at(-1) as Term;
     if (formOf(part) === "EG") {
       yield* path.circle(yield* sets.of(part));
       return { formula: last, holds, step, forever: true };
     }
     if (formOf(part) === "EX") yield* path.stepInto(yield* sets.of(a));
-    else yield* path.descend(yield* sets.until(yield* sets.of(a), yield* sets.of(b)));
+    else yield* path.descend(yield* sets.ringsOf(part));
     at = { formula: isRelease ? operandsOf(formula)[0] : last, holds };
   }
 }

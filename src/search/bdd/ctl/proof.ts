@@ -26,10 +26,11 @@ export interface Files {
   readonly proof: Uint8Array;
 }
 
-export interface Proved {
-  readonly files: Files;
-  /** About how many bytes the checker counts for them, against its limit on memory. */
-  readonly cost: number;
+/** What the checker's limits leave for further proofs of one search, in bytes. */
+export class Room {
+  /** The sets stay in memory, and a proof only while it is checked. */
+  memory = 0.85 * LIMITS.memory;
+  text = 0.9 * LIMITS.bytes;
 }
 
 /** What the checker counts for a node of a set: its text, its term, and that term after a step. */
@@ -83,18 +84,17 @@ function* boundsProof({ structure }: FiniteSystem): Task<Uint8Array | undefined>
   return shared(refutation.proof);
 }
 
-/** It gives way where the checker would count more than `memory` bytes. */
+/** It takes from `room`, and gives way where that is too small. */
 export function* proveAnswers(
   finite: FiniteSystem,
   questions: readonly Question[],
   { answers, vacuity }: { answers: readonly (BddAnswer | null)[]; vacuity?: BddAnswer },
-  memory: number,
-): Task<Proved> {
+  room: Room,
+): Task<Files> {
   const { structure, bdd } = finite;
   const tooLarge = new GivesWay("its sets are over the checker's limits");
-  if (NODE_COST * bdd.nodesUnder(edgesOf(finite, [...answers, vacuity])).length > memory) {
-    throw tooLarge;
-  }
+  const kept = NODE_COST * bdd.nodesUnder(edgesOf(finite, [...answers, vacuity])).length;
+  if (kept > room.memory) throw tooLarge;
   const derivation = derivationOf(finite, answers, vacuity);
   const layout = finite.layout();
   yield;
@@ -102,10 +102,11 @@ export function* proveAnswers(
   if (Math.max(json.length, terms.length) > LIMITS.textBytes) throw tooLarge;
   yield;
   const hypotheses = answersObligation(structure, questions, derivation);
-  const { proof, cost } = yield* refuteByBdds(hypotheses, layout, memory);
+  const proof = yield* refuteByBdds(hypotheses, layout, room.memory);
   const bounds = yield* boundsProof(finite);
-  return {
-    files: { derivation: shared(json), terms: shared(terms), bounds, proof: shared(proof) },
-    cost,
-  };
+  const size = json.length + terms.length + proof.length + (bounds?.length ?? 0);
+  if (size > room.text) throw new GivesWay("the certificate would be over the checker's limit");
+  room.memory -= kept;
+  room.text -= size;
+  return { derivation: shared(json), terms: shared(terms), bounds, proof: shared(proof) };
 }

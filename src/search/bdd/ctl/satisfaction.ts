@@ -15,6 +15,8 @@ export function operandsOf(part: Term): readonly Term[] {
 export class Satisfaction {
   private readonly sets = new Map<Term, Edge>();
   private readonly untils = new Map<string, Edge[]>();
+  /** For the forms whose fixpoint was cut short. */
+  private readonly firstRings = new Map<Term, Edge[]>();
   private readonly alwayses = new Map<Edge, Always>();
   private readonly temporal = new Map<Term, boolean>();
   /** The fixpoint for all the states, which nearly every formula needs. */
@@ -24,7 +26,7 @@ export class Satisfaction {
   constructor(readonly finite: FiniteSystem) {}
 
   forget(): void {
-    for (const table of [this.sets, this.untils, this.alwayses]) table.clear();
+    for (const table of [this.sets, this.untils, this.firstRings, this.alwayses]) table.clear();
   }
 
   isTemporal(term: Term): boolean {
@@ -54,7 +56,31 @@ export class Satisfaction {
     return bdd.run(() => bdd.and(care, set ^ 1));
   }
 
-  *until(within: Edge, target: Edge): Task<Edge[]> {
+  /** Of the form EU. */
+  *ringsOf(part: Term): Task<Edge[]> {
+    const [a, b] = operandsOf(part);
+    return this.firstRings.get(part) ?? (yield* this.until(yield* this.of(a), yield* this.of(b)));
+  }
+
+  /**
+   * From now on the set of `EF b` is right only for the initial states, and may lack others. So may
+   * that of its negation, `never`. `hullOf` gives a set that no step enters or leaves, around b.
+   */
+  *cutShort(part: Term, never: Term | undefined, hullOf: (b: Edge) => Task<Edge>): Task {
+    const { finite } = this;
+    const { bdd } = finite;
+    const target = yield* this.of(operandsOf(part)[1]);
+    const hull = yield* hullOf(target);
+    const wanted = yield* bdd.run(() => bdd.and(finite.initial, hull));
+    const isEnough = (ring: Edge): boolean => bdd.and(wanted, ring ^ 1) === ZERO;
+    const rings = yield* ringsTo(finite, finite.care, target, isEnough);
+    const last = rings.at(-1) as Edge;
+    this.firstRings.set(part, rings);
+    this.sets.set(part, last);
+    if (never) this.sets.set(never, yield* this.outside(isEnough(last) ? hull : last));
+  }
+
+  private *until(within: Edge, target: Edge): Task<Edge[]> {
     const key = `${within} ${target}`;
     const rings = this.untils.get(key) ?? (yield* ringsTo(this.finite, within, target));
     this.untils.set(key, rings);

@@ -16,6 +16,14 @@ export interface Always {
   readonly remainders: readonly Remainder[];
 }
 
+/** Any set from the newest states up to all so far gives the same new ones. This is a small one. */
+function frontierOf({ bdd }: FiniteSystem, newest: Edge, all: Edge): Task<Edge> {
+  return bdd.run(() => {
+    const between = bdd.simplify(newest, bdd.or(newest, all ^ 1));
+    return bdd.size(all) < bdd.size(between) ? all : between;
+  });
+}
+
 /**
  * The states that `from` reaches by steps that begin in `within`. `visit` is given the new states
  * at each distance, and all so far; the search ends early if it returns true.
@@ -30,7 +38,8 @@ export function* reachable(
   const mark = bdd.mark();
   let reached = from;
   for (let layer = from; layer !== ZERO && !(visit && (yield* visit(layer, reached))); ) {
-    const image = yield* finite.image(yield* bdd.run(() => bdd.and(layer, within)));
+    const frontier = yield* frontierOf(finite, layer, reached);
+    const image = yield* finite.image(yield* bdd.run(() => bdd.and(frontier, within)));
     layer = yield* bdd.run(() => bdd.and(image, reached ^ 1));
     reached = yield* bdd.run(() => bdd.or(reached, layer));
     bdd.release(mark, layer, reached);
@@ -54,7 +63,8 @@ export function* ringsTo(
   for (let [ring, layer] = [target, target]; layer !== ZERO && !isEnough(ring); ) {
     const mark = bdd.mark();
     const open = yield* bdd.run(() => bdd.and(within, ring ^ 1));
-    layer = open === ZERO ? ZERO : yield* finite.preimage(open, layer);
+    layer =
+      open === ZERO ? ZERO : yield* finite.preimage(open, yield* frontierOf(finite, layer, ring));
     ring = yield* bdd.run(() => bdd.or(ring, layer));
     bdd.release(mark, ring, layer);
     if (layer !== ZERO) rings.push(ring);

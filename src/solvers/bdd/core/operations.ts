@@ -67,6 +67,19 @@ export abstract class Operations extends Nodes {
     return edge === ONE;
   }
 
+  /** The share of all the assignments that are solutions. */
+  density(f: Edge): number {
+    const known = new Map<Edge, number>([
+      [ONE, 1],
+      [ZERO, 0],
+    ]);
+    const of = (edge: Edge): number => {
+      if (!known.has(edge)) known.set(edge, (of(this.high(edge)) + of(this.low(edge))) / 2);
+      return known.get(edge) as number;
+    };
+    return of(f);
+  }
+
   and(f: Edge, g: Edge): Edge {
     if (f > g) return this.and(g, f);
     if (f === ONE || f === g) return g;

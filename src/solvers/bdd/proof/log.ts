@@ -37,7 +37,7 @@ export class Log {
     this.units = [this.definition(TRUE, 0), this.definition(FALSE, 0)];
   }
 
-  get cost(): number {
+  private get cost(): number {
     const made = this.terms - this.given.length;
     return COST.entry * this.entries + COST.term * made + COST.givenTerm * this.given.length;
   }

@@ -20,12 +20,6 @@ export interface Layout extends Encoding {
   readonly step: Term;
 }
 
-export interface BddProof {
-  readonly proof: Uint8Array;
-  /** About how many bytes the checker counts for it. */
-  readonly cost: number;
-}
-
 /** A part of a conjunction, as one term. */
 interface Factor {
   readonly term: Term;
@@ -182,7 +176,7 @@ export function* refuteByBdds(
   [fits, violations]: readonly Term[],
   layout: Layout,
   memory: number,
-): Task<BddProof> {
+): Task<Uint8Array> {
   const log = new Log([fits, violations], memory);
   yield;
   const refuter = new Refuter(log, fits, layout);
@@ -190,5 +184,5 @@ export function* refuteByBdds(
   for (const conjunction of violations.args) refuted.push(yield* refuter.refute(conjunction));
   const given = { entry: 1, literals: [log.literalOf(violations)] };
   log.derive([], [given, ...refuted, log.definition(violations, violations.args.length)]);
-  return { proof: log.written(), cost: log.cost };
+  return log.written();
 }
