@@ -17,11 +17,6 @@ export const count: Shape<number> = (value, where) => {
 
 export const natural: Shape<number> = (value, where) => (value === 0 ? 0 : count(value, where));
 
-export const whole: Shape<bigint> = (value, where) => {
-  demand(/^-?\d{1,400}$/.test(text(value, where)), `${where} must be the text of an integer`);
-  return BigInt(value as string);
-};
-
 export function list<T>(item: Shape<T>): Shape<T[]> {
   return (value, where) => {
     demand(Array.isArray(value), `${where} must be a list`);

@@ -6,7 +6,7 @@ import type { Explanation } from "../../search/bdd/ctl/explain.ts";
 import type { Files } from "../../search/bdd/ctl/proof.ts";
 import { termOfProperty } from "../../system/trace/dependence.ts";
 import { tabulate } from "../../system/trace/table.ts";
-import type { Entry } from "../../trusted/ctl.ts";
+import type { DerivationFiles } from "../../trusted/ctl.ts";
 import type { Model, Term, Trace } from "../../trusted/terms.ts";
 import type { Subject } from "./subject.ts";
 
@@ -17,7 +17,7 @@ function textOf({ buffer, byteOffset, length }: Uint8Array): string {
 export function derivationFiles(
   { derivation, terms, bounds, proof }: Files,
   folder: string,
-): { readonly fields: Omit<Entry, "properties">; readonly files: Map<string, string> } {
+): { readonly fields: DerivationFiles; readonly files: Map<string, string> } {
   const files = new Map<string, string>();
   const add = (name: string, bytes: Uint8Array): string => {
     files.set(folder + name, textOf(bytes));

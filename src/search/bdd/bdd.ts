@@ -9,6 +9,7 @@ import { isSafety, type System } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import { evidenceOf } from "../ltl/evidence.ts";
 import { Batches } from "./batches.ts";
+import { edgesIn } from "./ctl/answer.ts";
 import { proveAnswers, Room } from "./ctl/proof.ts";
 import { type Batch, CTL, type SetsData } from "./evidence.ts";
 import { Group, type Listener, type Verdict } from "./group.ts";
@@ -92,6 +93,7 @@ class Engine implements Listener {
     const fails = verdicts.some(({ holds }) => !holds);
     const vacuity = fails ? undefined : group.vacuity;
     const files = yield* proveAnswers(group.finite, questions, { answers, vacuity }, this.room);
+    for (const answer of answers) if (answer) group.finite.bdd.unpin(edgesIn(answer));
     const hasPath = fails || (vacuity && !vacuity.holds);
     return { id: randomUUID(), properties, files, hasPath };
   }

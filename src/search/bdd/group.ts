@@ -20,6 +20,7 @@ import { Satisfaction } from "./ctl/satisfaction.ts";
 import { FiniteSystem, type Point } from "./finite/finite.ts";
 import { reachable, ringsTo } from "./finite/fixpoints.ts";
 import { Path, traceOf } from "./finite/paths.ts";
+import { inTurns } from "./turns.ts";
 
 /** A verdict that sets show. It has no answer where no certificate is wanted. */
 export interface Verdict {
@@ -94,14 +95,19 @@ export class Group {
     for (const property of invariants.filter(listener.isOpen)) {
       listener.settled({ property, holds: true, answer: BY_INVARIANT });
     }
-    for (const [property, { logic, formula }] of all) {
-      if (logic === "invariant" || !listener.isOpen(property)) continue;
-      const isLinear = this.subject.properties[property].kind === "ltl";
-      yield* finite.bdd.scoped(
-        isLinear ? this.linear(property) : this.branching(property, formula),
-      );
-      sets.forget();
-    }
+    const temporal = all.filter(([, { logic }]) => logic !== "invariant").map(([i]) => i);
+    yield* inTurns(
+      finite.bdd,
+      temporal,
+      (property) => this.temporal(property),
+      () => sets.forget(),
+    );
+  }
+
+  private *temporal(property: number): Task {
+    if (!this.listener.isOpen(property)) return;
+    if (this.subject.properties[property].kind === "ltl") yield* this.linear(property);
+    else yield* this.branching(property, (this.questions.get(property) as Question).formula);
   }
 
   /** `layer` has the states at one distance from the start, and no nearer state breaks the property. */

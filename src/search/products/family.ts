@@ -33,6 +33,7 @@ import { FiniteSystem } from "../bdd/finite/finite.ts";
 import { reachable } from "../bdd/finite/fixpoints.ts";
 import { Path, traceOf } from "../bdd/finite/paths.ts";
 import { breach, type Verdict } from "../bdd/group.ts";
+import { inTurns } from "../bdd/turns.ts";
 import type { Run } from "./evidence.ts";
 import { complementOf, shorten } from "./shorten.ts";
 import { ProductSpace } from "./space.ts";
@@ -101,10 +102,16 @@ export class Family {
     return this.finite.bdd.run(() => this.finite.bdd.and(a, b));
   }
 
-  *decide(place: number): Task<Found> {
-    const found = yield* this.finite.bdd.scoped(this.answer(place));
-    this.sets.forget();
-    return found;
+  /** Answers the questions at those of the places that are still open when their turn comes. */
+  decide(
+    places: readonly number[],
+    tell: (found: Found) => void,
+    isOpen = (_place: number) => true,
+  ): Task {
+    const work = function* (this: Family, place: number): Task {
+      if (isOpen(place)) tell(yield* this.answer(place));
+    };
+    return inTurns(this.finite.bdd, places, work.bind(this), () => this.sets.forget());
   }
 
   /** The goal of a state from which some run breaks an invariant. */
@@ -195,7 +202,7 @@ export class Family {
   }
 
   /** `found` must have the answer on which products exist. */
-  prove(found: readonly Found[], room: Room): Task<Files> {
+  *prove(found: readonly Found[], room: Room): Task<Files> {
     const byPlace = new Map(found.map((each) => [each.place, each]));
     const line = { features: this.space.features, existing: (byPlace.get(0) as Found).violating };
     const questions = this.questions.flatMap((question, place) => {
@@ -205,6 +212,8 @@ export class Family {
     const answers = this.questions.flatMap(
       (_, place) => byPlace.get(place)?.halves ?? [null, null],
     );
-    return proveAnswers(this.finite, questions, { answers }, room);
+    const files = yield* proveAnswers(this.finite, questions, { answers }, room);
+    for (const answer of answers.slice(2)) if (answer) this.finite.bdd.unpin(edgesIn(answer));
+    return files;
   }
 }

@@ -108,7 +108,8 @@ class ProductSearch {
 
   private *pathsBySets(): Task<Stated> {
     const family = yield* this.encode([NO_PATH]);
-    const found = [yield* family.decide(0), yield* family.decide(1)];
+    const found: Found[] = [];
+    yield* family.decide([0, 1], (each) => found.push(each));
     return yield* this.entryOf(family, [undefined], found);
   }
 
@@ -119,10 +120,15 @@ class ProductSearch {
     let existing: Found;
     function* deciding(encoding: Task<Family>): Task {
       family = yield* encoding;
-      existing = yield* family.decide(0);
-      for (const [i, property] of group.entries()) {
-        if (isOpen(property)) batches.add(yield* family.decide(i + 1));
-      }
+      yield* family.decide([0], (found) => {
+        existing = found;
+      });
+      const places = group.map((_, i) => i + 1);
+      yield* family.decide(
+        places,
+        (found) => batches.add(found),
+        (place) => isOpen(group[place - 1]),
+      );
     }
     const unproved: [Found, string][] = [];
     const tell = function* (this: ProductSearch, all: readonly Found[], failure?: string): Task {

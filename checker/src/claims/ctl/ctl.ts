@@ -1,19 +1,13 @@
 // Properties that are settled by sets of states: those of CTL, and valid ones of any other kind.
 import type { Certificate } from "../../certificate/files.ts";
-import { list, optional, type Read, record, text } from "../../certificate/shapes.ts";
-import { or } from "../../formulas.ts";
+import { list, type Read, record, text } from "../../certificate/shapes.ts";
 import { hasStateInit } from "../../methods/linear-form.ts";
-import { checkProof } from "../../proof.ts";
+import { checkDerivation, DERIVATION } from "../../methods/sets/check.ts";
+import { questionsOf } from "../../methods/sets/obligation.ts";
 import { demand, inFile } from "../../refusal.ts";
-import type { Property, System } from "../../system.ts";
+import type { Property } from "../../system.ts";
 import type { Findings } from "../common/findings.ts";
 import { type Kind, settle, subjectOf } from "../common/kind.ts";
-import { type Derivation, readDerivation } from "./derivation.ts";
-import { answersObligation, type Question, questionsOf } from "./obligation.ts";
-import { boundsViolations, structureOf, unstatedIn } from "./structure.ts";
-
-/** The fields of a manifest that give a derivation. */
-export const DERIVATION = { derivation: text, terms: text, bounds: optional(text), proof: text };
 
 const entry = record({ properties: list(text), ...DERIVATION });
 
@@ -23,25 +17,6 @@ declare module "../../certificate/manifest.ts" {
   interface Claims {
     readonly ctl?: readonly Entry[];
   }
-}
-
-/** Returns the derivation only if its answers to the questions are right. */
-export function checkDerivation(
-  read: Certificate["read"],
-  claim: Omit<Entry, "properties">,
-  system: System,
-  questions: readonly Question[],
-): Derivation {
-  const [json, terms] = [claim.derivation, claim.terms].map((file) => ({ file, text: read(file) }));
-  const derivation = readDerivation(system, json, terms);
-  const structure = inFile(json.file, () => structureOf(system, derivation.bounds));
-  if (unstatedIn(structure).size > 0) {
-    demand(claim.bounds !== undefined, `the bounds of ${json.file} have no proof`);
-    checkProof([or(boundsViolations(structure))], read(claim.bounds), claim.bounds);
-  }
-  const hypotheses = inFile(json.file, () => answersObligation(structure, questions, derivation));
-  checkProof(hypotheses, read(claim.proof), claim.proof);
-  return derivation;
 }
 
 function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings): void {
@@ -73,7 +48,7 @@ function checkEntry(read: Certificate["read"], claim: Entry, findings: Findings)
 export const kind: Kind<readonly Entry[]> = {
   shape: list(entry),
   prepare: (claims, { read }) => ({
-    layers: ["tableau", "linear-form"],
+    layers: ["sets", "tableau", "linear-form"],
     check(findings) {
       for (const claim of claims) checkEntry(read, claim, findings);
     },

@@ -2,11 +2,11 @@
 import type { Certificate } from "../../certificate/files.ts";
 import { not } from "../../formulas.ts";
 import { hasStateInit } from "../../methods/linear-form.ts";
+import { checkDerivation, type DerivationFiles } from "../../methods/sets/check.ts";
+import { type Question, questionsOf } from "../../methods/sets/obligation.ts";
+import type { Bound } from "../../methods/sets/structure.ts";
 import { demand } from "../../refusal.ts";
 import type { Property, System } from "../../system.ts";
-import { checkDerivation, type Entry } from "../ctl/ctl.ts";
-import { type Question, questionsOf } from "../ctl/obligation.ts";
-import type { Bound } from "../ctl/structure.ts";
 import { failing, type Line, NO_START } from "./answers.ts";
 import { countOf } from "./count.ts";
 import type { Feature } from "./features.ts";
@@ -63,7 +63,7 @@ function demandWithin(bounds: readonly Bound[], { features, existing }: Line): v
 
 export function checkBySets(
   read: Certificate["read"],
-  claim: Omit<Entry, "properties">,
+  claim: DerivationFiles,
   subject: System,
   line: Line,
 ): void {

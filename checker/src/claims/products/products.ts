@@ -1,12 +1,12 @@
 // For each property, exactly which products violate it.
 import type { Certificate } from "../../certificate/files.ts";
 import { list, optional, type Read, record, text } from "../../certificate/shapes.ts";
+import { DERIVATION } from "../../methods/sets/check.ts";
 import { inFile } from "../../refusal.ts";
 import { hasFairness, isTotal, type System } from "../../system.ts";
 import type { CheckedProperty, Findings, Products } from "../common/findings.ts";
 import { type Kind, settle, subjectOf } from "../common/kind.ts";
 import { noteRun } from "../common/run.ts";
-import { DERIVATION } from "../ctl/ctl.ts";
 import { type Line, NO_PATH, NO_START, readLine } from "./answers.ts";
 import { checkByCases, checkWitness } from "./by-cases.ts";
 import { checkBySets } from "./by-sets.ts";
@@ -97,7 +97,7 @@ function caveatsOn(subject: System, live: Products | undefined): string[] {
 export const kind: Kind<readonly Entry[]> = {
   shape: list(entry),
   prepare: (claims, { read }) => ({
-    layers: ["claim:ctl", "tableau", "linear-form", "rank", "induction", "lasso", "replay"],
+    layers: ["sets", "tableau", "linear-form", "rank", "induction", "lasso", "replay"],
     check(findings) {
       const live = claims.map((claim) => checkEntry(read, claim, findings)).find(Boolean);
       if (live && live.count !== "0") findings.runs = "infinite";

@@ -1,6 +1,7 @@
 // Sets of products, as formulas over the features.
-import { anyObject, list, record, type Shape, text, whole } from "../../certificate/shapes.ts";
+import { anyObject, list, record, type Shape, text } from "../../certificate/shapes.ts";
 import { and, apply, FALSE, integer, not, or, type Term, TRUE } from "../../formulas.ts";
+import { whole } from "../../methods/sets/derivation.ts";
 import { demand } from "../../refusal.ts";
 import type { Feature } from "./features.ts";
 

@@ -21,6 +21,7 @@ const FIXED = new Map<string, readonly [code: string, job: string]>([
     "linear-form",
     ["methods/linear-form.ts", "the formulas of CTL that say the same as one of LTL"],
   ],
+  ["sets", ["methods/sets/", "what sets of states, rings and choices must meet"]],
   ["rank", ["methods/rank.ts, all-paths.ts", "that a system has no fair path"]],
   ["counter", ["methods/counter.ts", "a system that counts its steps"]],
   ["observer", ["observer.ts", "two systems, side by side"]],

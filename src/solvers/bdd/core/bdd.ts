@@ -30,7 +30,8 @@ const CROWDED = Symbol("crowded");
  */
 export class Bdd extends Operations {
   private readonly kept: Edge[] = [];
-  private readonly pinned = new Set<Edge>();
+  /** With how often each is pinned. */
+  private readonly pinned = new Map<Edge, number>();
   private readonly blocks: Block[];
   private readonly fixed: boolean;
   private readonly mostNodes: number;
@@ -63,10 +64,18 @@ export class Bdd extends Operations {
     return edge;
   }
 
-  /** Keeps an edge for as long as the manager lives. */
+  /** Keeps an edge whatever is released. */
   pin(edge: Edge): Edge {
-    this.pinned.add(edge);
+    this.pinned.set(edge, (this.pinned.get(edge) ?? 0) + 1);
     return edge;
+  }
+
+  unpin(edges: readonly Edge[]): void {
+    for (const edge of edges) {
+      const left = (this.pinned.get(edge) as number) - 1;
+      if (left > 0) this.pinned.set(edge, left);
+      else this.pinned.delete(edge);
+    }
   }
 
   /** Runs the task, and then keeps only those edges of its result that `edgesOf` gives. */
@@ -140,7 +149,7 @@ export class Bdd extends Operations {
   }
 
   private roots(): Edge[] {
-    return [...this.pinned, ...this.kept];
+    return [...this.pinned.keys(), ...this.kept];
   }
 
   private *pause(): Task {

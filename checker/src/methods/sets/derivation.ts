@@ -11,9 +11,9 @@ import {
   whole,
 } from "../../certificate/shapes.ts";
 import type { Term } from "../../formulas.ts";
-import { readConjuncts } from "../../methods/lemmas.ts";
 import { demand, inFile } from "../../refusal.ts";
 import type { System } from "../../system.ts";
+import { readConjuncts } from "../lemmas.ts";
 import type { Phase } from "./rules.ts";
 import type { Bound } from "./structure.ts";
 
@@ -42,6 +42,11 @@ export interface Text {
 const flag: Shape<boolean> = (value, where) => {
   demand(typeof value === "boolean", `${where} must be true or false`);
   return value;
+};
+
+export const whole: Shape<bigint> = (value, where) => {
+  demand(/^-?\d{1,400}$/.test(text(value, where)), `${where} must be the text of an integer`);
+  return BigInt(value as string);
 };
 
 function orNone<T>(item: Shape<T>): Shape<T[]> {

@@ -1,10 +1,10 @@
 // From the answers of a derivation to the one list of hypotheses that its proof must refute.
 import { and, FALSE, not, or, type Term, TRUE } from "../../formulas.ts";
 import { substitution } from "../../kernel/traverse.ts";
-import { withTableau } from "../../methods/tableau.ts";
 import { demand } from "../../refusal.ts";
 import { isSafety, type Property, type System } from "../../system.ts";
 import { demandOver } from "../../well-formed.ts";
+import { withTableau } from "../tableau.ts";
 import { demandSolvable } from "./choices.ts";
 import { coneOf } from "./cone.ts";
 import type { Answer, Derivation } from "./derivation.ts";
