@@ -1,15 +1,7 @@
 // The two files that give the sets, the rings and the choices of a claim.
 
 import type { Shape } from "../../certificate/shapes.ts";
-import {
-  list,
-  natural,
-  optional,
-  parseJson,
-  record,
-  text,
-  whole,
-} from "../../certificate/shapes.ts";
+import { list, natural, optional, parseJson, record, text } from "../../certificate/shapes.ts";
 import type { Term } from "../../formulas.ts";
 import { demand, inFile } from "../../refusal.ts";
 import type { System } from "../../system.ts";
