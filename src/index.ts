@@ -4,7 +4,7 @@ import type { AuditOptions, AuditReport } from "./jobs/audit/inspection/report.t
 import type { EquivalenceOptions, EquivalenceReport } from "./jobs/equiv/report.ts";
 import { prove as proveModel } from "./jobs/prove/prove.ts";
 import { loadModel } from "./languages/load.ts";
-import type { Control, ModelOptions, RunOptions } from "./results/options.ts";
+import type { Control, InspectOptions, ModelOptions, RunOptions } from "./results/options.ts";
 import type { Report } from "./results/report.ts";
 import { diagnosticOf } from "./runtime/diagnostic.ts";
 import { InputError } from "./runtime/input-error.ts";
@@ -34,7 +34,7 @@ export type {
   TraceTable,
   Verdict,
 } from "./results/report.ts";
-export type { AuditOptions, AuditReport, EquivalenceOptions, EquivalenceReport };
+export type { AuditOptions, AuditReport, EquivalenceOptions, EquivalenceReport, InspectOptions };
 export { InputError };
 
 export type ProveOptions = ModelOptions & RunOptions;
@@ -55,6 +55,15 @@ export function prove(path: string, options: ProveOptions = {}): Promise<Report>
   return withInputErrors(async () => {
     const report = await proveModel(loadModel(path, options), options);
     return { ...report, model: path };
+  });
+}
+
+/** Looks for the faults of the model at `path`, as `kcert inspect` does. It rejects as `prove` does. */
+export function inspect(path: string, options: InspectOptions = {}): Promise<Report> {
+  return withInputErrors(async () => {
+    const job = await import("./jobs/inspect/inspect.ts");
+    const { language, main } = options;
+    return { ...(await job.inspect(loadModel(path, { language, main }), options)), model: path };
   });
 }
 

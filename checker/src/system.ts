@@ -1,5 +1,6 @@
 // What a reader is given, and what it returns.
 import { type Term, TRUE } from "./formulas.ts";
+import type { Label } from "./label.ts";
 import type { Remark } from "./refusal.ts";
 
 export interface Source {
@@ -37,6 +38,7 @@ export interface Property extends Named {
   readonly reason?: string;
   /** The model means nothing where this fails, so no other verdict stands unless it is valid. */
   readonly isPremise?: boolean;
+  readonly label?: Label;
 }
 
 /** On a fair path each of `justice` holds infinitely often, and for each pair, q does if p does. */

@@ -10,7 +10,8 @@ const PROGRAMS: Programs = {
   arrange: async () => (await import("./equiv/arrange.ts")).arrange,
   admits: async () => (await import("./equiv/converse.ts")).admits,
   review: async () => (await import("./equiv/review.ts")).review,
-  inspect: async () => (await import("./audit/inspection/inspect.ts")).inspect,
+  inspect: async () => (await import("./inspect/subject.ts")).inspectOnThread,
+  audit: async () => (await import("./audit/inspection/inspect.ts")).inspect,
   outlineProblem: async () => (await import("./tptp/stages.ts")).outline,
   refuteProblem: async () => (await import("./tptp/stages.ts")).refute,
 };

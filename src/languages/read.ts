@@ -60,7 +60,12 @@ function bounded<T>(model: LoadedModel, read: (source: Source) => T): T {
 }
 
 /** All that a reader will see. That is not known beforehand where a text can include another. */
-function textsOf({ text, properties, ltl = [], ctl = [] }: LoadedModel): string[] | undefined {
+export function textsOf({
+  text,
+  properties,
+  ltl = [],
+  ctl = [],
+}: LoadedModel): string[] | undefined {
   return text.includes("include") ? undefined : [text, ...properties, ...ltl, ...ctl];
 }
 
@@ -73,13 +78,24 @@ export function isTranslated(model: LoadedModel): boolean {
   return languageOf(model).frontEnd !== undefined && !hasFormulas(model) && !model.products;
 }
 
-/** The system that the checker will derive from this model. */
-export async function readReference(model: LoadedModel): Promise<Model> {
-  const plain = await loadReader(model.language, textsOf(model));
-  const read = hasFormulas(model) ? withFormulas(plain, model.language) : plain;
+/** Runs one of the checker's readers on the model. */
+export async function readBy<T>(
+  model: LoadedModel,
+  load: () => Promise<(source: Source) => T>,
+): Promise<T> {
+  const read = await reading(model, load);
   const validate = await languageOf(model).validator?.();
   if (validate) await reading(model, () => bounded(model, validate));
-  return reading(model, () => wellFormed(bounded(model, read)));
+  return reading(model, () => bounded(model, read));
+}
+
+/** The system that the checker will derive from this model. */
+export function readReference(model: LoadedModel): Promise<Model> {
+  return readBy(model, async () => {
+    const plain = await loadReader(model.language, textsOf(model));
+    const read = hasFormulas(model) ? withFormulas(plain, model.language) : plain;
+    return (source) => wellFormed(read(source));
+  });
 }
 
 /** By the main front end, where the language has one. */

@@ -38,3 +38,5 @@ export interface ModelOptions {
   /** Takes the variables that never change as features, and names the products that violate each property. */
   readonly products?: boolean;
 }
+
+export interface InspectOptions extends RunOptions, Pick<ModelOptions, "language" | "main"> {}

@@ -1,5 +1,5 @@
 // What callers get. All of it is plain data, and `--json` prints a report as it is.
-import type { Products, Runs } from "../trusted/terms.ts";
+import type { Check, Products, Runs } from "../trusted/terms.ts";
 
 export type Verdict = "valid" | "falsified" | "unknown";
 
@@ -75,6 +75,11 @@ export interface PropertyResult {
   readonly name: string;
   /** A trace makes a reachable property valid, and an invariant falsifies it. */
   readonly kind?: "reachable" | "ltl" | "ctl" | "other";
+  /** In an inspection: what is checked, and the line of the source that it is about. */
+  readonly check?: Check;
+  readonly line?: number;
+  /** Where `determinism` fails: the transitions whose guards hold at the last step. */
+  readonly guards?: readonly string[];
   readonly verdict: Verdict;
   /** Whether the checker has accepted this verdict, down to the source. */
   readonly certified: boolean;

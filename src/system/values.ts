@@ -1,13 +1,9 @@
 // Values of each sort, and the terms that denote them.
 import {
-  apply,
   arrayOf,
   elementOf,
-  FALSE,
-  integer,
   isArrayValue,
   isVariable,
-  numeral,
   operate,
   Q,
   type Rational,
@@ -15,8 +11,8 @@ import {
   type System,
   subterms,
   type Term,
-  TRUE,
   type Value,
+  valueTerm,
 } from "../trusted/terms.ts";
 
 export function isNumeric({ sort }: Pick<Term, "sort">): boolean {
@@ -56,12 +52,4 @@ export function idleValues({ assumptions }: System): (variable: Term) => Value {
   return (variable) => least.get(variable) ?? defaultValue(variable.sort);
 }
 
-export function valueTerm(value: Value, sort: Sort): Term {
-  if (typeof value === "boolean") return value ? TRUE : FALSE;
-  if (!isArrayValue(value)) return numeral(value, sort);
-  const element = elementOf(sort) as Sort;
-  let array = apply("const", [valueTerm(value.otherwise, element)]);
-  for (const [index, entry] of value.table)
-    array = apply("store", [array, integer(BigInt(index)), valueTerm(entry, element)]);
-  return array;
-}
+export { valueTerm };

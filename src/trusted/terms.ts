@@ -8,7 +8,9 @@ export { denial, summands } from "../../checker/src/kernel/linear.ts";
 export * as Q from "../../checker/src/kernel/rational.ts";
 export { rebuild } from "../../checker/src/kernel/term.ts";
 export { instantiate, substitution, subterms } from "../../checker/src/kernel/traverse.ts";
+export type * from "../../checker/src/label.ts";
 export { LIMITS } from "../../checker/src/limits.ts";
+export { valueTerm } from "../../checker/src/methods/constants.ts";
 export { scopeOf } from "../../checker/src/methods/lemmas.ts";
 export * from "../../checker/src/methods/obligations.ts";
 export type { Trace, Value } from "../../checker/src/methods/replay.ts";
@@ -26,6 +28,7 @@ export {
   sameValue,
 } from "../../checker/src/methods/values.ts";
 export type { Problem } from "../../checker/src/problem.ts";
+export { mentioning } from "../../checker/src/readers/mentioning.ts";
 export * from "../../checker/src/refusal.ts";
 export { describeProducts } from "../../checker/src/report/products.ts";
 export { describeRuns } from "../../checker/src/report/runs.ts";

@@ -20,6 +20,7 @@ const TABLE = {
   traces: claim(1, () => import("./traces/traces.ts")),
   deep: claim(2, () => import("./deep/deep.ts")),
   equivalence: topic(1, () => import("./equivalence/equivalence.ts")),
+  inspection: topic(2, () => import("./inspection/inspection.ts")),
   ltl: claim(2, () => import("./ltl/ltl.ts")),
   ctl: claim(2, () => import("./ctl/ctl.ts")),
   products: claim(2, () => import("./products/products.ts")),

@@ -20,7 +20,7 @@ export function rowsOf(report: Conclusion): [string, string][] {
     ...rows("", models.length > 1 ? [`an ${claim}: each verdict is on a compared pair`] : []),
     ...rows("", scope === "source" ? [] : [common]),
     ...properties.flatMap((p) => [
-      ...rows(p.verdict, [p.kind ? `${p.kind}: ${p.name}` : p.name]),
+      ...rows(p.verdict, [[p.check ?? p.kind ?? [], p.name].flat().join(": ")]),
       ...rows("products", p.products ? [describeProducts(p.products)] : []),
     ]),
     ...rows("unchecked", report.unchecked),

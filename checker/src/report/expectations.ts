@@ -122,6 +122,9 @@ export function demandExpected(
   }
   const whole = conclusion.scope === "source" || !options.expect;
   demand(whole, "the claim is only about the runs that both models can make");
+  // Else a model with no dead transition would pass for one whose properties are proved.
+  const hides = conclusion.claim === "inspection" && conclusion.unchecked.length > 0;
+  demand(!hides || options.claim, "an inspection says nothing of the model's own properties");
   demandValid(conclusion);
   if (options.strict) demandNothingHidden(conclusion);
   if (matches.length > 0) demandOwnSources(certificate.manifest.models, matches);

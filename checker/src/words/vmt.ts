@@ -66,7 +66,7 @@ function meaningsOf(terms: readonly Term[], typeOf: TypeOf): (term: Term) => Ter
   return termOf;
 }
 
-function withMeanings(system: System): Model {
+export function withMeanings(system: System): Model {
   const formulas = system.properties.flatMap(({ formula }) => formula ?? []);
   const variables = [...stepVariables(system), ...system.successors];
   const terms = subterms([...variables, ...rootsOf(system), ...formulas]);

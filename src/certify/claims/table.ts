@@ -21,6 +21,10 @@ const KINDS: readonly ClaimKind[] = [
     applies: ({ plan }) => plan !== undefined,
     load: async () => (await import("./equivalence/equivalence.ts")).claimEquivalence,
   },
+  {
+    applies: ({ inspection }) => inspection !== undefined,
+    load: async () => (await import("./inspection/inspection.ts")).claimInspection,
+  },
   { load: async () => (await import("./invariant/invariant.ts")).claimInvariant },
   {
     applies: ({ system }) => wordUseOf(system) !== "none",

@@ -4,6 +4,7 @@ import type { LoadedModel } from "../../languages/common/source.ts";
 import { readReference } from "../../languages/read.ts";
 import type { Diagnostic } from "../../results/report.ts";
 import type { Comparison } from "../../trusted/equivalence.ts";
+import type { Inspection } from "../../trusted/inspection.ts";
 import type { Model, Named, System, Term } from "../../trusted/terms.ts";
 
 export interface Subject {
@@ -20,6 +21,8 @@ export interface Subject {
   readonly warnings: readonly Diagnostic[];
   /** In a comparison: what was matched. */
   readonly plan?: { readonly comparison: Comparison };
+  /** In an inspection: its checks, which are the properties of `whole`. */
+  readonly inspection?: Inspection;
 }
 
 export function withChecks(model: LoadedModel, checks: readonly ExtraCheck[]): LoadedModel {

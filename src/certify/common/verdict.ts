@@ -10,6 +10,8 @@ export function verdictOf(kind: Property["kind"] | undefined, holds: boolean): V
 export function headOf({
   name,
   kind,
-}: Omit<Property, "term">): Pick<PropertyResult, "name" | "kind"> {
-  return kind === "invariant" ? { name } : { name, kind };
+  label,
+}: Omit<Property, "term">): Pick<PropertyResult, "name" | "kind" | "check" | "line"> {
+  const isPlain = kind === "invariant" || (label && kind === "other");
+  return isPlain ? { name, ...label } : { name, kind, ...label };
 }

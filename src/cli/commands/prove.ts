@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import type { Command } from "commander";
 import {
   addExamples,
@@ -21,23 +20,12 @@ interface ProveFlags extends RunFlags {
 
 async function run(paths: readonly string[], flags: ProveFlags, command: Command): Promise<void> {
   const { loadModel } = await import("../../languages/load.ts");
-  const { defaultOut, prove } = await import("../../jobs/prove/prove.ts");
+  const { prove } = await import("../../jobs/prove/prove.ts");
+  const { destinationsOf } = await import("../terminal/destinations.ts");
   const { runInput } = await import("../terminal/run.ts");
 
-  // Names that differ only in case or in how an accent is written are one name on some disks.
-  const owners = new Map<string, string>();
-  for (const path of flags.certificate === false ? [] : paths) {
-    const name = defaultOut(path).normalize().toLowerCase();
-    if (owners.has(name)) {
-      const both = `${owners.get(name)} and ${path}`;
-      command.error(`error: ${both} would both go to ${defaultOut(path)}: prove them in two runs`);
-    }
-    owners.set(name, path);
-  }
-
   const { language, main, property: properties, ltl, ctl, products } = flags;
-  for (const path of paths) {
-    const out = paths.length > 1 ? join(flags.out ?? "", defaultOut(path)) : flags.out;
+  for (const [path, out] of destinationsOf(paths, flags, command)) {
     await runInput(path, flags, async (options) => {
       const model = loadModel(path, { language, main, properties, ltl, ctl, products });
       return { ...(await prove(model, { ...options, out })), model: path };

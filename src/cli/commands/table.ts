@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { addAudit } from "./audit.ts";
 import { addEquiv } from "./equiv.ts";
+import { addInspect } from "./inspect.ts";
 import { addKripke } from "./kripke.ts";
 import { addProve } from "./prove.ts";
 import { addTptp } from "./tptp.ts";
@@ -10,6 +11,7 @@ import { addVhdl } from "./vhdl.ts";
 /** Each adds one command. Its file stays light: the action imports whatever does the work. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   addProve,
+  addInspect,
   addEquiv,
   addTranslate,
   addKripke,

@@ -3,6 +3,8 @@ import type { PropertyResult, Report } from "../../results/report.ts";
 import { counted, grouped, printable } from "../../runtime/text.ts";
 import { describeProducts } from "../../trusted/terms.ts";
 import { describeChecked } from "./checked.ts";
+import { isAdvice } from "./exit.ts";
+import { faultIn, placed, summaryOf } from "./inspection.ts";
 import { describePhases } from "./phases.ts";
 import type { Colours } from "./style.ts";
 import { describeTrace, type TableLayout } from "./trace-table.ts";
@@ -25,6 +27,7 @@ function describeLength(property: PropertyResult, steps: number): string {
   if (loop !== undefined) return `a lasso of ${counted(steps, "step")}, back to step ${loop}`;
   if (property.cause) return `a path of ${counted(steps, "step")}`;
   if (property.products) return `a trace of ${counted(steps, "step")}`;
+  if (property.check && shortest === undefined) return counted(steps, "step");
   if (strategy) return `a strategy, whose path begins with these ${counted(steps, "step")}`;
   return `${counted(steps, "step")}, ${shortest ? "the shortest" : "not known to be the shortest"}`;
 }
@@ -83,22 +86,25 @@ function describeFamily(property: PropertyResult, { colours }: ReportLayout): st
 function remarks(property: PropertyResult, certifying: boolean): string[] {
   const { kind, verdict, certified, reason, steps, products } = property;
   if (verdict === "unknown") return [reason ?? ""];
-  const isPlain = kind === "reachable" && !products;
+  const isPlain = kind === "reachable" && !products && !property.check;
   const reach = isPlain ? [verdict === "valid" ? "reachable" : "never reached"] : [];
   const length = steps && !products ? [describeLength(property, steps)] : [];
   const status = certified ? "certified" : `not certified${reason ? `: ${reason}` : ""}`;
-  return [...reach, ...length, ...(certifying ? [status] : [])];
+  return [...faultIn(property), ...reach, ...length, ...(certifying ? [status] : [])];
 }
 
 function describeProperty(property: PropertyResult, layout: ReportLayout): string[] {
   const { name, verdict, certified, steps = 0, trace, phases } = property;
   const { colours, certifying } = layout;
   const sure = verdict !== "unknown" && (certified || !certifying);
-  const paint = !sure ? colours.yellow : verdict === "valid" ? colours.green : colours.red;
+  const [word, colour] = isAdvice(property)
+    ? ["advice", colours.cyan]
+    : [verdict, verdict === "valid" ? colours.green : colours.red];
+  const paint = sure ? colour : colours.yellow;
   const notes = printable(remarks(property, certifying).join("; "));
   const aside = notes && `  ${(sure ? colours.dim : colours.yellow)(`(${notes})`)}`;
   const head = [
-    `${paint(verdict.padEnd(9))}  ${printable(name)}${aside}`,
+    `${paint(word.padEnd(9))}  ${printable(placed(property))}${aside}`,
     ...indent(describeFamily(property, layout), "  "),
   ];
   if (phases) return [...head, ...indent(describePhases(phases, layout), "  "), ""];
@@ -144,9 +150,14 @@ export function describeReport(
   const { model, properties, findings = [], stopped } = report;
   const { colours, certifying } = layout;
   const early = properties.length === 0 && stopped;
+  const isFine = ({ check, verdict, certified }: PropertyResult): boolean =>
+    check !== undefined && verdict === "valid" && (certified || !certifying);
+  const fine = summaryOf(properties.filter(isFine));
+  const checked = certifying ? `  ${colours.dim("(certified)")}` : "";
   const body = [
     ...(early ? [`${colours.yellow("unknown")}    ${stopped}, before the model was read`] : []),
-    ...properties.flatMap((property) => describeProperty(property, layout)),
+    ...properties.flatMap((each) => (isFine(each) ? [] : describeProperty(each, layout))),
+    ...(fine ? [`${colours.green("valid")}      ${fine}${checked}`] : []),
     ...findings.map(({ message, certified }) => {
       const status = certifying ? colours.dim(`  (${certified ? "" : "not "}certified)`) : "";
       return `${colours.cyan("note")}       ${printable(message)}${status}`;

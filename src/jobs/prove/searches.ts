@@ -59,6 +59,12 @@ async function byBdds(subject: Subject, share: Share): Promise<Search | undefine
   };
 }
 
+async function ofFutures({ inspection }: Subject, share: Share): Promise<Search | undefined> {
+  if (!inspection) return undefined;
+  const { searchFutures } = await import("../../search/futures/futures.ts");
+  return (board) => ({ task: searchFutures(board, inspection, share) });
+}
+
 /** No other search runs beside this one, since a verdict alone does not name the products. */
 async function ofProducts(subject: Subject, share: Share): Promise<(board: Board) => Task> {
   const { engines = ENGINE_NAMES, thread, threads, certifying = true } = share;
@@ -75,7 +81,7 @@ async function ofProducts(subject: Subject, share: Share): Promise<(board: Board
 export async function searchesFor(subject: Subject, share: Share): Promise<(board: Board) => Task> {
   if (subject.models[0].products) return ofProducts(subject, share);
   const more = await Promise.all(
-    [withGuesses, onPaths, byBdds].map((load) => load(subject, share)),
+    [withGuesses, onPaths, byBdds, ofFutures].map((load) => load(subject, share)),
   );
   return function* (board) {
     const others = more.flatMap((each) => each?.(board) ?? []);

@@ -1,5 +1,6 @@
 // What the claims of a certificate establish. Each adds to it in turn.
 import type { ModelEntry } from "../../certificate/manifest.ts";
+import type { Label } from "../../label.ts";
 import type { Derived } from "../../methods/all-paths.ts";
 import type { Invariant } from "../../methods/obligations.ts";
 import type { Trace } from "../../methods/replay.ts";
@@ -13,7 +14,7 @@ export interface Products {
   readonly total: string;
 }
 
-export interface CheckedProperty {
+export interface CheckedProperty extends Partial<Label> {
   readonly name: string;
   readonly verdict: "valid" | "falsified" | "unknown";
   /** Absent for an invariant. */

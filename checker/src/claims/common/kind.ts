@@ -27,10 +27,11 @@ export function subjectOf({ subject, claim }: Findings): System {
 }
 
 export function resultOf(
-  { name, kind }: Property,
+  { name, kind, label }: Property,
   verdict: CheckedProperty["verdict"],
 ): CheckedProperty {
-  return kind === "invariant" ? { name, verdict } : { name, verdict, kind };
+  const isPlain = kind === "invariant" || (label && kind === "other");
+  return isPlain ? { name, verdict, ...label } : { name, verdict, kind, ...label };
 }
 
 /**

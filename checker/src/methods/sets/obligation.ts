@@ -12,9 +12,12 @@ import { type Form, formOf, goalOf, quantifiedIn } from "./normal-form.ts";
 import { type Phase, Rules } from "./rules.ts";
 import { type Structure, withInputsInState } from "./structure.ts";
 
-/** A formula of CTL; or one over a step, which holds if it does at every step of every run. */
+/**
+ * A formula of CTL; one over a step, which holds if it does at every step of every run; or a normal
+ * form, which holds if it does in every state that steps reach.
+ */
 export interface Question {
-  readonly logic: "ctl" | "invariant";
+  readonly logic: "ctl" | "invariant" | "always";
   readonly formula: Term;
   readonly among?: Among;
 }
@@ -84,6 +87,11 @@ class Obligation {
 
   add({ logic, formula, among = ALL }: Question, { holds, start, parts }: Answer): void {
     const { invariant, structure } = this;
+    if (logic === "always") {
+      demand(holds, "only a trace can show that a state is reached");
+      this.violations.add(and([invariant, not(this.setOf(formula, parts))]));
+      return;
+    }
     if (logic === "invariant" && holds) {
       this.violations.add(and([invariant, among.set, structure.assumed, not(formula)]));
       return;

@@ -1,6 +1,6 @@
 // The reference reader for SMV. certificates/smv.md specifies the system that it builds.
 import type { Model, Source } from "../../system.ts";
-import { elaborate, MAIN_MODULE } from "./elaborate.ts";
+import { type Elaborated, elaborate, MAIN_MODULE } from "./elaborate.ts";
 import type { Site, Words } from "./site.ts";
 import { systemOf } from "./system.ts";
 
@@ -24,12 +24,12 @@ export async function wordsFor(texts?: readonly string[]): Promise<Words> {
   return hasWords ? (await import("./words.ts")).WORDS : NO_WORDS;
 }
 
+export function modelOf(elaborated: Elaborated, { main = MAIN_MODULE }: Source): Model {
+  const layers = elaborated.evaluator.reading.words === NO_WORDS ? [] : ["words"];
+  return { ...systemOf(elaborated), layers, main: { name: main, byDefault: MAIN_MODULE } };
+}
+
 export async function loadSmvReader(texts?: readonly string[]): Promise<(source: Source) => Model> {
   const words = await wordsFor(texts);
-  const layers = words === NO_WORDS ? [] : ["words"];
-  return (source) => ({
-    ...systemOf(elaborate(source, words)),
-    layers,
-    main: { name: source.main ?? MAIN_MODULE, byDefault: MAIN_MODULE },
-  });
+  return (source) => modelOf(elaborate(source, words), source);
 }

@@ -15,7 +15,7 @@ const REASONS = {
   COMPUTE: "COMPUTE asks for the length of a path, and no claim gives one",
 };
 
-function inScope(text: string, { name }: Scope): string {
+export function inScope(text: string, { name }: Scope): string {
   return name === "" ? text : `${text} IN ${name}`;
 }
 

@@ -1,19 +1,12 @@
 // An assignment that goes wrong gives an arbitrary value of the type. A constraint on that value, such
 // as `TRANS next(x) > x`, could rule them all out and so hide the error. So it is waived there.
-import { FALSE, integer, subterms, type Term } from "../../formulas.ts";
+import { FALSE, integer, type Term } from "../../formulas.ts";
 import type { Named, Register } from "../../system.ts";
+import { mentioning } from "../mentioning.ts";
 import { anyOf, type Faults } from "./results.ts";
 import type { State } from "./state.ts";
 import type { Statements } from "./statements.ts";
 import { equal, not, or } from "./terms.ts";
-
-/** `variables`, and the terms under `roots` that mention one of them. */
-function mentioning(roots: readonly Term[], variables: readonly Term[]): Set<Term> {
-  const found = new Set(variables);
-  if (found.size === 0) return found;
-  for (const term of subterms(roots)) if (term.args.some((arg) => found.has(arg))) found.add(term);
-  return found;
-}
 
 function waived(constraints: readonly Term[], variables: readonly Term[], when: Term[]): Term[] {
   const affected = mentioning(constraints, variables);

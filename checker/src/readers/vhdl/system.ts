@@ -19,12 +19,14 @@ import type { Cell, Scope } from "./scope.ts";
 import { type Start, startsOf } from "./start.ts";
 import { executeEdge } from "./statements.ts";
 import { all, any, type Bounded, choose, constant, inOwnBounds, negate, within } from "./terms.ts";
-import { outside, tokenize } from "./tokens.ts";
+import { outside, type Token, tokenize } from "./tokens.ts";
 import { settle } from "./wires.ts";
 
 export interface Entity extends Model {
   /** In the order of their declarations, without the clock and the reset. */
   readonly cells: readonly Cell[];
+  /** The value of a condition as a cycle begins, its run-time errors aside. */
+  readonly truthOf: (condition: readonly Token[]) => Term;
 }
 
 const RESET = "rst is '1' at the last edge before the first step, and '0' from then on";
@@ -146,5 +148,10 @@ export function systemOf(design: Design, goals: readonly string[]): Entity {
     streams,
     main: { name, byDefault: name },
     cells,
+    truthOf: (condition) =>
+      evaluateCondition(
+        newRun(design.scope, read, () => {}),
+        parseProperty(condition),
+      ),
   };
 }

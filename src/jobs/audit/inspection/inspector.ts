@@ -29,7 +29,7 @@ export class Inspector {
       };
       signal.addEventListener("abort", abort);
       this.thread = this.thread?.attach(listener) ?? takeThread(listener);
-      this.thread.send({ type: "call", name: "inspect", args: [path, wanted] });
+      this.thread.send({ type: "call", name: "audit", args: [path, wanted] });
     });
   }
 

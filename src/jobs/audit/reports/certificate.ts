@@ -21,6 +21,8 @@ const MEANINGS = {
     "An equivalence: each verdict is on a compared pair, over the runs of the second model. It says nothing of the models' own properties.",
   "common-runs":
     "An equivalence with a bare relation: valid means only that they agree on every run that both can make.",
+  inspection:
+    "An inspection: valid is the good answer to each check. A falsified livelock or determinism is only advice. It says nothing of the model's own properties.",
   refutation: "A refutation: the problem's formulas, with any conjecture negated, have no model.",
 } as const;
 

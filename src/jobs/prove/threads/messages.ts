@@ -38,7 +38,10 @@ export type Order =
 
 /** What the main thread needs to know of a subject. */
 export interface Outline {
-  readonly properties: readonly Pick<Property, "name" | "kind" | "reason" | "isPremise">[];
+  readonly properties: readonly Pick<
+    Property,
+    "name" | "kind" | "reason" | "isPremise" | "label"
+  >[];
   /** What each of the last properties, the extra checks, reports if it holds. */
   readonly findings: readonly string[];
   readonly nonlinear: boolean;

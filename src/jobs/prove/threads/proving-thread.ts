@@ -20,8 +20,9 @@ import type { Assignment, Notice, Order, Outline, Share } from "./messages.ts";
 function outlineOf(subject: Subject, seconds: number): Outline {
   const { system, checks, warnings, plan, models } = subject;
   return {
-    properties: system.properties.map(({ name, kind, reason, isPremise }) => ({
+    properties: system.properties.map(({ name, kind, reason, isPremise, label }) => ({
       name,
+      label,
       kind,
       reason,
       isPremise,

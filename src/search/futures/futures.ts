@@ -1,0 +1,57 @@
+// The checks of an inspection that ask what can follow a step: effects, deadlock and livelock.
+import { type Contender, during, race } from "../../runtime/race.ts";
+import type { Task } from "../../runtime/task.ts";
+import type { Demand, Inspection } from "../../trusted/inspection.ts";
+import type { Term } from "../../trusted/terms.ts";
+import { obstacleOf } from "../bdd/batches.ts";
+import type { Board } from "../common/engine.ts";
+import { BDD, ENGINE_NAMES } from "../names.ts";
+import type { Share } from "../search.ts";
+import type { Means } from "./always.ts";
+import { byCases } from "./by-cases.ts";
+import { bySets } from "./by-sets.ts";
+import { type Answer, evidenceOf } from "./evidence.ts";
+
+/** Milliseconds. The first thread may be replaced at any time, so long work on BDDs is the second's. */
+const BDDS_ON_FIRST_THREAD = 600;
+/** The head start of the cases over the BDDs, and of each effect over the next. */
+const BDDS_AFTER = 40;
+const NEXT_EFFECT_AFTER = 10;
+
+type Method = typeof byCases;
+
+export function* searchFutures(
+  board: Board,
+  { runs, demands }: Inspection,
+  share: Share & { readonly certifying?: boolean },
+): Task {
+  const { engines = ENGINE_NAMES, thread, threads, certifying = true } = share;
+  const { newSolver } = board;
+  const means: Means = { newSolver, engines, certifying, learned: new Set<Term>() };
+
+  function* answer(property: number, asked: Demand, method: Method, time: number): Task {
+    const goesOn = (used: number): boolean => used < time && board.unsettled().includes(property);
+    let found: Answer | undefined;
+    try {
+      found = yield* during(method(runs, asked, means), goesOn);
+    } catch (error) {
+      const who = method === bySets ? "BDDs" : "the search for a strategy";
+      board.hindered?.(property, `${who} gave way, since ${obstacleOf(error)}`);
+    }
+    if (found) board.settled(property, evidenceOf(found));
+  }
+
+  const isOwn = thread === Math.min(1, threads - 1);
+  const forSets = isOwn ? Number.POSITIVE_INFINITY : BDDS_ON_FIRST_THREAD;
+  const contenders = [...demands].flatMap(([property, asked], i): Contender<void>[] => {
+    const isEffect = asked.check === "effect";
+    const cases = answer(property, asked, byCases, Number.POSITIVE_INFINITY);
+    const sets = answer(property, asked, bySets, forSets);
+    const hasSets = !isEffect && engines.includes(BDD) && (isOwn || thread === 0);
+    return [
+      ...(thread === 0 ? [{ task: cases, delay: isEffect ? i * NEXT_EFFECT_AFTER : 0 }] : []),
+      ...(hasSets ? [{ task: sets, delay: BDDS_AFTER }] : []),
+    ];
+  });
+  yield* race(contenders);
+}
