@@ -1,4 +1,6 @@
 // The checker's constructions for infinite paths: tableaux, ranks, strategies and lassos.
+
+export { boundedBy, stepFormulaOf } from "../../checker/src/claims/bounded/bounded.ts";
 export { failureAfter } from "../../checker/src/claims/deep/deep.ts";
 export { type Ranking, startingIn } from "../../checker/src/methods/all-paths.ts";
 export { isWithin, withStepCounter } from "../../checker/src/methods/counter.ts";

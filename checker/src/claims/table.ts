@@ -24,6 +24,8 @@ const TABLE = {
   ltl: claim(2, () => import("./ltl/ltl.ts")),
   ctl: claim(2, () => import("./ctl/ctl.ts")),
   products: claim(2, () => import("./products/products.ts")),
+  bounded: claim(2, () => import("./bounded/bounded.ts")),
+  constraints: claim(2, () => import("./constraints/constraints.ts")),
   runs: claim(2, () => import("./runs/runs.ts")),
   refutation: topic(1, () => import("./refutation/refutation.ts")),
 };

@@ -2,7 +2,7 @@
 
 import { describeProducts } from "../report/products.ts";
 import type { CheckReport, Conclusion } from "../report/report.ts";
-import { describeRuns } from "../report/runs.ts";
+import { describeRuns, describeSafeSteps } from "../report/runs.ts";
 
 /** A name in a certificate must not be able to draw a line of the report. */
 export function printable(line: string): string {
@@ -21,6 +21,7 @@ export function rowsOf(report: Conclusion): [string, string][] {
     ...rows("", scope === "source" ? [] : [common]),
     ...properties.flatMap((p) => [
       ...rows(p.verdict, [[p.check ?? p.kind ?? [], p.name].flat().join(": ")]),
+      ...rows("bounded", p.safeSteps ? [describeSafeSteps(p)] : []),
       ...rows("products", p.products ? [describeProducts(p.products)] : []),
     ]),
     ...rows("unchecked", report.unchecked),

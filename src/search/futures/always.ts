@@ -5,9 +5,9 @@ import type { SolverFactory } from "../../solvers/common/solver.ts";
 import { slice } from "../../system/slice.ts";
 import { completeTrace } from "../../system/trace/complete.ts";
 import type { System, Term, Trace } from "../../trusted/terms.ts";
-import { MEMORY, obstacleOf } from "../bdd/batches.ts";
+import { obstacleOf } from "../bdd/batches.ts";
 import { BY_INVARIANT } from "../bdd/ctl/answer.ts";
-import { proveAnswers } from "../bdd/ctl/proof.ts";
+import { proveAnswers, type Room } from "../bdd/ctl/proof.ts";
 import { Group } from "../bdd/group.ts";
 import { BDD } from "../names.ts";
 import { settle } from "../settle.ts";
@@ -17,6 +17,7 @@ export interface Means {
   readonly newSolver: SolverFactory;
   readonly engines: readonly string[];
   readonly certifying: boolean;
+  readonly room: Room;
   /** Lemmas of earlier questions about the same system. It is added to. */
   readonly learned?: Set<Term>;
 }
@@ -37,7 +38,10 @@ function* byLemmas(system: System, means: Means): Task<Outcome | undefined> {
   return outcome && ("conjuncts" in outcome ? { invariant: outcome } : { trace: outcome });
 }
 
-function* bySets(system: System, { newSolver, certifying }: Means): Task<Outcome | undefined> {
+function* bySets(
+  system: System,
+  { newSolver, certifying, room }: Means,
+): Task<Outcome | undefined> {
   let trace: Trace | undefined;
   const listener = {
     certifying,
@@ -53,13 +57,9 @@ function* bySets(system: System, { newSolver, certifying }: Means): Task<Outcome
     if (trace) return { trace };
     if (!certifying) return { sets: undefined };
     const questions = [...group.questions.values()];
-    const proved = yield* proveAnswers(
-      group.finite,
-      questions,
-      { answers: [BY_INVARIANT] },
-      MEMORY,
-    );
-    return { sets: proved.files };
+    return {
+      sets: yield* proveAnswers(group.finite, questions, { answers: [BY_INVARIANT] }, room),
+    };
   } catch (error) {
     obstacleOf(error);
     return undefined;

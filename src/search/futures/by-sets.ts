@@ -4,7 +4,6 @@ import { type Edge, ZERO } from "../../solvers/bdd/core/nodes.ts";
 import { completeTrace } from "../../system/trace/complete.ts";
 import { type Demand, questionAbout, trapOf } from "../../trusted/inspection.ts";
 import type { System, Trace } from "../../trusted/terms.ts";
-import { MEMORY } from "../bdd/batches.ts";
 import { derive } from "../bdd/ctl/derive.ts";
 import { proveAnswers } from "../bdd/ctl/proof.ts";
 import { Satisfaction } from "../bdd/ctl/satisfaction.ts";
@@ -37,8 +36,7 @@ export function* bySets(runs: System, asked: Demand, means: Means): Task<Answer 
     if (!means.certifying) return { proof: { sets: undefined } };
     const parts = yield* derive(sets, question.formula, finite.care);
     const answers = [{ holds: true, start: [], parts }];
-    const { files } = yield* proveAnswers(finite, [question], { answers }, MEMORY);
-    return { proof: { sets: files } };
+    return { proof: { sets: yield* proveAnswers(finite, [question], { answers }, means.room) } };
   }
   const trace = yield* runInto(finite, failing, finite.atom(assumed(system)), runs);
   if (asked.check !== "livelock") return { trace };

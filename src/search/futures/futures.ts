@@ -4,6 +4,7 @@ import type { Task } from "../../runtime/task.ts";
 import type { Demand, Inspection } from "../../trusted/inspection.ts";
 import type { Term } from "../../trusted/terms.ts";
 import { obstacleOf } from "../bdd/batches.ts";
+import { Room } from "../bdd/ctl/proof.ts";
 import type { Board } from "../common/engine.ts";
 import { BDD, ENGINE_NAMES } from "../names.ts";
 import type { Share } from "../search.ts";
@@ -27,7 +28,13 @@ export function* searchFutures(
 ): Task {
   const { engines = ENGINE_NAMES, thread, threads, certifying = true } = share;
   const { newSolver } = board;
-  const means: Means = { newSolver, engines, certifying, learned: new Set<Term>() };
+  const means: Means = {
+    newSolver,
+    engines,
+    certifying,
+    room: new Room(),
+    learned: new Set<Term>(),
+  };
 
   function* answer(property: number, asked: Demand, method: Method, time: number): Task {
     const goesOn = (used: number): boolean => used < time && board.unsettled().includes(property);

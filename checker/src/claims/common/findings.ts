@@ -21,6 +21,8 @@ export interface CheckedProperty extends Partial<Label> {
   readonly kind?: Exclude<Property["kind"], "invariant">;
   /** Which products violate it. The verdict is then "valid" just if none does. */
   readonly products?: Products;
+  /** Of an unknown one: no run of at most this many steps breaks it. */
+  readonly safeSteps?: number;
 }
 
 /**

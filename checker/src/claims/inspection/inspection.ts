@@ -8,6 +8,8 @@ import { checkInduction, INDUCTION } from "../../methods/induction.ts";
 import { readConjuncts } from "../../methods/lemmas.ts";
 import { hasStateInit } from "../../methods/linear-form.ts";
 import { checkTrace, type Value } from "../../methods/replay.ts";
+import { checkDerivation, DERIVATION } from "../../methods/sets/check.ts";
+import { type Question, questionsOf } from "../../methods/sets/obligation.ts";
 import { checkProof } from "../../proof.ts";
 import { demand, inFile } from "../../refusal.ts";
 import type { System } from "../../system.ts";
@@ -16,8 +18,6 @@ import type { Findings, Topic } from "../common/findings.ts";
 import { type Kind, settle, subjectOf } from "../common/kind.ts";
 import { entriesOf, sourceOf } from "../common/models.ts";
 import { noteRun } from "../common/run.ts";
-import { checkDerivation, DERIVATION } from "../ctl/ctl.ts";
-import { type Question, questionsOf } from "../ctl/obligation.ts";
 import { casesOf, vocabularyFor } from "./cases.ts";
 import { type Demand, type Inspection, inspectionOf } from "./checks.ts";
 import { equationsOf, futureOf, trapOf } from "./futures.ts";
@@ -152,7 +152,7 @@ export const kind: Kind<readonly Entry[]> = {
       layers: [
         ...uses("induction", "induction"),
         ...uses("trace", "replay"),
-        ...uses("sets", "claim:ctl"),
+        ...uses("sets", "sets"),
         ...(claims.some(({ cases }) => cases?.ranks !== undefined) ? ["rank"] : []),
       ],
       topic: () => topicOf(inspectionOf(outline(sourceOf(certificate, model)), language)),

@@ -1,13 +1,13 @@
 // The questions of an inspection that sets of states can answer.
 import { and, not, or, type Term, TRUE } from "../../formulas.ts";
 import { hasStateInit } from "../../methods/linear-form.ts";
+import { coneOf } from "../../methods/sets/cone.ts";
+import type { Question } from "../../methods/sets/obligation.ts";
+import { withInputsInState } from "../../methods/sets/structure.ts";
 import { mentioning } from "../../readers/mentioning.ts";
 import { demand } from "../../refusal.ts";
 import type { System } from "../../system.ts";
 import { temporal } from "../../temporal.ts";
-import { coneOf } from "../ctl/cone.ts";
-import type { Question } from "../ctl/obligation.ts";
-import { withInputsInState } from "../ctl/structure.ts";
 import type { Demand } from "./checks.ts";
 
 /**

@@ -12,6 +12,7 @@ import type { Findings } from "../../../trusted/checker.ts";
 import type { Certificate } from "../../../trusted/files.ts";
 import { fairnessFormulas } from "../../../trusted/paths.ts";
 import {
+  type Check,
   hasFairness,
   isVariable,
   type Model,
@@ -29,6 +30,13 @@ import { frontEndOf } from "./front-end.ts";
 
 /** A trace is not tabulated where its steps times the system's terms and streams are more. */
 const MOST_VALUES = 20_000_000;
+
+/** The checks of an inspection that are no formula over one step. */
+const DEMANDS: Partial<Record<Check, string>> = {
+  effect: "wherever its guard holds, it has a successor",
+  deadlock: "every reachable state has a successor",
+  livelock: "an initial state can always be reached again",
+};
 
 export interface Evidence {
   readonly producer: string;
@@ -140,8 +148,10 @@ function gather(certificate: Certificate, findings: Findings, printer?: Printer)
   const defined = new Set(stated.map(({ term }) => term).filter(({ args }) => args.length > 0));
   const streams = subject?.streams.filter(({ term }) => !defined.has(term)) ?? [];
   const define = subject ? printerFor({ ...subject, streams }) : String;
-  const stating = ({ term, formula, reason }: Property): string =>
-    reason ?? (formula ? printFormula(formula, define) : define(term));
+  const stating = ({ term, formula, reason, label }: Property): string =>
+    (label && DEMANDS[label.check]) ??
+    reason ??
+    (formula ? printFormula(formula, define) : define(term));
   const fairness = subject && hasFairness(subject) ? subject.fairness : undefined;
   return {
     producer: manifest.producer,
