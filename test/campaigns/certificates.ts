@@ -25,16 +25,17 @@ export type Files = Map<string, string>;
 
 export const EXAMPLES = packageFile("certificates/examples/1/");
 
+export function filesIn(folder: string): Files {
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
+  const files = paths.filter((path) => statSync(join(folder, path)).isFile());
+  return new Map(
+    files.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(folder, path), "utf8")]),
+  );
+}
+
 export function examples(): Files[] {
   const folders = readdirSync(EXAMPLES).filter((name) => name.endsWith(".kcert"));
-  return folders.sort().map((name) => {
-    const folder = join(EXAMPLES, name);
-    const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
-    const files = paths.filter((path) => statSync(join(folder, path)).isFile());
-    return new Map(
-      files.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(folder, path), "utf8")]),
-    );
-  });
+  return folders.sort().map((name) => filesIn(join(EXAMPLES, name)));
 }
 
 /** As the checker opens a directory in which every hash is right. */

@@ -114,6 +114,7 @@ const CAMPAIGNS = new Map<string, Entry>([
       load: async () => withWords((await import("./vmt.ts")).vmt, "wordTexts"),
     },
   ],
+  ["sets", { count: 3000, batch: 30, load: async () => (await import("./sets/sets.ts")).sets }],
   ["smv", { count: 10_000, batch: 50, load: async () => (await import("./smv/smv.ts")).smv }],
   ["vhdl", { count: 20_000, batch: 200, load: () => againstGhdl("vhdl") }],
   ["machines", { count: 2000, batch: 100, load: () => againstGhdl("machines") }],

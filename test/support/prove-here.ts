@@ -16,12 +16,14 @@ interface Effort {
   readonly seconds?: number;
   readonly certificate?: boolean;
   readonly engines?: readonly string[];
+  /** Is shown the certificate's folder, before that is removed. */
+  readonly visit?: (folder: string) => void;
 }
 
 /** A result for each property. */
 export async function proveHere(
   model: LoadedModel,
-  { seconds = 10, certificate = true, engines }: Effort = {},
+  { seconds = 10, certificate = true, engines, visit }: Effort = {},
 ): Promise<PropertyResult[]> {
   const subject = await oneModel(model);
   const board = new ThreadBoard(subject.system, subject.hints, nativeSolver, () => {});
@@ -39,6 +41,7 @@ export async function proveHere(
     const round = { target, minimize: false, portion: 60_000, remaining: 60_000, urgent: true };
     const { results, fault } = await roundsOf(subject, board)(round);
     if (fault) throw new Error(fault);
+    visit?.(folder);
     return subject.system.properties.map(({ name, kind, reason }, i) => ({
       ...(results.get(i) ?? { name, verdict: "unknown", certified: false, reason }),
       kind,

@@ -4,12 +4,14 @@ import { withTemporaryTerms } from "../kernel/term.ts";
 import { metered } from "../limits.ts";
 import { demand, describeRefusal, inFile } from "../refusal.ts";
 import { hasFairness, isTotal } from "../system.ts";
-import { loadTheories } from "../theories/table.ts";
 import type { Findings, Topic } from "./common/findings.ts";
 import type { Claim } from "./common/kind.ts";
 import { prepareModels } from "./common/models.ts";
 import { demandPremises } from "./common/premises.ts";
 import { KINDS } from "./table.ts";
+
+/** Every text that needs a theory, or a rare form of SMT-LIB, matches. */
+const RARE = /Array|select|store|divisible|abs|_int|^T (arrays|products) /m;
 
 async function loadClaims(certificate: Certificate): Promise<Map<string, Claim>> {
   const { format, claims } = certificate.manifest;
@@ -57,7 +59,9 @@ async function prepare(certificate: Certificate): Promise<() => Findings> {
   const entries = certificate.manifest.models;
   const readers = entries.map(({ language }) => `reader:${language}`);
   const used = [...claims].flatMap(([name, { layers }]) => [`claim:${name}`, ...layers]);
-  const layers = ["kernel", "core", ...readers, ...used, ...(await loadTheories(certificate))];
+  const isRare = [...certificate.manifest.files.keys()].some((f) => RARE.test(certificate.read(f)));
+  const rare = isRare ? await (await import("../theories/table.ts")).loadTheories(certificate) : [];
+  const layers = ["kernel", "core", ...readers, ...used, ...rare];
   return () => {
     const read = topic();
     const all = new Set([...layers, ...read.models.flatMap((model) => model.layers ?? [])]);

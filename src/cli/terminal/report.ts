@@ -1,11 +1,11 @@
 // A report, for people.
 import type { PropertyResult, Report } from "../../results/report.ts";
 import { counted, grouped, printable } from "../../runtime/text.ts";
-import { describeProducts } from "../../trusted/terms.ts";
 import { describeChecked } from "./checked.ts";
 import { isAdvice } from "./exit.ts";
 import { faultIn, placed, summaryOf } from "./inspection.ts";
 import { describePhases } from "./phases.ts";
+import { describeProducts } from "./products.ts";
 import type { Colours } from "./style.ts";
 import { describeTrace, type TableLayout } from "./trace-table.ts";
 

@@ -56,7 +56,7 @@ function checkEntry(
   findings: Findings,
 ): Products | undefined {
   const subject = subjectOf(findings);
-  const line = readLine(subject, featuresOf(subject), read(file), file);
+  const line = readLine(subject, findings.line?.features ?? featuresOf(subject), read(file), file);
   findings.line ??= { ...line, violating: new Map() };
   if (sets) inFile(file, () => checkBySets(read, sets, subject, line));
   let live: Products | undefined;

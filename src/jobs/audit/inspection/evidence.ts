@@ -27,6 +27,7 @@ import {
 } from "../../../trusted/terms.ts";
 import { derivationsOf, type PrintedDerivation, printDerivations } from "./derivations.ts";
 import { frontEndOf } from "./front-end.ts";
+import { type ProductTable, productTableOf } from "./products.ts";
 
 /** A trace is not tabulated where its steps times the system's terms and streams are more. */
 const MOST_VALUES = 20_000_000;
@@ -67,6 +68,7 @@ export interface Evidence {
     readonly table?: TraceTable;
   }[];
   readonly derivations: readonly PrintedDerivation[];
+  readonly products?: ProductTable;
   readonly problem?: string;
 }
 
@@ -173,6 +175,7 @@ function gather(certificate: Certificate, findings: Findings, printer?: Printer)
     invariant: subject && printInvariant(certificate, findings, printerFor(subject)),
     traces: tabulateAll(findings),
     derivations: subject ? printDerivations(findings, subject, printerFor(subject)) : [],
+    products: productTableOf(findings),
     problem: problem?.show(),
   };
 }

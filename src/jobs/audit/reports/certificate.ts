@@ -6,6 +6,7 @@ import type { AuditedCertificate, AuditedModel, Established } from "../inspectio
 import { chain, clip, type Link } from "./chain.ts";
 import { nounOf, showDerivation } from "./derivation.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
+import { showProducts } from "./products.ts";
 import { conclusionOf, describeOpinion, faultOf, stalenessOf, warningsOf } from "./summary.ts";
 import { showTrace } from "./trace.ts";
 
@@ -138,6 +139,8 @@ function showRefutation(result: Accepted, { problem }: Evidence): Content {
 function showProperties(result: Accepted, evidence: Evidence, id: string): Markup {
   const { invariant, traces, derivations, formulas, problem } = evidence;
   const ground = (name: string): Content => {
+    const { verdict, products } = result.properties.find((each) => each.name === name) ?? {};
+    if (products) return markup`<a href="#${id}-products">sets of products</a>`;
     const derived = derivations.findIndex(({ property }) => property === name);
     if (derived >= 0) {
       return markup`<a href="#${id}-derived${derived}">${nounOf(derivations[derived])}</a>`;
@@ -151,7 +154,8 @@ function showProperties(result: Accepted, evidence: Evidence, id: string): Marku
     if (invariant?.properties.includes(name)) {
       return markup`<a href="#${id}-invariant">invariant, k = ${invariant.k}</a>`;
     }
-    return problem === undefined ? "nothing is claimed" : "refutation";
+    if (problem !== undefined) return "refutation";
+    return verdict === "unknown" ? "nothing is claimed" : "sets of states";
   };
   const rows = result.properties.map(({ name, verdict, kind }, i) => {
     const lead = kind === "reachable" && "some run makes this false: ";
@@ -181,6 +185,7 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
     markup`<p>${MEANINGS[scope === "common-runs" ? scope : claim]}</p>`,
     isTemporal && markup`<p>${OF_PATHS}</p>`,
     showProperties(result, evidence, id),
+    showProducts(result, evidence.products, id),
     markup`<h4>Assumptions</h4>${assumptions.length > 0 ? list(assumptions) : markup`<p>${none}</p>`}`,
     assumptions.length > 0 &&
       result.runs === "infinite" &&

@@ -14,6 +14,10 @@ section { border-top: 2px solid var(--ink); margin-top: 2.2rem }
 table { border-collapse: collapse; width: 100%; margin: .6rem 0 }
 th, td { text-align: left; vertical-align: baseline; padding: .3rem .6rem; border-bottom: 1px solid var(--line) }
 thead th { background: var(--wash); white-space: nowrap } tr, svg { break-inside: avoid }
+.scrolls { overflow-x: auto } .products { width: auto; font-size: 12px; white-space: nowrap }
+.products td { padding: .1rem .25rem; text-align: center; border-left: 1px solid var(--line) }
+.products th { position: sticky; left: 0; background: var(--wash); padding: .1rem .6rem }
+.products .violated { background: #fbe3e1; color: #a3231b }
 .short, .badge, .trace { white-space: nowrap } .count { text-align: right }
 .trace { width: auto; margin: 0 } .trace td, .trace thead th + th { text-align: right }
 .trace th, .trace td { padding: .1rem .6rem } .trace tbody th { font-weight: normal }

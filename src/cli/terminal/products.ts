@@ -1,4 +1,4 @@
-import type { Products } from "../claims/common/findings.ts";
+import type { Products } from "../../trusted/terms.ts";
 
 export function describeProducts({ violating, count, total }: Products): string {
   if (count === "0") return `none of the ${total} products violates it`;
