@@ -140,7 +140,9 @@ describe("the claim products", () => {
     const model = `${MODEL} INIT g < 2`;
     const low = { feature: "g", low: "0", high: "1" };
     const answers = RIGHT.with(0, { holds: true });
-    const { products: counts } = await products(model, low, f, answers, { invariant: "(<= 0 g 1)" });
+    const { products: counts } = await products(model, low, f, answers, {
+      invariant: "(<= 0 g 1)",
+    });
     expect(counts).toEqual({ violating: "f", count: "2", total: "4" });
     expect(await products(model, true, f, RIGHT)).toMatch(UNPROVED);
     const bounds = [{ variable: "g", low: "0", high: "1" }];

@@ -18,16 +18,10 @@ export function rowsOf(report: Conclusion): [string, string][] {
   return [
     ...rows("", models.length > 1 ? [`an ${claim}: each verdict is on a compared pair`] : []),
     ...rows("", scope === "source" ? [] : [common]),
-<<<<<<< HEAD
-    ...properties.flatMap((p) => [
+    ...properties.flatMap(({ products: set, ...p }) => [
       ...rows(p.verdict, [[p.check ?? p.kind ?? [], p.name].flat().join(": ")]),
       ...rows("bounded", p.safeSteps ? [describeSafeSteps(p)] : []),
-      ...rows("products", p.products ? [describeProducts(p.products)] : []),
-=======
-    ...properties.flatMap(({ products: set, ...p }) => [
-      ...rows(p.verdict, [p.kind ? `${p.kind}: ${p.name}` : p.name]),
       ...rows("products", set && [`${set.count} of ${set.total} violate it: ${set.violating}`]),
->>>>>>> 9e02fa4 (Test the claims ctl and products against an enumeration and a forger, and draw the table of products)
     ]),
     ...rows("unchecked", report.unchecked),
     ...rows("assuming", report.assumptions),

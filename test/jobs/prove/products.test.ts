@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { composeFeatures } from "../../../src/languages/smv/features/compose.ts";
 import { modelOfText } from "../../../src/languages/load.ts";
+import { composeFeatures } from "../../../src/languages/smv/features/compose.ts";
 import { expectSchema, fixture, folderWith, kcert, kcertCheck } from "../../support/command.ts";
 import { proveHere } from "../../support/prove-here.ts";
 
@@ -24,14 +24,25 @@ test("the wiper: both commands name the same products, and the audit draws them"
   expect([proved.code, checked.code]).toEqual([1, 0]);
   expectSchema("report", report);
   expectSchema("check-report", check);
-  expectSchema("manifest", JSON.parse(readFileSync(join(cwd, "wiper.kcert/manifest.json"), "utf8")));
+  expectSchema(
+    "manifest",
+    JSON.parse(readFileSync(join(cwd, "wiper.kcert/manifest.json"), "utf8")),
+  );
   const storm = { violating: "!high_quality | permanent", count: "3", total: "4" };
-  expect(report.properties[3]).toMatchObject({ name: "fast_in_a_storm", products: storm, steps: 3 });
-  expect(check.properties.map(({ products }) => products)).toEqual(report.properties.map(({ products }) => products));
+  expect(report.properties[3]).toMatchObject({
+    name: "fast_in_a_storm",
+    products: storm,
+    steps: 3,
+  });
+  expect(check.properties.map(({ products }) => products)).toEqual(
+    report.properties.map(({ products }) => products),
+  );
 
   const audit = await kcert(cwd, "audit", "wiper.kcert", "--sources", "models", "--html", "a.html");
   expect(audit.code).toBe(0);
-  const table = /<table class="products">.*?<\/table>/s.exec(readFileSync(join(cwd, "a.html"), "utf8"));
+  const table = /<table class="products">.*?<\/table>/s.exec(
+    readFileSync(join(cwd, "a.html"), "utf8"),
+  );
   const row = table?.[0].split("<tr>").find((each) => each.includes("fast_in_a_storm"));
   expect(row?.match(/✓|✗/g)).toEqual(["✗", "✗", "✓", "✗"]);
 });
@@ -72,7 +83,13 @@ test("a wide feature is counted and not listed, and `next(v) := v` makes one", a
 
 test("a product with no fair path is a caveat", async () => {
   const model = "MODULE main FROZENVAR f : boolean; VAR x : boolean; JUSTICE f & x LTLSPEC F x";
-  const { stdout, code } = await kcert(folderWith({ "m.smv": model }), "prove", "m.smv", "--products", "--json");
+  const { stdout, code } = await kcert(
+    folderWith({ "m.smv": model }),
+    "prove",
+    "m.smv",
+    "--products",
+    "--json",
+  );
   expect(code).toBe(0);
   expect(JSON.parse(stdout).caveats).toEqual(["only 1 of the 2 products have a fair path: f"]);
 });
@@ -123,7 +140,12 @@ describe("fSMV", () => {
     ["INTRODUCE ASSIGN next(n) := 0;", /use IMPOSE/],
     ["INTRODUCE x : boolean;", /expected a section/],
   ] as const)("%s is refused at its line", ([feature, message]) => {
-    const refusal = { message: expect.stringMatching(message), position: expect.objectContaining({ line: 7 }) };
-    expect(() => composeFeatures("m", `${BASE}FEATURE f ${feature}`)).toThrow(expect.objectContaining(refusal));
+    const refusal = {
+      message: expect.stringMatching(message),
+      position: expect.objectContaining({ line: 7 }),
+    };
+    expect(() => composeFeatures("m", `${BASE}FEATURE f ${feature}`)).toThrow(
+      expect.objectContaining(refusal),
+    );
   });
 });

@@ -3,7 +3,11 @@ import type { ProductTable } from "../inspection/products.ts";
 import type { Established } from "../inspection/report.ts";
 import { type Content, markup } from "./markup.ts";
 
-export function showProducts({ properties }: Established, table: ProductTable | undefined, id: string): Content {
+export function showProducts(
+  { properties }: Established,
+  table: ProductTable | undefined,
+  id: string,
+): Content {
   if (!table) return undefined;
   const sets = properties.flatMap(({ name, products }) => (products ? { name, ...products } : []));
   const formulas = sets.map(
@@ -11,10 +15,13 @@ export function showProducts({ properties }: Established, table: ProductTable | 
       markup`<tr><td><code>${name}</code></td><td class="count short">${count} of ${total}</td><td><code>${violating}</code></td></tr>`,
   );
   const head = table.features.map(
-    ({ name, values }) => markup`<tr><th>${name}</th>${values.map((value) => markup`<td>${value}</td>`)}</tr>`,
+    ({ name, values }) =>
+      markup`<tr><th>${name}</th>${values.map((value) => markup`<td>${value}</td>`)}</tr>`,
   );
   const body = table.properties.map(({ name, violated }) => {
-    const cells = violated.map((is) => (is ? markup`<td class="violated">✗</td>` : markup`<td>✓</td>`));
+    const cells = violated.map((is) =>
+      is ? markup`<td class="violated">✗</td>` : markup`<td>✓</td>`,
+    );
     return markup`<tr><th>${name}</th>${cells}</tr>`;
   });
   const columns = table.features[0]?.values.length ?? 1;
