@@ -1,5 +1,5 @@
 // The product of a system with a tableau. It only labels: each fair path that satisfies the formula
-// extends to a fair path of the product. Nothing relies on the converse.
+// extends to a fair path of the product, and each fair path of the product is such an extension.
 import { and, FALSE, implies, not, or, symbol, type Term, TRUE } from "../formulas.ts";
 import type { Register, System } from "../system.ts";
 import { temporalOperatorOf, temporalParts } from "../temporal.ts";

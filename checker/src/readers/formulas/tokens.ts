@@ -40,6 +40,9 @@ export function tokenize(text: string, syntax: keyof typeof WORDS): Token[] {
   for (const { 0: found, 1: word, index: start } of all) {
     const group = open[open.length - 1];
     const end = start + found.length;
+    // Atoms are told apart by their text, with white space collapsed.
+    if (/[^\S ]| {2}/.test(found))
+      refuse("in quotes, white space must be single spaces", text, start);
     if (CLOSERS.has(found)) {
       if (open.length > MOST_DEPTH) refuse(`brackets nest deeper than ${MOST_DEPTH}`, text, start);
       open.push({ text: found, start, inside: [] });

@@ -163,7 +163,7 @@ export class Evaluator {
     const index = kind === "index" ? this.operand(args[1], scope, moment) : undefined;
     const constant = index && constantIndex(index);
     const indexer: Indexer = (each, owner) =>
-      each === args[1] ? constant : this.indexer(moment)(each, owner);
+      each === args[1] && owner === scope ? constant : this.indexer(moment)(each, owner);
     const name = design.nameOf(node, scope, indexer);
     const entity = name === undefined ? undefined : design.entities.get(name);
     if (index) {

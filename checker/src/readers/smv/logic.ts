@@ -18,14 +18,20 @@ import { boolean } from "./values.ts";
 
 export const CONNECTIVES = new Set(["&", "|", "->", "<->", "xor", "xnor"]);
 
-/** An operand that is true, and free of faults, hides the faults of the others. */
+/**
+ * An operand that is true, and free of faults, hides the faults of the others. A temporal formula
+ * is read at other steps too, so it neither hides faults nor has its own hidden.
+ */
 function faultsOfOr(terms: readonly Term[], operands: readonly Result[], site: Site): Faults {
-  const all = merged(operands.map(({ faults }) => faults));
-  if (all.size === 0) return all;
-  const deciding = operands.map(({ uses, faults }, i) =>
-    uses & TEMPORAL ? FALSE : and([terms[i], not(anyOf(faults))]),
+  const isTemporal = ({ uses }: Result): boolean => (uses & TEMPORAL) !== 0;
+  const faultsOf = (some: readonly Result[]): Faults => merged(some.map(({ faults }) => faults));
+  const lasting = faultsOf(operands.filter(isTemporal));
+  const present = faultsOf(operands.filter((operand) => !isTemporal(operand)));
+  if (present.size === 0) return lasting;
+  const deciding = operands.map((operand, i) =>
+    isTemporal(operand) ? FALSE : and([terms[i], not(anyOf(operand.faults))]),
   );
-  return under(not(or(deciding)), all, site);
+  return merged([under(not(or(deciding)), present, site), lasting]);
 }
 
 /** `&` and `|` take any number of operands, and the others two. */

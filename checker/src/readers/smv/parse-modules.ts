@@ -168,6 +168,18 @@ class ModuleParser {
     return { kind: "constraint", at, formulas, text: this.cursor.textFrom(start) };
   }
 
+  /** It ends at a `;` outside brackets, so that it cannot swallow a misspelt section after it. */
+  private skipFormula(): void {
+    const { cursor } = this;
+    if (this.atSection() || cursor.sees(";")) cursor.fail("a formula");
+    let depth = 0;
+    while (!this.atSection() && (depth > 0 || !cursor.sees(";"))) {
+      const { text } = cursor.take();
+      if (["(", "[", "{", "case"].includes(text)) depth++;
+      if ([")", "]", "}", "esac"].includes(text)) depth--;
+    }
+  }
+
   specification(at: Token, logic: SpecificationSyntax["logic"]): SpecificationSyntax {
     const { cursor, parse } = this;
     let label: string | undefined;
@@ -180,9 +192,8 @@ class ModuleParser {
     const start = cursor.index;
     const common = { kind: "specification", at, logic, label } as const;
     if (logic === "PSLSPEC" || logic === "COMPUTE") {
-      if (this.atSection()) cursor.fail("a formula");
-      while (!this.atSection()) cursor.take();
-      return { ...common, text: cursor.textFrom(start).replace(/ ?;$/, "") };
+      this.skipFormula();
+      return { ...common, text: cursor.textFrom(start) };
     }
     const formula = parse.expression();
     const text = cursor.textFrom(start);
