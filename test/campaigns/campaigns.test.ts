@@ -10,6 +10,7 @@ import { EXCESSES, limits, QUICK_EXCESSES } from "./limits.ts";
 import { parsers } from "./parsers.ts";
 import { paths } from "./paths/paths.ts";
 import { finitePrograms, generalPrograms } from "./programs.ts";
+import { smv } from "./smv/smv.ts";
 import { wordFormulas, wordTexts } from "./words/terms.ts";
 
 async function faultless(campaign: Campaign, count: number): Promise<Tally> {
@@ -31,6 +32,15 @@ test("enumeration confirms every claim about paths that the checker accepts", as
   const tally = await faultless(paths, 20);
   expect(tally.of("honest: accepted")).toBeGreaterThan(0);
   expect(tally.of("a neighbour's: rejected")).toBeGreaterThan(0);
+});
+
+test("the verdicts on random SMV models are those of enumeration", async () => {
+  const tally = await faultless(smv, 25);
+  for (const kind of ["invariant", "ltl", "ctl"]) {
+    expect(tally.of(`kcert, ${kind}: valid`)).toBeGreaterThan(5);
+    expect(tally.of(`kcert, ${kind}: falsified`)).toBeGreaterThan(5);
+  }
+  expect(tally.of("kcert, verdicts that the checker accepted")).toBeGreaterThan(20);
 });
 
 test("z3 and cvc5 agree with the proof-logging solver", async (context) => {

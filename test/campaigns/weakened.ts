@@ -34,12 +34,7 @@ const WEAKENINGS: readonly Weakening[] = [
     "and(admitted)",
   ],
   ["a lasso need not close", "methods/lasso.ts", "demand(closes,", "demand(true,"],
-  [
-    "a strategy may break an assumption",
-    "methods/strategy.ts",
-    "...assumed, system.trans",
-    "system.trans",
-  ],
+  ["a strategy may break an assumption", "methods/strategy.ts", ", ...assumed];", "];"],
   ["a bound on runs may be one too low", "methods/counter.ts", 'apply("<",', 'apply("<=",'],
 ];
 

@@ -24,7 +24,10 @@ function askInOneRun(folder: string, files: readonly string[]): Answers[] {
     `read_model -i ${file}`,
     ...["go", "check_property", "show_property", `echo ${END}`, "reset"],
   ]);
-  const script = ["set on_failure_script_quits", "unset counter_examples", ...commands, "quit", ""];
+  // The heuristic for the order of variables crashes on some models, and divides by zero on others.
+  const settings = ["on_failure_script_quits", "bdd_static_order_heuristics none"];
+  const opening = [...settings.map((each) => `set ${each}`), "unset counter_examples"];
+  const script = [...opening, ...commands, "quit", ""];
   writeFileSync(join(folder, "commands"), script.join("\n"));
   const { stdout, stderr, error, signal } = spawnSync(
     process.env.NUSMV as string,
@@ -35,13 +38,14 @@ function askInOneRun(folder: string, files: readonly string[]): Answers[] {
       input: "",
       maxBuffer: 2 ** 30,
       timeout: 600_000,
+      killSignal: "SIGKILL",
     },
   );
   if (error) throw error;
   const outputs = stdout.split(END).slice(0, -1);
   const answers: Answers[] = outputs.map((output) => verdictsIn(output) ?? "it gave no answer");
   if (answers.length === files.length) return answers;
-  if (signal) return [...answers, CRASH];
+  if (signal || stderr.includes("reached invalid code")) return [...answers, CRASH];
   const complaints = stderr.replace(/^\*+ +WARNING[\s\S]*?END WARNING.*$|^WARNING.*$/gm, "");
   return [...answers, complaints.trim() || "it gave no answer"];
 }

@@ -33,10 +33,10 @@ function deciding(term: Term, valueAt: (term: Term) => Value, masks: Masks): rea
   return [enough.find((arg) => !masks.has(arg)) ?? enough[0]];
 }
 
-/** A free constant is chosen like an input, and so is the first state of a bare relation. */
-export function freeFirstValues({ bare, registers }: System): Term[] {
+/** A free constant is chosen like an input, and so is the first state of a bare relation or of SMV. */
+export function freeFirstValues({ bare, inputsOnSteps, registers }: System): Term[] {
   const free = registers.filter(({ variable, first, next }) => !first && next !== variable);
-  return bare ? [] : free.map(({ variable }) => variable);
+  return bare || inputsOnSteps ? [] : free.map(({ variable }) => variable);
 }
 
 /** After the replay, `causes` says what the last value of `goal`, or the run itself, rests on. */

@@ -54,7 +54,8 @@ export function trackArbitraryValues(system: System, goal: Term): ArbitraryValue
   const assumed = outside.length > 0 ? statedAssumptions(system).map(({ term }) => term) : [];
   const cone = coneOf(system, goal, assumed);
   const registers = system.registers.filter(({ variable }) => cone.has(variable));
-  const free = system.bare ? [] : registers.filter(({ first }) => !first).map((r) => r.variable);
+  const isStartChosen = system.bare || system.inputsOnSteps;
+  const free = isStartChosen ? [] : registers.filter(({ first }) => !first).map((r) => r.variable);
   const indices = outside.filter((input) => cone.has(input));
   const bits = new Map([...free, ...indices].map((variable, i) => [variable, 1n << BigInt(i)]));
   const bitOf = (variable: Term): bigint => bits.get(variable) as bigint;

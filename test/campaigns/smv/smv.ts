@@ -1,17 +1,10 @@
 // Random SMV models: kcert's verdicts must be those of an enumeration. If NUSMV is set,
 // NuSMV must give them too, on the model and on what `translate --to smv` makes of it.
-import { withTemporaryTerms } from "../../../checker/src/kernel/term.ts";
-import { sourceOf } from "../../../src/languages/common/source.ts";
 import { modelOfText } from "../../../src/languages/load.ts";
-import { printSmv } from "../../../src/languages/smv/print-model.ts";
-import { loadReader } from "../../../src/trusted/checker.ts";
-import { type Answers, askNusmv, CRASH } from "../../support/nusmv.ts";
 import { proveHere } from "../../support/prove-here.ts";
 import { type Campaign, Random, type Tally } from "../campaign.ts";
+import { judgeNusmv } from "./nusmv.ts";
 import { PREMISE, type Question, question } from "./question.ts";
-
-/** NuSMV refuses a model in which one of these is possible in any state, reachable or not. */
-const ERRORS = /not exhaustive|cannot assign|by zero|out of bounds|out of range|outside of/i;
 
 /** A certificate costs more than the search, so only one model in so many gets one. */
 const CERTIFIED = 4;
@@ -41,39 +34,6 @@ async function judgeKcert(one: Question, certificate: boolean, tally: Tally): Pr
   return faults;
 }
 
-function differences({ expected }: Question, answers: Answers, where: string): string[] {
-  if (typeof answers === "string") return [`NuSMV refuses ${where}: ${answers}`];
-  return [...expected]
-    .filter(([name, holds]) => name !== PREMISE && answers.get(name) !== holds)
-    .map(([name, holds]) => `in ${where}, NuSMV denies that ${name} is ${holds}`);
-}
-
-/** The faults of each question. */
-async function judgeNusmv(questions: readonly Question[], tally: Tally): Promise<string[][]> {
-  const read = await loadReader("smv");
-  const translate = ({ text }: Question): string =>
-    withTemporaryTerms(() => printSmv(read(sourceOf(modelOfText("m.smv", text)))));
-  const answers = askNusmv(questions.map(({ text }) => text));
-  const accepted = questions.filter((_, i) => typeof answers[i] !== "string");
-  const again = askNusmv(accepted.map(translate));
-  return questions.map((one, i) => {
-    const own = answers[i];
-    const error = typeof own === "string" && one.risky && ERRORS.exec(own);
-    if (error || own === CRASH) {
-      tally.count(error ? "NuSMV refuses for a run-time error" : "NuSMV crashes");
-      return [];
-    }
-    if (typeof own === "string") return differences(one, own, "the model");
-    if (!one.expected.get(PREMISE)) return ["NuSMV accepts a model that goes wrong"];
-    tally.count("NuSMV answers, models");
-    tally.count("NuSMV answers, specifications", one.expected.size - 1);
-    return [
-      ...differences(one, own, "the model"),
-      ...differences(one, again[accepted.indexOf(one)], "the translation"),
-    ];
-  });
-}
-
 export const smv: Campaign = async (cases, tally) => {
   const questions = cases.map((number) => question(new Random(number)));
   const faults: string[][] = [];
@@ -85,7 +45,7 @@ export const smv: Campaign = async (cases, tally) => {
       faults.push([`kcert failed: ${(error as Error).stack}`]);
     }
   }
-  const ofNusmv = process.env.NUSMV ? await judgeNusmv(questions, tally) : [];
+  const ofNusmv = process.env.NUSMV ? judgeNusmv(questions, tally) : [];
   for (const [i, { text }] of questions.entries()) {
     const all = [...faults[i], ...(ofNusmv[i] ?? [])];
     if (all.length > 0) tally.fault(cases[i], `${all.join("\n")}\n${text}`);

@@ -45,7 +45,9 @@ export async function claimCtl({ subject, reference, clock }: Context): Promise<
           rejections.set(id, setbackOf(reason, "the checker rejected the certificate"));
           return rejections.get(id) as Setback;
         };
-        parts.push(partOf(batch, settled, rejected));
+        const part = partOf(batch, settled, rejected);
+        // CTL passes over compassion, so its paths may not be fair.
+        parts.push(reference.fairness?.compassion.length ? { ...part, hasPath: false } : part);
       }
     },
   };
