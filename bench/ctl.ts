@@ -63,7 +63,7 @@ for (const row of rows) {
     "--timeout",
     `${limit}`,
   ];
-  const run = measure([...KCERT, "prove", model, ...flags], limit + 10);
+  const run = measure([...KCERT, "prove", model, "--fresh", ...flags], limit + 10);
   const [report] = jsonLines<Partial<Report>>(run);
   const properties = report?.properties ?? [];
   const outcome = report?.fault ? "FAULT" : outcomeOf(properties, expected);

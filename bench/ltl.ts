@@ -51,7 +51,7 @@ for (const row of rows) {
   if (!/^\s*LTLSPEC\b/m.test(readFileSync(model, "utf8"))) continue;
   const expected = /ltl=(\w+)/.exec(row[head.indexOf("verdicts")])?.[1];
   const flags = ["--json", "--out", join(scratch, "out.kcert"), "--timeout", values.timeout];
-  const run = measure([...KCERT, "prove", model, ...flags], Number(values.timeout) + 10);
+  const run = measure([...KCERT, "prove", model, "--fresh", ...flags], Number(values.timeout) + 10);
   const [report] = jsonLines<Partial<Report>>(run);
   const properties = report?.properties?.filter(({ kind }) => kind === "ltl") ?? [];
   const found = properties.map(letterOf).join("");

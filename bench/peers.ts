@@ -55,7 +55,7 @@ function readCases(folder: string): Case[] {
 function judge(folder: string, one: Case, limit: number): Outcome {
   const [file, out] = [join(folder, one.path), join(scratch, "peer.kcert")];
   const flags = ["--out", out, "--timeout", `${limit}`, "--json"];
-  const run = measure([...KCERT, "prove", file, ...flags], limit + 5);
+  const run = measure([...KCERT, "prove", file, "--fresh", ...flags], limit + 5);
   const [report] = jsonLines<Partial<Report>>(run);
   if (!report || report.fault) return { answer: "crash", remark: report?.fault ?? run.stderr };
   if (report.error) {

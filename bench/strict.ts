@@ -16,7 +16,7 @@ const { values, positionals } = parseArgs({
 
 /** A model whose runs are unknown counts against the figure, though they may not go on. */
 async function outcomeOf(model: string, out: string): Promise<[outcome: string, detail: string]> {
-  const args = ["prove", model, "--json", "--out", out, "--timeout", values.timeout];
+  const args = ["prove", model, "--json", "--fresh", "--out", out, "--timeout", values.timeout];
   const options = { encoding: "utf8", maxBuffer: 2 ** 30 } as const;
   const run = spawnSync(process.execPath, [packageFile("dist/kcert.cjs"), ...args], options);
   if (run.status === 4) return ["fault", JSON.parse(run.stdout).fault];

@@ -4,7 +4,13 @@ import type { AuditOptions, AuditReport } from "./jobs/audit/inspection/report.t
 import type { EquivalenceOptions, EquivalenceReport } from "./jobs/equiv/report.ts";
 import { prove as proveModel } from "./jobs/prove/prove.ts";
 import { loadModel } from "./languages/load.ts";
-import type { Control, InspectOptions, ModelOptions, RunOptions } from "./results/options.ts";
+import type {
+  Control,
+  InspectOptions,
+  ModelOptions,
+  RunOptions,
+  Start,
+} from "./results/options.ts";
 import type { Report } from "./results/report.ts";
 import { diagnosticOf } from "./runtime/diagnostic.ts";
 import { InputError } from "./runtime/input-error.ts";
@@ -37,7 +43,7 @@ export type {
 export type { AuditOptions, AuditReport, EquivalenceOptions, EquivalenceReport, InspectOptions };
 export { InputError };
 
-export type ProveOptions = ModelOptions & RunOptions;
+export type ProveOptions = ModelOptions & RunOptions & Start;
 
 async function withInputErrors<T>(action: () => Promise<T>): Promise<T> {
   try {

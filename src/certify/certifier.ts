@@ -10,9 +10,10 @@ import { disagreement, setbackOf } from "./common/attempt.ts";
 import type { Clock } from "./common/clock.ts";
 import { askedOf, referenceOf, type Subject } from "./common/subject.ts";
 import { type Claimant, type Context, type Round, setBack, type Work } from "./common/work.ts";
-import { type Conclusion, conclude } from "./conclusion.ts";
+import { type Conclusion, conclude, needsFreshCheck } from "./conclusion.ts";
 import { blamedFor, draftOf } from "./parts.ts";
 import { keepWithinPremises, withinPremises } from "./premises.ts";
+import { notesFile } from "./write/notes.ts";
 import { writeDraft } from "./write/write.ts";
 
 function sameKinds({ properties: ours }: System, { properties: theirs }: System): boolean {
@@ -25,6 +26,8 @@ export class Certifier {
   private claimantsFor: ReturnType<typeof claimantsOf> | undefined;
   private claimants: readonly Claimant[] = [];
   private frontEndsAgree = true;
+  /** The conclusion, if the checker accepts what was last written, and that has notes. */
+  private expected: Conclusion | undefined;
 
   constructor(
     private readonly subject: Subject,
@@ -40,10 +43,14 @@ export class Certifier {
     const valid = board.valid();
     const traces = [...board.counterexamples].filter(([i]) => i < asked);
     const isSpare = (i: number): boolean => valid.includes(i) || board.counterexamples.has(i);
+    const found = board.invariantFor(valid);
+    const goals = valid.map((i) => subject.system.properties[i].term);
+    const earlier = new Set(board.recalled && [...board.recalled.lemmas, ...goals]);
     const work: Work = {
       round,
       valid,
-      found: board.invariantFor(valid),
+      found,
+      isRecalled: found.conjuncts.every((conjunct) => earlier.has(conjunct)),
       refuted: new Map(traces.sort(([a], [b]) => a - b)),
       evidence: new Map([...board.evidence].filter(([i]) => i < asked && !isSpare(i))),
       parts: [],
@@ -92,7 +99,8 @@ export class Certifier {
     if (!target || claimed.length === 0) return false;
     try {
       const draft = await this.clock.run("write", () => draftOf(this.context, work.parts));
-      this.clock.step("write", () => writeDraft(draft, target.directory, target.out));
+      const files = new Map([...draft.files, ...(await this.notesOn(work, claimed))]);
+      this.clock.step("write", () => writeDraft({ ...draft, files }, target.directory, target.out));
       return true;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -100,6 +108,22 @@ export class Certifier {
       setBack(work, claimed, { reason: error.message, effect: "stands" });
       return false;
     }
+  }
+
+  /** Only a certificate that settles everything can end a later run. */
+  private async notesOn(work: Work, claimed: readonly number[]): Promise<[string, string][]> {
+    const { asked, system } = this.subject;
+    this.expected = undefined;
+    if (asked === undefined || new Set(claimed).size < system.properties.length) return [];
+    this.expected = await conclude(this.context, { ...work, accepted: true });
+    const { results, sizes, invariant, warnings } = this.expected;
+    return notesFile({
+      asked,
+      results: system.properties.flatMap((_, i) => results.get(i) ?? []),
+      sizes,
+      invariant,
+      warnings: warnings.map(({ message }) => message),
+    });
   }
 
   /** Returns whether the checker accepts what was written. If not, some part is taken out. */
@@ -122,7 +146,9 @@ export class Certifier {
     return false;
   }
 
-  conclude(work: Work): Promise<Conclusion> {
-    return conclude(this.context, work);
+  async conclude(work: Work): Promise<Conclusion> {
+    const { expected } = this;
+    if (!expected || !work.accepted) return conclude(this.context, work);
+    return { ...expected, checked: work.checked, checkAfresh: needsFreshCheck() };
   }
 }

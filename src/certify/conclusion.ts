@@ -32,6 +32,10 @@ export interface Conclusion {
 /** From here on, the terms that this thread has already are a large part of the checker's limit. */
 const MANY_TERMS = 400_000;
 
+export function needsFreshCheck(): boolean {
+  return termsMade() > MANY_TERMS;
+}
+
 function resultOf(
   { subject, reference }: Context,
   work: Work,
@@ -95,7 +99,7 @@ export async function conclude(context: Context, work: Work): Promise<Conclusion
     error: work.error,
     fault: [...setbacks.values()].find(({ effect }) => effect === "fault")?.reason ?? work.fault,
     unfinished: work.unfinished,
-    checkAfresh: termsMade() > MANY_TERMS,
+    checkAfresh: needsFreshCheck(),
     seconds: clock.seconds,
   };
 }

@@ -24,6 +24,11 @@ export interface RunOptions extends Control {
   readonly certificate?: boolean;
 }
 
+export interface Start {
+  /** True passes over a certificate that is already at `out`. By default the work starts from that. */
+  readonly fresh?: boolean;
+}
+
 export interface ModelOptions {
   /** `lustre`, `smv`, `vmt`, `llfsm`, `vhdl` or `jkind`. By default the file's name says which. */
   readonly language?: string;

@@ -22,3 +22,12 @@ export function describeFault(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return (process.env.KCERT_DEBUG && error.stack) || error.message;
 }
+
+export function unlessRefused<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

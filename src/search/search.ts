@@ -46,6 +46,7 @@ export function* search(board: Board, share: Share): Task {
     system: board.system,
     newSolver: board.newSolver,
     hints: board.hints,
+    recalled: board.recalled,
     unsettled: () => board.unsettled(),
     open: () => board.open(),
     settled: (property, evidence) => board.settled(property, evidence),

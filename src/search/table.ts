@@ -8,6 +8,7 @@ import { ic3 } from "./ic3/ic3.ts";
 import { generateInvariants, proveHints } from "./invgen/invgen.ts";
 import { kInduction } from "./kind/kind.ts";
 import { walkObserver } from "./observer/walk.ts";
+import { tryRecalled } from "./recall/recall.ts";
 import { directedSimulation } from "./simulation/directed.ts";
 import { bmcOnBits, ic3OnBits, kInductionOnBits } from "./words/engines.ts";
 import { generateWithoutWrapping } from "./words/unwrapped.ts";
@@ -36,6 +37,7 @@ function onBits(use: WordUse, engine: string, weight: number, start: Role["start
 
 /** Plain IC3 settles the most, and soonest; BMC and k-induction win where they win at once. */
 export const ROLES: readonly Role[] = [
+  { engine: "invgen", weight: 100, delay: -1, threads: [0, 0, 0], start: tryRecalled },
   {
     engine: "invgen",
     weight: 8,

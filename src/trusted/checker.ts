@@ -9,6 +9,7 @@ export { loadReader } from "../../checker/src/languages.ts";
 export { metered, spend } from "../../checker/src/limits.ts";
 export type { Induction } from "../../checker/src/methods/induction.ts";
 export { readConjuncts } from "../../checker/src/methods/lemmas.ts";
+export { parseTrace } from "../../checker/src/methods/replay.ts";
 export { withFormulas } from "../../checker/src/readers/formulas/read.ts";
 export { conclude } from "../../checker/src/report/conclude.ts";
 export {
@@ -22,4 +23,5 @@ export type {
   CheckReport,
   Conclusion,
 } from "../../checker/src/report/report.ts";
+export { Script } from "../../checker/src/smtlib.ts";
 export { readVmt } from "../../checker/src/vmt.ts";

@@ -19,6 +19,8 @@ export interface Subject {
   /** The last properties of `system` are these, which the user did not ask for. */
   readonly checks: readonly ExtraCheck[];
   readonly warnings: readonly Diagnostic[];
+  /** Where a later run may start from the certificate: the options that bear on a report. */
+  readonly asked?: string;
   /** In a comparison: what was matched. */
   readonly plan?: { readonly comparison: Comparison };
   /** In an inspection: its checks, which are the properties of `whole`. */

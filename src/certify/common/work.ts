@@ -47,6 +47,8 @@ export interface Work {
   /** The properties that `found` proves, less those that have to wait. */
   valid: readonly number[];
   readonly found: Invariant;
+  /** Whether `found` has no lemma but those of an earlier run's certificate. */
+  readonly isRecalled: boolean;
   readonly refuted: ReadonlyMap<number, Counterexample>;
   evidence: ReadonlyMap<number, Evidence>;
   parts: Part[];

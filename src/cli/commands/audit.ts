@@ -1,7 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { AuditEvent, AuditOptions } from "../../jobs/audit/inspection/report.ts";
 import { EXIT, raiseExitCode } from "../terminal/exit.ts";
-import { addExamples, collect, positiveInteger, seconds } from "../terminal/flags.ts";
+import { addExamples, collect, positiveInteger, seconds, shard } from "../terminal/flags.ts";
 
 type AuditFlags = Omit<AuditOptions, "signal" | "onEvent"> & { readonly json?: boolean };
 
@@ -11,12 +11,6 @@ const CODES = {
   rejected: EXIT.falsified,
   absent: EXIT.refused,
 } as const;
-
-function shard(text: string): AuditOptions["shard"] {
-  const [index, count] = text.split("/").map(Number);
-  if (/^\d+\/\d+$/.test(text) && index >= 1 && index <= count) return { index, count };
-  throw new InvalidArgumentError("It must be I/N, with I from 1 to N, such as 2/4.");
-}
 
 async function run(paths: readonly string[], flags: AuditFlags): Promise<void> {
   const { audit } = await import("../../jobs/audit/audit.ts");

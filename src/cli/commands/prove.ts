@@ -1,4 +1,7 @@
 import type { Command } from "commander";
+import type { RunOptions } from "../../results/options.ts";
+import type { Report } from "../../results/report.ts";
+import { type Shard, shareOf } from "../../runtime/shard.ts";
 import {
   addExamples,
   addRunFlags,
@@ -7,6 +10,7 @@ import {
   LANGUAGE_FLAG,
   LANGUAGE_HELP,
   type RunFlags,
+  shard,
 } from "../terminal/flags.ts";
 
 interface ProveFlags extends RunFlags {
@@ -16,6 +20,8 @@ interface ProveFlags extends RunFlags {
   readonly ltl?: string[];
   readonly ctl?: string[];
   readonly products?: boolean;
+  readonly fresh?: boolean;
+  readonly shard?: Shard;
 }
 
 async function run(paths: readonly string[], flags: ProveFlags, command: Command): Promise<void> {
@@ -23,14 +29,17 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
   const { prove } = await import("../../jobs/prove/prove.ts");
   const { destinationsOf } = await import("../terminal/destinations.ts");
   const { runInput } = await import("../terminal/run.ts");
+  const { sideBySide } = await import("../terminal/side-by-side.ts");
 
   const { language, main, property: properties, ltl, ctl, products } = flags;
-  for (const [path, out] of destinationsOf(paths, flags, command)) {
-    await runInput(path, flags, async (options) => {
+  const inputs = shareOf(destinationsOf(paths, flags, command), flags);
+  await sideBySide(inputs, flags.jobs, ([path, out], turn) => {
+    const work = async (options: RunOptions): Promise<Report> => {
       const model = loadModel(path, { language, main, properties, ltl, ctl, products });
-      return { ...(await prove(model, { ...options, out })), model: path };
-    });
-  }
+      return { ...(await prove(model, { ...options, out, fresh: flags.fresh })), model: path };
+    };
+    return runInput(path, flags, work, undefined, turn);
+  });
 }
 
 export function addProve(program: Command): void {
@@ -55,6 +64,8 @@ export function addProve(program: Command): void {
       "--products",
       "name the products that violate each property; frozen variables are features",
     )
+    .option("--fresh", "do not start from the certificate that is already there")
+    .option("--shard <i/n>", "prove only the I-th of N shares of the models, from 1", shard)
     .option("--traces <dir>", "write each trace as VCD and CSV");
   addRunFlags(command, "the certificate (default: NAME.kcert); for several models, their folder");
   addSearchFlags(command).action(run);

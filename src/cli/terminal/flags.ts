@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { LANGUAGES } from "../../languages/table.ts";
 import type { RunOptions } from "../../results/options.ts";
+import type { Shard } from "../../runtime/shard.ts";
 
 export interface RunFlags {
   readonly out?: string;
@@ -24,6 +25,12 @@ export function positiveInteger(text: string): number {
 export function seconds(text: string): number {
   if (Number(text) > 0) return Number(text);
   throw new InvalidArgumentError("It must be a number of seconds above 0, such as 10 or 0.5.");
+}
+
+export function shard(text: string): Shard {
+  const [index, count] = text.split("/").map(Number);
+  if (/^\d+\/\d+$/.test(text) && index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("It must be I/N, with I from 1 to N, such as 2/4.");
 }
 
 /** For a flag that may be repeated. */

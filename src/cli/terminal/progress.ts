@@ -27,7 +27,11 @@ export class ProgressLine {
   private certified = 0;
   private drawn = false;
 
-  constructor(private readonly label: string) {}
+  /** Of several inputs that run together, only one `isShown`. */
+  constructor(
+    private readonly label: string,
+    private readonly isShown = (): boolean => true,
+  ) {}
 
   update(event: ProgressEvent): void {
     if (event.type === "start") this.properties = event.properties.length;
@@ -38,7 +42,8 @@ export class ProgressLine {
 
   private draw(): void {
     const elapsed = performance.now() - this.start;
-    if (elapsed < QUIET || !process.stderr.isTTY || process.env.TERM === "dumb") return;
+    if (elapsed < QUIET || !this.isShown() || !process.stderr.isTTY || process.env.TERM === "dumb")
+      return;
     const counts = `, ${this.settled} of ${this.properties} settled, ${this.certified} certified`;
     const status = `${DOING[this.stage]}${this.properties > 0 ? counts : ""}`;
     const text = `${printable(this.label)}: ${status}, ${(elapsed / 1000).toFixed(1)} s`;

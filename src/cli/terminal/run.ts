@@ -1,5 +1,6 @@
 // What every command does around its work on one input: Ctrl-C, progress, output, the exit code.
 
+import { setMaxListeners } from "node:events";
 import type { RunOptions } from "../../results/options.ts";
 import type { Diagnostic, ProgressEvent, Report } from "../../results/report.ts";
 import { describeFault, diagnosticOf } from "../../runtime/diagnostic.ts";
@@ -10,6 +11,7 @@ import { EXIT, exitCodeOf, raiseExitCode } from "./exit.ts";
 import { type RunFlags, runOptionsOf } from "./flags.ts";
 import { ProgressLine } from "./progress.ts";
 import { describeReport } from "./report.ts";
+import type { Turn } from "./side-by-side.ts";
 import { errorColours, outputColours } from "./style.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -22,6 +24,7 @@ let interruption: AbortController | undefined;
 export function interruptSignal(): AbortSignal {
   if (interruption) return interruption.signal;
   const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
   const interrupt = (): void => {
     controller.abort();
     setTimeout(() => SIGNALS.map((name) => process.off(name, interrupt)), ECHO).unref();
@@ -94,9 +97,10 @@ export function runInput<R extends Report>(
   flags: RunFlags,
   work: (options: RunOptions) => Promise<R>,
   details: (report: R) => readonly string[] = () => [],
+  turn?: Turn,
 ): Promise<void> {
   return guarded(label, flags, async () => {
-    const progress = new ProgressLine(label);
+    const progress = new ProgressLine(label, turn?.isFirst);
     const onEvent = (event: ProgressEvent): void => {
       progress.update(event);
       if (event.type !== "warning") return;
@@ -105,9 +109,11 @@ export function runInput<R extends Report>(
     };
     let report: R;
     try {
-      report = await work({ ...runOptionsOf(flags), signal: interruptSignal(), onEvent });
+      const jobs = turn?.jobs ?? flags.jobs;
+      report = await work({ ...runOptionsOf(flags), jobs, signal: interruptSignal(), onEvent });
     } finally {
       progress.end();
+      await turn?.toPrint();
     }
 
     const certifying = flags.certificate !== false;

@@ -1,6 +1,8 @@
 // An audit: find the certificates, match them with the sources, check them, write the reports.
+
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
+import { shareOf } from "../../runtime/shard.ts";
 import { CLAIMS } from "../../trusted/checker.ts";
 import { certificatesUnder } from "../../trusted/files.ts";
 import { demand } from "../../trusted/terms.ts";
@@ -33,10 +35,6 @@ function demandOptions(paths: readonly string[], options: AuditOptions): void {
   demand(timeout === undefined || timeout > 0, "the timeout must be a number of seconds above 0");
   const { index, count } = shard ?? { index: 1, count: 1 };
   demand(isCount(index) && isCount(count) && index <= count, "a shard is I/N, with I from 1 to N");
-}
-
-function shareOf<T>(all: readonly T[], { shard }: AuditOptions): T[] {
-  return all.filter((_, i) => !shard || i % shard.count === shard.index - 1);
 }
 
 type Step = (inspector: Inspector, signal: AbortSignal) => Promise<void>;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Subject } from "../../certify/common/subject.ts";
 import { demandWritable } from "../../certify/write/destination.ts";
 import { type LoadedModel, stemOf } from "../../languages/common/source.ts";
-import type { RunOptions } from "../../results/options.ts";
+import type { RunOptions, Start } from "../../results/options.ts";
 import type { Report } from "../../results/report.ts";
 import { demandOptions } from "./options.ts";
 import { Coordinator } from "./threads/coordinator.ts";
@@ -39,6 +39,22 @@ export async function answer(
 }
 
 /** Rejects with a refusal on bad input. A time limit or an abort gives a report all the same. */
-export async function prove(model: LoadedModel, options: RunOptions = {}): Promise<Report> {
-  return (await answer({ program: "prove", models: [model] }, model.path, options)).report;
+export async function prove(model: LoadedModel, options: RunOptions & Start = {}): Promise<Report> {
+  const {
+    out = defaultOut(model.path),
+    certificate = true,
+    fresh,
+    engines,
+    solver,
+    minimize = true,
+  } = options;
+  const asked = JSON.stringify({
+    engines,
+    solver,
+    minimize,
+    products: model.products || undefined,
+  });
+  const earlier = certificate && !fresh && existsSync(join(out, "manifest.json")) ? out : undefined;
+  const question = { program: "prove", models: [model], asked, earlier };
+  return (await answer(question, model.path, options)).report;
 }

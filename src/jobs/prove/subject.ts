@@ -62,6 +62,11 @@ export async function oneModel(loaded: LoadedModel): Promise<Subject> {
 }
 
 export function proveOnThread(scheduler: Scheduler, assignment: Assignment): Promise<void> {
-  const read = (): Promise<Subject> => oneModel(assignment.question.models[0]);
+  const { models, asked } = assignment.question;
+  const read = async (): Promise<Subject> => {
+    const subject = await oneModel(models[0]);
+    // Notes have no place for what an extra check has left out of the certificate.
+    return subject.checks.length > 0 ? subject : { ...subject, asked };
+  };
   return runStages(read, new ProvingThread(scheduler, assignment));
 }

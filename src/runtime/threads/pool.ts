@@ -125,6 +125,11 @@ export function borrowThread(listener: Listener<Message>): Thread | undefined {
   return inline && new Thread(inline).attach(listener);
 }
 
+/** The main thread has other jobs to direct. */
+export function stopLending(): void {
+  lend = undefined;
+}
+
 export function keepsThreads(): boolean {
   return keeping;
 }

@@ -22,12 +22,20 @@ export interface Evidence {
   readonly data: unknown;
 }
 
+/** What the certificate of an earlier run had. Nothing may rely on it unchecked. */
+export interface Recalled {
+  readonly k: number;
+  readonly lemmas: readonly Term[];
+  readonly traces: readonly Trace[];
+}
+
 /** What the engines of one search share, across threads. Properties go by their index. */
 export interface Board {
   readonly system: System;
   readonly newSolver: SolverFactory;
   /** Formulas that a caller guesses to be invariant. Nothing may rely on them unproved. */
   readonly hints: readonly Term[];
+  readonly recalled?: Recalled;
   /** The properties with no verdict yet. */
   unsettled(): readonly number[];
   /** Those of them that an invariant or a trace can settle. */

@@ -41,26 +41,33 @@ function* holdingAtEnd(run: Unrolling, candidates: readonly Term[]): Task<readon
   return (yield* survivors(candidates, attack)) ?? [];
 }
 
-/** The most candidates that are 1-inductive together, given invariants `lemmas`. */
+/** The most candidates that are k-inductive together, given invariants `lemmas`. */
 export function inductiveSubset(
   system: System,
   candidates: readonly Term[],
   newSolver: SolverFactory,
   lemmas: readonly Term[] = [],
+  k = 1,
 ): Task<readonly Term[]> {
   function* search(): Task<readonly Term[]> {
-    let kept = yield* withSolver(newSolver, (solver) => {
+    let kept = yield* withSolver(newSolver, function* (solver) {
       const run = new Unrolling(system, solver, true);
-      run.extend();
-      return holdingAtEnd(run, [...new Set(candidates)]);
+      let holding: readonly Term[] = [...new Set(candidates)];
+      while (run.length < k) {
+        run.extend();
+        holding = yield* holdingAtEnd(run, holding);
+      }
+      return holding;
     });
     // A new solver each round, since it can substitute equalities that are asserted for good.
     for (let before = -1; kept.length !== before; ) {
       before = kept.length;
       kept = yield* withSolver(newSolver, (solver) => {
         const run = new Unrolling(system, solver, false);
-        run.extend();
-        solver.assert(run.at(0, and([...kept, ...lemmas])));
+        for (let step = 0; step < k; step++) {
+          run.extend();
+          solver.assert(run.at(step, and([...kept, ...lemmas])));
+        }
         run.extend();
         return holdingAtEnd(run, kept);
       });

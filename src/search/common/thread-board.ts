@@ -3,7 +3,7 @@ import type { EncodedTerms } from "../../system/codec.ts";
 import { type Codec, codecOf } from "../../system/codec.ts";
 import type { Invariant, System, Term } from "../../trusted/terms.ts";
 import { isSafety } from "../../trusted/terms.ts";
-import type { Board, Counterexample, Evidence } from "./engine.ts";
+import type { Board, Counterexample, Evidence, Recalled } from "./engine.ts";
 
 /** Something that one thread has established. The main thread passes facts on in their order. */
 export type Fact =
@@ -44,6 +44,7 @@ export class ThreadBoard implements Board {
   private remainingSafety: readonly number[] = [];
   private readonly marks = new Map<number, Mark>();
   private readonly codec: Codec;
+  recalled?: Recalled;
   readonly counterexamples = new Map<number, Counterexample>();
   readonly evidence = new Map<number, Evidence>();
 

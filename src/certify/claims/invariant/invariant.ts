@@ -8,8 +8,12 @@ import { type Candidates, type Effort, InvariantProver } from "./prover.ts";
 /** The share of the time that is left which minimization may take. */
 const MINIMIZING = 0.5;
 
-function effortOf({ round: { portion, minimize, remaining } }: Work): Effort {
-  return { portion, minimizeFor: minimize ? MINIMIZING * remaining : undefined };
+/** Milliseconds for minimizing an earlier run's invariant once more. */
+const MINIMIZING_AGAIN = 50;
+
+function effortOf({ round: { portion, minimize, remaining }, isRecalled }: Work): Effort {
+  const time = Math.min(MINIMIZING * remaining, isRecalled ? MINIMIZING_AGAIN : remaining);
+  return { portion, minimizeFor: minimize ? time : undefined };
 }
 
 function isWanted({ valid, round }: Work): boolean {

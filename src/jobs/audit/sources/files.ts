@@ -2,10 +2,10 @@
 import { basename, dirname, join } from "node:path";
 import { readText, stemOf } from "../../../languages/common/source.ts";
 import { LANGUAGES } from "../../../languages/table.ts";
+import { unlessRefused } from "../../../runtime/diagnostic.ts";
 import { portable } from "../../../runtime/text.ts";
 import { findInclude, VMT_ANNOTATION } from "../../../trusted/checker.ts";
 import { type Manifest, parseManifest, sha256 } from "../../../trusted/files.ts";
-import { Refusal } from "../../../trusted/terms.ts";
 
 export interface ModelFile {
   readonly path: string;
@@ -21,15 +21,6 @@ export interface Subject {
   readonly certificate: string;
   readonly manifest: Manifest;
   readonly entry: Manifest["models"][number];
-}
-
-export function unlessRefused<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
 }
 
 /** Of the text as a certificate would have it. */

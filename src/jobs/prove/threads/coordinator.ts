@@ -93,6 +93,10 @@ export class Coordinator {
         if (rounds.running) rounds.running.begun = true;
         results.emit(notice);
         break;
+      case "unchanged":
+        results.adopt(notice.outline, notice.conclusion);
+        this.deadline.end();
+        break;
       case "concluded":
         void rounds.conclude(notice.conclusion);
         break;

@@ -15,6 +15,9 @@ export interface Question {
   readonly models: readonly LoadedModel[];
   /** What else that program needs. */
   readonly details?: unknown;
+  /** For `prove`: the options that bear on a report, and the folder of a certificate to start from. */
+  readonly asked?: string;
+  readonly earlier?: string;
 }
 
 /** One thread's part of a search. */
@@ -58,4 +61,6 @@ export type Notice =
   | { readonly type: "searched"; readonly fault?: string }
   | { readonly type: "solver failed"; readonly message: string }
   | { readonly type: "stage"; readonly stage: Stage }
+  /** The certificate that is in its place settles everything. */
+  | { readonly type: "unchanged"; readonly outline: Outline; readonly conclusion: Conclusion }
   | { readonly type: "concluded"; readonly conclusion: Conclusion };

@@ -65,6 +65,19 @@ export class ProvingThread {
     return board;
   }
 
+  /** The folder of a certificate to start from. That is the first thread's work. */
+  get earlier(): string | undefined {
+    const { question, share, facts } = this.assignment;
+    return share?.thread === 0 && facts.length === 0 ? question.earlier : undefined;
+  }
+
+  /** Ends the job with that certificate. */
+  async leaveUnchanged(subject: Subject, conclusion: Conclusion): Promise<never> {
+    const seconds = (performance.now() - this.start) / 1000 - (conclusion.seconds.check ?? 0);
+    this.tell({ type: "unchanged", outline: outlineOf(subject, seconds), conclusion });
+    for (;;) await this.nextRound();
+  }
+
   /** This thread's share of the search, if it has one. */
   get share(): Share | undefined {
     return this.assignment.share;

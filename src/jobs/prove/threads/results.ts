@@ -69,6 +69,17 @@ export class Results {
     this.emit({ type: "stage", stage: "search" });
   }
 
+  /** Takes the conclusion of a certificate that is already in its place. */
+  adopt(outline: Outline, conclusion: Conclusion): void {
+    if (!this.outline) this.open(outline);
+    for (const [index, { name, verdict }] of conclusion.results) {
+      if (!this.verdicts.has(index)) this.emit({ type: "verdict", property: name, verdict });
+      this.verdicts.set(index, verdict);
+    }
+    this.consider(conclusion);
+    this.keep(conclusion);
+  }
+
   endSearch(): void {
     if (this.searchStart) this.searchSeconds ??= (performance.now() - this.searchStart) / 1000;
   }
