@@ -69,6 +69,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== hash) {
   mkdirSync(WORK, { recursive: true });
   prove(sources.filter((file) => file.endsWith(".v")));
   compile(sources.filter((file) => file.endsWith(".ml")));
+  cpSync(join(WORK, "kernel.ml"), join(DIST, "kernel.ml"));
+  rmSync(WORK, { recursive: true });
   writeFileSync(STAMP, hash);
 }
 console.log(join(DIST, "kcert-verified"));

@@ -154,7 +154,15 @@ function checkSteps(hypotheses: readonly Term[], text: string, file: string): vo
   if (!sequent.refuted) throw new Refusal("the proof ends with a branch still open", { file });
 }
 
+/** Told of each proof before it is checked, and once it is accepted. A second kernel listens here. */
+export const watcher = {
+  begin(_hypotheses: readonly Term[], _text: string, _file: string): void {},
+  accept(): void {},
+};
+
 /** Returns only if `text` proves that `hypotheses` cannot all hold. */
 export function checkProof(hypotheses: readonly Term[], text: string, file: string): void {
+  watcher.begin(hypotheses, text, file);
   keepingNothing(() => terms.withTemporaryTerms(() => checkSteps(hypotheses, text, file)));
+  watcher.accept();
 }

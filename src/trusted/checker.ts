@@ -10,6 +10,7 @@ export { metered, spend } from "../../checker/src/limits.ts";
 export type { Induction } from "../../checker/src/methods/induction.ts";
 export { readConjuncts } from "../../checker/src/methods/lemmas.ts";
 export { parseTrace } from "../../checker/src/methods/replay.ts";
+export { watcher } from "../../checker/src/proof.ts";
 export { withFormulas } from "../../checker/src/readers/formulas/read.ts";
 export { conclude } from "../../checker/src/report/conclude.ts";
 export {

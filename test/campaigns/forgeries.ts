@@ -1,6 +1,6 @@
 // Changes honest certificates. Whatever the checker still accepts, z3 must confirm.
 import { sourceOf as sourceIn } from "../../checker/src/claims/common/models.ts";
-import { examine, prepareExamination } from "../../checker/src/claims/examine.ts";
+import { prepareExamination } from "../../checker/src/claims/examine.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
 import { readLustre } from "../../checker/src/readers/lustre/read.ts";
 import { readWithWords as vmtWithWords } from "../../checker/src/words/vmt.ts";
@@ -36,6 +36,7 @@ import { certified, examples, type Files, open, searched } from "./certificates.
 import { type Question, questionsOf } from "./claims.ts";
 import { finiteProgram } from "./finite.ts";
 import { decide, solveHorn } from "./judge.ts";
+import { Comparison } from "./kernels/comparison.ts";
 import { mutateJson, mutateText } from "./mutations.ts";
 import { assumingProgram, changeRuns, inductionsOf, withRuns } from "./runs.ts";
 import { wordProgram } from "./words/programs.ts";
@@ -260,7 +261,7 @@ function confirm(questions: readonly (Question & { number: number })[], tally: T
   }
 }
 
-export const forgeries: Campaign = async (cases, tally) => {
+async function judge(cases: readonly number[], tally: Tally, kernels?: Comparison): Promise<void> {
   originals ??= examples();
   // Each batch has the frozen examples, and as many certificates of its own.
   const fresh = range(cases[0], Math.ceil(originals.length / 2));
@@ -284,9 +285,10 @@ export const forgeries: Campaign = async (cases, tally) => {
         });
       }
       const certificate = open(files);
-      for (const question of await examine(certificate, (found) =>
-        questionsOf(found, certificate.manifest),
-      )) {
+      const examination = await prepareExamination(certificate);
+      const { manifest } = certificate;
+      const check = () => examination((found) => questionsOf(found, manifest));
+      for (const question of kernels?.watch(number, manifest.format, check) ?? check()) {
         const key = sha256(question.text);
         if (!asked.has(key)) questions.push({ ...question, number });
         asked.add(key);
@@ -298,4 +300,11 @@ export const forgeries: Campaign = async (cases, tally) => {
     }
   }
   confirm(questions, tally);
-};
+  kernels?.finish();
+}
+
+export const forgeries: Campaign = (cases, tally) => judge(cases, tally);
+
+/** kcert-verified must be built. It gets each proof that the checker reaches. */
+export const forgeriesOnBothKernels: Campaign = (cases, tally) =>
+  judge(cases, tally, new Comparison(tally));

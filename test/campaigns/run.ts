@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { buildVerified, hasCoq } from "../support/verified.ts";
 import { type Campaign, range, Tally } from "./campaign.ts";
 
 const USAGE = `Usage: npm run campaign -- NAME [--from FIRST_CASE] [--count CASES]
@@ -74,13 +75,27 @@ async function withWords(plain: Campaign, name: "wordFormulas" | "wordTexts"): P
   };
 }
 
+async function forgeries(): Promise<Campaign> {
+  const { forgeries, forgeriesOnBothKernels } = await import("./forgeries.ts");
+  if (!hasCoq()) {
+    console.error("coqc is missing, so the verified kernel is left out.");
+    return forgeries;
+  }
+  buildVerified();
+  return forgeriesOnBothKernels;
+}
+
+async function kernels(): Promise<Campaign> {
+  if (!hasCoq()) usage("This campaign needs Coq.");
+  buildVerified();
+  return (await import("./kernels/kernels.ts")).kernels;
+}
+
 const programs = () => import("./programs.ts");
 
 const CAMPAIGNS = new Map<string, Entry>([
-  [
-    "forgeries",
-    { count: 100_000, batch: 2000, load: async () => (await import("./forgeries.ts")).forgeries },
-  ],
+  ["forgeries", { count: 100_000, batch: 2000, load: forgeries }],
+  ["kernels", { count: 100_000, batch: 1000, load: kernels }],
   [
     "paths",
     { count: 10_000, batch: 100, load: async () => (await import("./paths/paths.ts")).paths },

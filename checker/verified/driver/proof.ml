@@ -15,9 +15,17 @@ let arith words =
   in
   pairs [] [] words
 
+(* After the conflict a hint may be any integer. A negative one names no entry, and nor does this. *)
+let no_entry = Z.shift_left Z.one 61
+
+let hint word =
+  let n = integer word in
+  if Z.sign n < 0 then no_entry else n
+
 let resolve words =
   let rec until_zero literals = function
-    | "0" :: hints -> use (Resolve (map natural hints)) (List.rev literals)
+    | zero :: hints when Z.sign (integer zero) = 0 ->
+        use (Resolve (map hint hints)) (List.rev literals)
     | literal :: rest -> until_zero (literal :: literals) rest
     | [] -> malformed "the literals do not end with 0"
   in

@@ -84,9 +84,9 @@ Section Collecting.
 
   (** The result has the oldest monomial first, so the constant if there is one. *)
   Definition collect (summands : list summand) : result (list summand) :=
-    match repeatedly 60 (Working (push summands Nothing) []) with
+    match repeatedly 25 (Working (push summands Nothing) []) with
     | Done sum => Ok sum
-    | Working _ _ => Refused "the expansion is too long"
+    | Working _ _ => Refused "this takes more work than the limit allows"
     end.
 End Collecting.
 
@@ -216,7 +216,7 @@ Section Totals.
   Theorem collect_spec summands sum x :
     collect expansion summands = Ok sum -> sums_to summands x -> sums_to sum x.
   Proof.
-    unfold collect. generalize 60%nat. intros n H [made <-].
+    unfold collect. generalize 25%nat. intros n H [made <-].
     destruct (push_spec summands Nothing made) as [Kheap E]; [easy|].
     pose proof (repeatedly_spec (total summands) n (Working (push summands Nothing) [])) as kept.
     accepted H. apply kept. repeat split; [easy | constructor | cbn in *; lra].

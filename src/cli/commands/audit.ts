@@ -64,7 +64,12 @@ export function addAudit(program: Command): void {
     )
     .option("--claim <kind>", "reject any other claim, such as properties or equivalence")
     .option("--solver <name>", "take a second opinion from z3 or cvc5")
-    .option("--timeout <seconds>", "the solver's limit for each script (default: 60)", seconds)
+    .option("--verified", "also give each proof to kcert-verified, the kernel proved sound in Coq")
+    .option(
+      "--timeout <seconds>",
+      "the limit for each call of the solver or of kcert-verified (default: 60)",
+      seconds,
+    )
     .option("--json", "print one JSON object a line")
     .option("--junit <file>", "write JUnit XML")
     .option("--html <file>", "write one self-contained page")

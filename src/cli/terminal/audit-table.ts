@@ -8,6 +8,7 @@ import {
   answerOf,
   conclusionOf,
   countOf,
+  describeKernels,
   describeOpinion,
   faultOf,
   summarize,
@@ -27,6 +28,7 @@ function remarks(result: AuditedCertificate): string {
     claim !== "properties" && claim,
     scope === "common-runs" && "on common runs only",
     assumptions.length > 0 && counted(assumptions.length, "assumption"),
+    result.kernels && describeKernels(result.kernels),
     agreed && `${opinions[0].solver} agrees`,
   ];
   return parts.filter(Boolean).join(", ");

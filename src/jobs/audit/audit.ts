@@ -15,6 +15,7 @@ import type {
   AuditReport,
   Opinion,
 } from "./inspection/report.ts";
+import { demandVerifiedKernel, verify } from "./inspection/verified.ts";
 import { absent, judge } from "./judge.ts";
 import { distinct } from "./sources/find.ts";
 import { matchSources } from "./sources/match.ts";
@@ -79,6 +80,7 @@ export async function audit(paths: readonly string[], options: AuditOptions): Pr
   } = options;
   demandOptions(paths, options);
   if (solver !== undefined) await demandSolver(solver);
+  if (options.verified) await demandVerifiedKernel();
 
   const found = paths.map(certificatesUnder);
   const empty = paths.filter((_, i) => found[i].length === 0);
@@ -93,6 +95,7 @@ export async function audit(paths: readonly string[], options: AuditOptions): Pr
   const wanted = {
     evidence: Boolean(options.html || options.traces),
     scripts: Boolean(solver),
+    tasks: Boolean(options.verified),
     demands,
   };
   const results: (AuditedCertificate | undefined)[] = share.map(() => undefined);
@@ -105,13 +108,19 @@ export async function audit(paths: readonly string[], options: AuditOptions): Pr
   const auditOne = async (path: string, ...[inspector, signal]: Parameters<Step>) => {
     if (empty.includes(path)) return absent(path);
     const inspection = await inspector.inspect(path, wanted, signal);
+    const verification = inspection?.tasks && (await verify(inspection.tasks, timeout, signal));
     const opinions: Opinion[] = [];
     for (const script of inspection?.scripts ?? []) {
       opinions.push(await askOpinion(solver as string, script, timeout, signal));
     }
     if (!inspection || signal.aborted) return undefined;
     const matches = coverage?.matches.get(path);
-    const result = judge(inspection, matches, solver ? opinions : undefined, demands);
+    const result = judge(
+      inspection,
+      matches,
+      { opinions: solver ? opinions : undefined, verification },
+      demands,
+    );
     const isSound = result.accepted || result.established;
     if (isSound && inspection.evidence) evidence.set(path, inspection.evidence);
     return result;

@@ -11,6 +11,7 @@ import { loadJudge } from "./demands.ts";
 import type { Evidence } from "./evidence.ts";
 import type { AuditedModel, Demands } from "./report.ts";
 import type { Script } from "./scripts.ts";
+import { type ProofTask, withTasks } from "./tasks.ts";
 
 export interface Inspection {
   readonly report: CheckReport;
@@ -19,11 +20,13 @@ export interface Inspection {
   readonly unmet?: string;
   readonly evidence?: Evidence;
   readonly scripts?: readonly Script[];
+  readonly tasks?: readonly ProofTask[];
 }
 
 export interface Wanted {
   readonly evidence: boolean;
   readonly scripts: boolean;
+  readonly tasks: boolean;
   readonly demands: Demands;
 }
 
@@ -51,19 +54,22 @@ export async function inspect(directory: string, wanted: Wanted): Promise<Inspec
     const { files } = certificate.manifest;
     await demandSchema(directory);
     const judge = await loadJudge(certificate, wanted.demands);
-    return await examine(certificate, (findings) => {
-      const conclusion = conclude(findings);
-      return {
-        report: { certificate: directory, accepted: true, ...conclusion, seconds: seconds() },
-        models: conclusion.models.map((model) => ({
-          ...model,
-          sha256: files.get(model.file) as string,
-        })),
-        unmet: judge(findings, conclusion),
-        evidence: gather?.(certificate, findings),
-        scripts: rebuild?.(certificate, findings),
-      };
-    });
+    const check = (tasks?: readonly ProofTask[]): Promise<Inspection> =>
+      examine(certificate, (findings) => {
+        const conclusion = conclude(findings);
+        return {
+          report: { certificate: directory, accepted: true, ...conclusion, seconds: seconds() },
+          models: conclusion.models.map((model) => ({
+            ...model,
+            sha256: files.get(model.file) as string,
+          })),
+          unmet: judge(findings, conclusion),
+          evidence: gather?.(certificate, findings),
+          scripts: rebuild?.(certificate, findings),
+          tasks,
+        };
+      });
+    return await (wanted.tasks ? withTasks(certificate.manifest.format, check) : check());
   } catch (error) {
     const reason = error instanceof Refusal ? describeRefusal(error) : `checker fault: ${error}`;
     return { report: { certificate: directory, accepted: false, reason, seconds: seconds() } };

@@ -1,6 +1,6 @@
 // Runs an outside solver on a whole script.
-import { spawn } from "node:child_process";
 import { demand } from "../../../trusted/terms.ts";
+import { MOST_SECONDS, type Reply, runProgram } from "./program.ts";
 import type { Opinion } from "./report.ts";
 import type { Script } from "./scripts.ts";
 
@@ -13,38 +13,11 @@ const ARGUMENTS = new Map([
   ["cvc5", (seconds: number) => [...CVC5, `--tlimit=${seconds * 1000}`]],
 ]);
 const LONGEST_REPLY = 10_000;
-const MOST_SECONDS = 1_000_000;
-
-interface Reply {
-  readonly output: string;
-  readonly failure?: string;
-}
 
 function run(solver: string, text: string, timeout: number, signal?: AbortSignal): Promise<Reply> {
   const seconds = Math.min(timeout, MOST_SECONDS);
   const args = ARGUMENTS.get(solver)?.(Math.ceil(seconds) + 1) ?? [];
-  const child = spawn(solver, args, { signal, killSignal: "SIGKILL", windowsHide: true });
-  let output = "";
-  let failure: string | undefined;
-  const timer = setTimeout(() => {
-    failure = `no answer within ${seconds} s`;
-    child.kill("SIGKILL");
-  }, seconds * 1000);
-  child.stdout?.setEncoding("utf8").on("data", (part: string) => {
-    if (output.length < LONGEST_REPLY) output += part;
-  });
-  child.stderr?.resume();
-  child.stdin?.on("error", () => {}).end(text);
-  child.on("error", ({ code, message }: NodeJS.ErrnoException) => {
-    failure = code === "ENOENT" ? "it is not on the PATH" : message;
-  });
-  return new Promise((resolve) =>
-    child.on("close", (code, killer) => {
-      clearTimeout(timer);
-      failure ??= code === 0 ? undefined : `it ended with ${killer ?? `exit code ${code}`}`;
-      resolve({ output, failure });
-    }),
-  );
+  return runProgram(solver, args, [text], { seconds, signal, longestReply: LONGEST_REPLY });
 }
 
 export async function demandSolver(solver: string): Promise<void> {

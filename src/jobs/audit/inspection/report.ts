@@ -23,6 +23,13 @@ export interface Opinion {
   readonly reason?: string;
 }
 
+/** With `verified`: the kernels that accepted each of a certificate's proofs. */
+export interface Kernels {
+  /** Empty if it has no proof, as where it has only traces. */
+  readonly agreed: readonly ("kcert-check" | "kcert-verified")[];
+  readonly proofs: number;
+}
+
 type WithoutModels<Report> = Report extends unknown ? Omit<Report, "models"> : never;
 
 /** What the checker found in a sound certificate. */
@@ -36,6 +43,7 @@ export type AuditedCertificate = WithoutModels<CheckReport> & {
   readonly status: "accepted" | "stale" | "rejected" | "absent";
   readonly models?: readonly AuditedModel[];
   readonly opinions?: readonly Opinion[];
+  readonly kernels?: Kernels;
   /** Only where a sound certificate is rejected for `expect`, `claim` or `strict`. */
   readonly established?: Established;
 };
@@ -74,7 +82,9 @@ export interface AuditOptions extends Demands {
   readonly sources?: readonly string[];
   /** `z3` or `cvc5`, for a second opinion. */
   readonly solver?: string;
-  /** Seconds for the solver on each script. The default is 60. */
+  /** Also gives each proof to `kcert-verified`, from the PATH, and rejects unless that accepts it. */
+  readonly verified?: boolean;
+  /** Seconds for the solver on each script, and for `kcert-verified` on each certificate. The default is 60. */
   readonly timeout?: number;
   /** The default is the number of cores, up to 8. */
   readonly jobs?: number;

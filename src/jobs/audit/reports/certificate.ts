@@ -7,10 +7,18 @@ import { chain, clip, type Link } from "./chain.ts";
 import { nounOf, showDerivation } from "./derivation.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { showProducts } from "./products.ts";
-import { conclusionOf, describeOpinion, faultOf, stalenessOf, warningsOf } from "./summary.ts";
+import {
+  conclusionOf,
+  describeKernels,
+  describeOpinion,
+  faultOf,
+  stalenessOf,
+  warningsOf,
+} from "./summary.ts";
 import { showTrace } from "./trace.ts";
 
-type Accepted = Established & Pick<AuditedCertificate, "models" | "opinions" | "seconds">;
+type Accepted = Established &
+  Pick<AuditedCertificate, "models" | "opinions" | "kernels" | "seconds">;
 
 const LONGEST_SOURCE = 200_000;
 const LANGUAGE_NAMES = new Map(
@@ -202,6 +210,7 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
     ),
     showTraces(result, evidence, id),
     showRefutation(result, evidence),
+    result.kernels && markup`<h4>Kernels</h4>${list([describeKernels(result.kernels)])}`,
     opinions && markup`<h4>Second opinion</h4>${opinion}`,
     markup`<p class="note">Trusted layers: ${result.layers.join(", ")}.</p>`,
     markup`<p class="note">Producer, as the manifest says: ${evidence.producer}. Checked in ${result.seconds} s.</p>`,

@@ -4,6 +4,7 @@ import type { AuditedCertificate, AuditReport, Demands } from "../inspection/rep
 import { type Content, type Markup, markup } from "./markup.ts";
 import {
   conclusionOf,
+  describeKernels,
   describeOpinion,
   faultOf,
   stalenessOf,
@@ -61,10 +62,13 @@ function warningCase({ kind, text }: Warning, { strict, claim = "properties" }: 
 function suiteOf(result: AuditedCertificate, demands: Demands): Suite {
   const fault = faultOf(result);
   const opinions = result.opinions?.map(describeOpinion) ?? [];
+  const kernels = result.kernels ? [describeKernels(result.kernels)] : [];
   const whole: Case = {
     name: "certificate",
     outcome: result.status === "accepted" ? undefined : "failure",
-    message: fault ? `${result.status}: ${fault}` : [result.status, ...opinions].join("\n"),
+    message: fault
+      ? `${result.status}: ${fault}`
+      : [result.status, ...kernels, ...opinions].join("\n"),
   };
   const warnings = warningsOf(result).map((warning) => warningCase(warning, demands));
   const cases = [whole, ...verdictCases(result, demands), ...warnings];

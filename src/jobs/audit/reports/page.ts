@@ -41,7 +41,10 @@ function lacking({ uncertified, unproved }: AuditReport): Content {
   return markup`<h2>Models that are not proved</h2><ul id="unproved">${rows}</ul>`;
 }
 
-function trust(report: AuditReport): Content {
+const VERIFIED =
+  "Each proof was also given to kcert-verified, whose proof rules are proved sound in Coq. That covers the step from an obligation and its proof to “there is no model”. Reading the sources, building the obligations and replaying traces are not verified.";
+
+function trust(report: AuditReport, { verified }: AuditOptions): Content {
   const rows = layersOf(report).map(
     ({ name, code, job }) =>
       markup`<tr><td class="short"><code>${name}</code></td><td><code>${code}</code></td><td>${job}</td></tr>`,
@@ -50,6 +53,7 @@ function trust(report: AuditReport): Content {
   return markup`<h2>What this rests on</h2>
 <p>The verdicts rest on these layers of kcert-check ${VERSION}, on Node ${process.versions.node}, and on the machine. No solver, and nothing that produced a certificate, is trusted.</p>
 <table id="layers"><thead><tr><th>Trusted layer</th><th>In checker/src/</th><th>For</th></tr></thead><tbody>${rows}</tbody></table>
+${verified && markup`<p>${VERIFIED}</p>`}
 <p>In each picture below, a grey box is the source or what trusted code builds from it. A dashed box came with the certificate and was checked. A hash is of the text as UTF-8 with LF line ends.</p>
 <p>A certificate does not show that the properties say what was meant, or anything about compiled code or timing. This page is not itself evidence: to repeat a check, run <code>kcert-check CERTIFICATE --source MODEL</code>.</p>`;
 }
@@ -59,7 +63,7 @@ export function printPage(
   evidence: ReadonlyMap<string, Evidence>,
   options: AuditOptions,
 ): string {
-  const { sources = [], solver, shard } = options;
+  const { sources = [], solver, verified, shard } = options;
   const { certificates, unchecked, passed } = report;
   const warned = certificates.some((result) => warningsOf(result).length > 0);
   const tone = !passed ? "rejected" : warned ? "warning" : "accepted";
@@ -78,11 +82,12 @@ export function printPage(
 <dt>Checker</dt><dd>kcert-check ${VERSION}</dd>
 <dt>Sources</dt><dd>${sources.join(", ") || unread}</dd>
 <dt>Demanded</dt><dd>${describeDemands(options) || "only that the verdicts are right"}</dd>
+<dt>Verified kernel</dt><dd>${verified ? "kcert-verified must accept each proof too" : "not asked for"}</dd>
 <dt>Second opinion</dt><dd>${solver ?? "not asked for"}</dd>
 ${shard && markup`<dt>Shard</dt><dd>${shard.index} of ${shard.count}</dd>`}</dl>
 ${overview(report)}
 ${paths("Not checked", unchecked)}${lacking(report)}
-${trust(report)}
+${trust(report, options)}
 <h2>Certificates</h2>
 ${certificates.map((result, i) => showCertificate(result, evidence.get(result.certificate), `c${i}`))}
 </main></body></html>

@@ -6,6 +6,7 @@ import type {
   AuditOptions,
   AuditReport,
   Established,
+  Kernels,
   Opinion,
 } from "../inspection/report.ts";
 
@@ -81,6 +82,12 @@ export function describeOpinion({ solver, claim, about, outcome, reason }: Opini
   const verb = outcome === "undecided" ? "is undecided" : outcome;
   const name = claim === "frontEnd" ? "front-end" : claim;
   return `${solver} ${verb} on the ${name} claim${about ? `, for ${about}` : ""}${reason ? `: ${reason}` : ""}`;
+}
+
+export function describeKernels({ agreed, proofs }: Kernels): string {
+  if (proofs === 0) return "no proof for a kernel to check";
+  const verb = agreed.length > 1 ? "accept" : "alone accepts";
+  return `${agreed.join(" and ")} ${verb} ${proofs > 1 ? `all ${proofs} proofs` : "the proof"}`;
 }
 
 export function summarize({ certificates, uncertified, unproved, unchecked }: AuditReport): string {
