@@ -23,7 +23,8 @@ Definition perform (s : state) (l : line) : builder state :=
   let! xs := each (resolve (numbered_terms s)) (terms l) in
   match branches s, action_of l, xs with
   | [], _, _ => refuse "the proof is already complete"
-  | g :: waiting, Use r, _ => let! gs := step g r xs in give (State (numbered_terms s) (gs ++ waiting))
+  | g :: waiting, Use r, _ =>
+      let! gs := step g r xs in give (State (numbered_terms s) (gs ++ waiting))
   | _, Make h, _ => name s (New h (map Known xs))
   | _, MakeFresh i result, _ =>
       name s (New (Apply (Symbol (Fresh i) (map sort_of xs) result)) (map Known xs))

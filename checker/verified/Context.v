@@ -7,7 +7,10 @@ Record context := Context { size : N; entries : trie (list node) }.
 Definition empty_context : context := Context 0 Empty.
 
 Definition entry (g : context) (e : N) : result (list node) :=
-  match get e (entries g) with Some literals => Ok literals | None => Refused "there is no such entry" end.
+  match get e (entries g) with
+  | Some literals => Ok literals
+  | None => Refused "there is no such entry"
+  end.
 
 Definition formula (g : context) (e : N) : result node :=
   let? literals := entry g e in
@@ -30,7 +33,8 @@ Definition satisfies {I} (M : model I) env (g : context) : Prop :=
 
 Lemma proper_grows K K' g : grows K K' -> proper K g -> proper K' g.
 Proof.
-  intros G H. eapply all_weaken; [exact H|]. intros n literals. apply Forall_impl. intros a []. auto.
+  intros G H. eapply all_weaken; [exact H|]. intros n literals. apply Forall_impl. intros a [].
+  auto.
 Qed.
 
 Lemma entry_spec K g e literals : proper K g -> entry g e = Ok literals ->
@@ -70,7 +74,8 @@ Proof.
   destruct (forallb (fun _ => _ <=? _) _) eqn:older; proceed.
   apply ensures_give. split.
   - apply all_set; cbn [size].
-    + eapply all_weaken; [exact Hg|]. intros n others. apply Forall_impl. intros a []. split; [auto | lia].
+    + eapply all_weaken; [exact Hg|]. intros n others. apply Forall_impl. intros a [].
+      split; [auto | lia].
     + rewrite forallb_forall in older. rewrite Forall_forall in *. split; [|apply N.leb_le]; auto.
   - intros I M env Hm Hc. apply all_set; [easy|]. clear - related Hc.
     induction related as [|e a ? ? value]; inversion_clear Hc; [left; now rewrite value | auto].

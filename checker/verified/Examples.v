@@ -1,5 +1,5 @@
-(** Neither side of the theorem is empty. The hypotheses 0 < x and x < 1 have a model if x is a real,
-    and the proof in certificates/proofs.md shows that they have none if it is an integer. *)
+(** Neither side of the theorem is empty. The hypotheses 0 < x and x < 1 have a model if x is a
+    real, and the proof in certificates/proofs.md shows that they have none if it is an integer. *)
 From Kcert Require Import Values Rational Line Check Soundness.
 
 Definition between (s : sort) : obligation := {|
@@ -35,5 +35,7 @@ Proof.
     meaning_has_sort f _ := some_value_has_sort (result_sort f);
     divide_by_zero _ := 0%R; div_by_zero _ := 0%Z; mod_by_zero _ := 0%Z;
   |}, (fun _ => tt).
-  repeat constructor; apply is_true_truth; cbn; rewrite Q2R_integer; lra.
+  repeat apply Forall_cons; [..|apply Forall_nil].
+  all: set (t := numbered _ _); vm_compute in t; apply is_true_truth; cbn.
+  all: rewrite Q2R_integer; lra.
 Qed.

@@ -29,7 +29,8 @@ Qed.
 Lemma resolve_all_spec K ns references :
   numbers K ns -> ensures K (each (resolve ns) references) (fun K => Forall K).
 Proof.
-  intros H. apply ensures_weaken with (fun (K : family) xs => Forall K xs /\ Forall2 (fun _ _ => True) references xs); [|easy].
+  intros H. apply ensures_weaken with
+    (fun (K : family) xs => Forall K xs /\ Forall2 (fun _ _ => True) references xs); [|easy].
   apply (ensures_each _ (fun K => K) (fun _ _ => True)); [auto|].
   intros K1 reference G _. unfold resolve. destruct (_ <? _)%Z.
   - eapply ensures_weaken; [exact (node_at_spec K1 _ ns _ H) | auto].
@@ -70,7 +71,8 @@ Proof.
   { now apply ensures_give. }
   eapply ensures_then; [exact (loaded_nodes _ _ _ _ H)|]. intros K1 xs G1 [Kxs related].
   eapply ensures_then; [now apply make_folded_spec|]. intros K2 a G2 [Ka value].
-  destruct H as [count earlier]. apply IH. unfold append_subterm, loaded, numbered at 2. cbn [number_next last nodes].
+  destruct H as [count earlier]. apply IH. unfold append_subterm, loaded, numbered at 2.
+  cbn [number_next last nodes].
   split; [rewrite app_length; cbn; lia|]. apply all_set.
   - eapply all_weaken; [exact earlier|]. intros n b (? & ? & ?). rewrite app_nth1 by lia.
     repeat split; auto; lia.

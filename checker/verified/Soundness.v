@@ -6,14 +6,18 @@ Definition open (K : family) (s : state) : Prop :=
   numbers K (numbered_terms s) /\ Forall (proper K) (branches s) /\ Exists satisfiable (branches s).
 
 Lemma open_grows K K' s : grows K K' -> open K s -> open K' s.
-Proof. intros G (? & ? & ?). repeat split; eauto using numbers_grows, Forall_impl, proper_grows. Qed.
+Proof.
+  intros G (? & ? & ?). repeat split; eauto using numbers_grows, Forall_impl, proper_grows.
+Qed.
 
 Lemma assume_spec {I} (M : model I) env hypotheses : forall (K : family) g,
-  Forall K hypotheses -> Forall (fun a => holds M env a) hypotheses -> proper K g -> satisfies M env g ->
+  Forall K hypotheses -> Forall (fun a => holds M env a) hypotheses -> proper K g ->
+  satisfies M env g ->
   ensures K (assume hypotheses g) (fun K g => proper K g /\ satisfies M env g).
 Proof.
   induction hypotheses as [|a later IH]; intros K g made hold Hg Hm; [now apply ensures_give|].
-  each_item. eapply ensures_then; [apply extend_spec; [easy | well_made]|]. intros K1 g1 G [? extended].
+  each_item. eapply ensures_then; [apply extend_spec; [easy | well_made]|].
+  intros K1 g1 G [? extended].
   apply IH; eauto using grows_all. apply extended; [easy | now left].
 Qed.
 
@@ -23,7 +27,8 @@ Proof.
   intros K1 ns _ Hns. eapply ensures_then; [exact (loaded_nodes _ _ _ _ Hns)|].
   intros K2 xs G2 [made related]. eapply ensures_then.
   { apply (assume_spec M env); try easy. unfold hypotheses in hold. clear - related hold.
-    induction related as [|n a ? ? value]; cbn in hold; each_item; constructor; [now rewrite value | auto]. }
+    induction related as [|n a ? ? value]; cbn in hold; each_item; constructor;
+      [now rewrite value | auto]. }
   intros K3 g G3 [? ?]. apply ensures_give. repeat split; cbn; auto.
   - eapply all_weaken; [apply Hns|]. intros n a []. auto.
   - left. now exists I, M, env.

@@ -32,7 +32,8 @@ Definition exhaustive (g : context) (K : family) (clauses : list clause) : Prop 
   exists M', agree (size g) M M' /\ Exists (true_in M' env) clauses.
 
 Lemma exhaustive_split g K es : Forall (over K) es ->
-  (forall I (M : model I) env, satisfies M env g -> true_in M env es) -> exhaustive g K (map alone es).
+  (forall I (M : model I) env, satisfies M env g -> true_in M env es) ->
+  exhaustive g K (map alone es).
 Proof.
   intros made some. split.
   - apply Forall_map. eapply Forall_impl; [|exact made]. now repeat constructor.
@@ -41,7 +42,8 @@ Proof.
 Qed.
 
 Lemma exhaustive_one g K a e :
-  (forall I (M : model I) env, satisfies M env g -> holds M env a) -> implies K a e -> exhaustive g K [[e]].
+  (forall I (M : model I) env, satisfies M env g -> holds M env a) -> implies K a e ->
+  exhaustive g K [[e]].
 Proof. intros given [made follows]. apply (exhaustive_split g K [e]); [auto | left; auto]. Qed.
 
 Lemma cases_sound K g r xs : proper K g -> Forall K xs -> ensures K (cases g r xs) (exhaustive g).
@@ -61,7 +63,8 @@ Proof.
     eauto using exhaustive_one, rule_N_sound.
   - (* S *) apply ensures_give. edestruct rule_S_sound; eauto using exhaustive_split.
   - (* T *) eapply ensures_then; [now apply rule_T_sound|]. intros K1 c _ [? possible].
-    apply ensures_give. split; [auto|]. intros I M env _. destruct (possible I M env) as (M' & ? & ?). eauto.
+    apply ensures_give. split; [auto|]. intros I M env _.
+    destruct (possible I M env) as (M' & ? & ?). eauto.
   - (* X *) apply ensures_lift. intros b (Kb & _ & given')%(formula_spec K); [|easy].
     destruct (rule_X a b) eqn:E; proceed. apply ensures_give. split; [easy|].
     intros I M env Hm. elim (rule_X_sound K a b Ka Kb E I M env); auto.
@@ -77,7 +80,8 @@ Definition satisfiable (g : context) : Prop := exists I (M : model I) env, satis
 
 (** If the branch has a model, so has one of those that take its place. *)
 Theorem step_sound K g r xs : proper K g -> Forall K xs ->
-  ensures K (step g r xs) (fun K gs => Forall (proper K) gs /\ (satisfiable g -> Exists satisfiable gs)).
+  ensures K (step g r xs)
+    (fun K gs => Forall (proper K) gs /\ (satisfiable g -> Exists satisfiable gs)).
 Proof.
   intros Hg made. eapply ensures_then; [now apply cases_sound|]. intros K1 clauses G [over_K1 some].
   rewrite Forall_forall in over_K1. eapply ensures_weaken.

@@ -10,7 +10,8 @@ Section Induction.
     match remaining with
     | O => False
     | Datatypes.S remaining =>
-        assumed S (at_ j) /\ (~ phi (at_ j) \/ trans S (at_ j) /\ fails_within at_ remaining (1 + j))
+        assumed S (at_ j) /\
+        (~ phi (at_ j) \/ trans S (at_ j) /\ fails_within at_ remaining (1 + j))
     end.
 
   (** Each of these says that a list of hypotheses has no model. *)
@@ -26,7 +27,8 @@ Section Induction.
        assumed S (at_ k) /\ ~ phi (at_ k)).
 
   Definition implication : Prop := forall start choices,
-    let at_ := unroll S (share start) choices in ~ (assumed S (at_ 0) /\ phi (at_ 0) /\ ~ goal (at_ 0)).
+    let at_ := unroll S (share start) choices in
+    ~ (assumed S (at_ 0) /\ phi (at_ 0) /\ ~ goal (at_ 0)).
 
   Lemma unroll_run r last from : run S r last -> forall j, from + j <= last ->
     unroll S (fst (r from)) (fun i => snd (r (from + i))) j = r (from + j).
@@ -78,11 +80,13 @@ End Induction.
 Section Sharing.
   Context {register value : Type}.
 
-  Definition share_one (start : register -> value) (equation : register * register) : register -> value :=
-    fun x => if excluded_middle_informative (x = fst equation) then start (snd equation) else start x.
+  Definition share_one (start : register -> value) (equation : register * register)
+      : register -> value := fun x =>
+    if excluded_middle_informative (x = fst equation) then start (snd equation) else start x.
 
   Theorem sharing equations start :
-    (forall x y, In (x, y) equations -> start x = start y) -> fold_left share_one equations start = start.
+    (forall x y, In (x, y) equations -> start x = start y) ->
+    fold_left share_one equations start = start.
   Proof.
     induction equations as [|[x y] rest IH]; cbn; intros equal; [easy|].
     replace (share_one start (x, y)) with start; [auto|]. extensionality z. unfold share_one. cbn.

@@ -27,7 +27,8 @@ Section Lasso.
     intros ? from. pose proof (position_within from).
     set (again := 1 + (last - position from + from)).
     assert (position again = loop).
-    { cbn. rewrite position_advances by lia. destruct (Nat.eqb_spec (position from + (last - position from)) last); lia. }
+    { cbn. rewrite position_advances by lia.
+      destruct (Nat.eqb_spec (position from + (last - position from)) last); lia. }
     exists (i - loop + again). rewrite position_advances; lia.
   Qed.
 
@@ -47,7 +48,9 @@ Section Lasso.
     - apply path_steps. do 2 (split; [easy|]). intros j. pose proof (position_within j). cbn.
       destruct (Nat.eqb_spec (position j) last) as [->|]; [auto|].
       repeat split; [apply moves | apply goes | apply met]; lia.
-    - intros often. destruct (often loop) as (j & ? & ?). eauto using position_in_loop, position_within.
-    - intros (i & within & ?) from. destruct (position_returns i within from) as (j & ? & <-). eauto.
+    - intros often. destruct (often loop) as (j & ? & ?).
+      eauto using position_in_loop, position_within.
+    - intros (i & within & ?) from. destruct (position_returns i within from) as (j & ? & <-).
+      eauto.
   Qed.
 End Lasso.

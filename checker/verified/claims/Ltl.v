@@ -24,7 +24,8 @@ Section Operators.
   Proof.
     split.
     - intros (j & ? & ? & H). destruct (Nat.eq_dec i j) as [->|]; [now left | right].
-      split; [apply H; lia|]. destruct i; [lia|]. exists j. repeat split; auto; intros; try apply H; lia.
+      split; [apply H; lia|]. destruct i; [lia|]. exists j.
+      repeat split; auto; intros; try apply H; lia.
     - intros [|[now_a earlier]]; [exists i; repeat split; auto; lia|]. destruct i; [easy|].
       destruct earlier as (j & ? & ? & H). exists j. repeat split; auto. intros k ?.
       destruct (Nat.eq_dec (S i) k) as [<-|]; [easy | apply H; lia].
@@ -154,7 +155,8 @@ Section Formulas.
     all: try match goal with |- _ <-> ~ ~ ?P => transitivity P; [|tauto] end.
     all: try apply not_iff_compat.
     all: split; (apply until_weaken || apply since_weaken); intros j.
-    all: repeat match goal with H : forall i, met _ _ i <-> _ |- _ => rewrite H end; unfold always; tauto.
+    all: repeat match goal with H : forall i, met _ _ i <-> _ |- _ => rewrite H end.
+    all: unfold always; tauto.
   Qed.
 
   Lemma always_eventually a : true_at (G (F (Atom a))) 0 <-> infinitely_often (fun j => word j a).

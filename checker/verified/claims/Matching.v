@@ -29,7 +29,8 @@ Section Matching.
   Definition wired {A} (wire : A -> option (step second -> value)) others b : A -> value :=
     fun x => match wire x with Some term => term b | None => others x end.
 
-  Local Notation both := (((register -> value) * state second) * ((input -> value) * choice second))%type.
+  Local Notation both :=
+    (((register -> value) * state second) * ((input -> value) * choice second))%type.
 
   (** R(t) and L(t) are t at these. *)
   Definition right_side (s : both) : step second := (snd (fst s), snd (snd s)).
@@ -47,14 +48,17 @@ Section Matching.
     assumed s := assumed second (right_side s);
   |}.
 
-  (** Every run of the second extends to one of the product, with any values for what is not wired. *)
+  (** Every run of the second extends to one of the product, with any values for what is not
+      wired. *)
   Theorem matching r last (starts : register -> value) (inputs : nat -> input -> value) :
     run second r last -> exists q, run product q last /\
       (forall j, right_side (q j) = r j /\ fst (snd (q j)) = inputs j) /\
-      forall x, first_value x = None -> register_wire x = None -> fst (left_side (q 0)) x = starts x.
+      forall x, first_value x = None -> register_wire x = None ->
+      fst (left_side (q 0)) x = starts x.
   Proof.
     intros [? ? moves ? ?].
-    set (start x := match first_value x with Some v => v | None => wired register_wire starts (r 0) x end).
+    set (start x :=
+      match first_value x with Some v => v | None => wired register_wire starts (r 0) x end).
     set (registers := unroll definitional start (fun j => wired input_wire (inputs j) (r j))).
     set (q j := ((fst (registers j), fst (r j)), (inputs j, snd (r j))) : both).
     assert (R : forall j, right_side (q j) = r j) by (intros; symmetry; apply surjective_pairing).

@@ -6,7 +6,9 @@ From Kcert Require Import System.
 Fixpoint falls (rank saved : nat -> R) (remaining i : nat) : Prop :=
   match remaining with
   | O => False
-  | S remaining => (0 <= saved i /\ rank i + 1 <= saved i \/ rank i <= saved i /\ falls rank saved remaining (S i))%R
+  | S remaining =>
+      (0 <= saved i /\ rank i + 1 <= saved i \/
+       rank i <= saved i /\ falls rank saved remaining (S i))%R
   end.
 
 Lemma stops_falling (s : nat -> R) from : (forall t, from <= t -> (s (S t) <= s t)%R) ->
@@ -19,7 +21,8 @@ Proof.
   all: assert (at_most : forall t, from <= t -> (s t <= s from)%R)
     by (induction 1 as [|t H]; [|specialize (never_rises t H)]; lra).
   - exists from. split; [easy|]. intros t ?%at_most. cbn in below. lra.
-  - destruct (classic (exists t, from <= t /\ (s (S t) + 1 <= s t)%R)) as [(t & after & fall) | none].
+  - destruct (classic (exists t, from <= t /\ (s (S t) + 1 <= s t)%R)) as
+      [(t & after & fall) | none].
     + destruct (IH (S t)) as (later & ? & ?).
       * apply at_most in after. rewrite S_INR in below. lra.
       * intros. apply never_rises. lia.
@@ -29,7 +32,8 @@ Qed.
 
 Lemma no_endless_descent (ends : nat -> Prop) (saved : nat -> nat -> R) :
   infinitely_often ends -> (forall t, ~ ends t -> saved (S t) = saved t) ->
-  forall remaining i from, ~ forall t, from <= t -> ends t -> falls (saved (S t)) (saved t) remaining i.
+  forall remaining i from,
+  ~ forall t, from <= t -> ends t -> falls (saved (S t)) (saved t) remaining i.
 Proof.
   intros endless kept. induction remaining as [|remaining IH]; intros i from descent.
   - destruct (endless from) as (t & ? & ?). now apply (descent t).
@@ -79,7 +83,8 @@ Section Ranking.
   Section OnAPath.
     Variable p : nat -> step S.
 
-    Definition memory_at := remembered S ranks p (Counters (fun _ => False) 0, unsaved) (fun _ => tt).
+    Definition memory_at :=
+      remembered S ranks p (Counters (fun _ => False) 0, unsaved) (fun _ => tt).
     Definition ends (t : nat) : Prop := round_ends (fst (memory_at t)).
 
     Lemma rounds_end : just justice p -> infinitely_often ends.
@@ -118,7 +123,8 @@ Section Ranking.
       rewrite own_extension in goal. pose proof (rounds_positive p t0 t first_end after).
       change (snd (fst (extension _ _ _ _ _ t))) with (memory_at p t) in goal.
       change (snd (memory_at p (Datatypes.S t))) with
-        (at_round_end (fst (memory_at p t)) (rank (p t) (fst (memory_at p t))) (snd (memory_at p t))).
+        (at_round_end (fst (memory_at p t)) (rank (p t) (fst (memory_at p t)))
+          (snd (memory_at p t))).
       unfold ends, at_round_end in *. destruct (excluded_middle_informative _); [|easy].
       destruct (memory_at p t), count; [contradiction | auto].
   Qed.

@@ -13,10 +13,12 @@ Section Prophecy.
   |}.
 
   Theorem prophecy :
-    holds (with_addition S guesses) (fun s => snd (fst s) = indices (own s) -> P (own s)) -> holds S P.
+    holds (with_addition S guesses) (fun s => snd (fst s) = indices (own s) -> P (own s)) ->
+    holds S P.
   Proof.
     intros proved r last H.
-    specialize (proved _ _ (extension_run S guesses r (indices (r last)) (fun _ => tt) last H I (fun _ => I))).
+    specialize (proved _ _
+      (extension_run S guesses r (indices (r last)) (fun _ => tt) last H I (fun _ => I))).
     cbn beta in proved. rewrite own_extension in proved. apply proved. cbn.
     generalize (indices (r last)). clear. now induction last.
   Qed.
@@ -35,7 +37,8 @@ Section Counting.
 
   (** A run whose last step is [last] has [last] + 1 steps. *)
   Theorem at_most n :
-    holds (with_addition S steps) (fun s => snd (fst s) < n) -> forall r last, run S r last -> last < n.
+    holds (with_addition S steps) (fun s => snd (fst s) < n) -> forall r last, run S r last ->
+    last < n.
   Proof.
     intros proved r last H.
     specialize (proved _ _ (extension_run S steps r 0 (fun _ => tt) last H eq_refl (fun _ => I))).

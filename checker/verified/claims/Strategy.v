@@ -23,7 +23,8 @@ Section Driving.
 
   (** C(t) is t at this. *)
   Definition chosen (s : driven_state * unchosen S how) : step S :=
-    let registers := fst (fst (fst s)) in (registers, choose S how registers (snd (fst (fst s))) (snd s)).
+    let registers := fst (fst (fst s)) in
+      (registers, choose S how registers (snd (fst (fst s))) (snd s)).
 
   (** The driven system has [True] for both of these. *)
   Definition driven_with (goes_on assumption : driven_state * unchosen S how -> Prop) : system := {|
@@ -60,7 +61,9 @@ Section Driving.
   Qed.
 
   Lemma legal_path p : holds driven legal -> path driven p -> path S (fun j => chosen (p j)).
-  Proof. intros proved is_path last. apply chosen_run; [easy | ..]; intros j _; now apply proved. Qed.
+  Proof.
+    intros proved is_path last. apply chosen_run; [easy | ..]; intros j _; now apply proved.
+  Qed.
 
   Theorem strategy_gives_path : holds driven legal -> exists p, path S p.
   Proof. intros proved. destruct driven_has_path as [p ?]. eauto using legal_path. Qed.
@@ -89,13 +92,16 @@ Section Driving.
     exists r last, run S r last /\ goal (r last).
   Proof.
     intros stopping stops proved. destruct driven_has_path as [p is_path]. apply NNPP. intros never.
-    assert (goes_on : forall last, (forall j, j < last -> ~ goal (chosen (p j))) -> run stopping p last).
+    assert (goes_on : forall last,
+      (forall j, j < last -> ~ goal (chosen (p j))) -> run stopping p last).
     { intros last ?. destruct (is_path last). split; auto. }
     enough (forall j, ~ goal (chosen (p j))) by (apply (stops p); [intros last; auto | easy]).
     intros last. induction last as [last earlier] using lt_wf_ind. intros reached.
     assert (H : forall j, j <= last -> run stopping p j) by eauto using run_prefix.
-    apply never. exists (fun j => chosen (p j)), last. split; [|easy]. apply chosen_run; [easy | ..].
+    apply never. exists (fun j => chosen (p j)), last. split; [|easy].
+    apply chosen_run; [easy | ..].
     - intros j ?%H%proved. easy.
-    - intros j before. destruct (proved p j) as [_ [|]]; [apply H; lia | now elim (earlier j) | easy].
+    - intros j before. destruct (proved p j) as [_ [|]];
+        [apply H; lia | now elim (earlier j) | easy].
   Qed.
 End Driving.

@@ -25,7 +25,8 @@ Record run (S : system) (r : nat -> step S) (last : nat) : Prop := {
   run_assumed : forall j, j <= last -> assumed S (r j);
 }.
 
-Definition holds (S : system) (P : step S -> Prop) : Prop := forall r last, run S r last -> P (r last).
+Definition holds (S : system) (P : step S -> Prop) : Prop :=
+  forall r last, run S r last -> P (r last).
 
 Definition path (S : system) (p : nat -> step S) : Prop := forall last, run S p last.
 
@@ -42,7 +43,9 @@ Fixpoint unroll (S : system) (start : state S) (choices : nat -> choice S) (j : 
   (match j with O => start | Datatypes.S i => next S (unroll S start choices i) end, choices j).
 
 Lemma run_prefix S r last j : run S r last -> j <= last -> run S r j.
-Proof. intros [? ? moves goes met] ?. split; auto; intros; [apply moves | apply goes | apply met]; lia. Qed.
+Proof.
+  intros [? ? moves goes met] ?. split; auto; intros; [apply moves | apply goes | apply met]; lia.
+Qed.
 
 Lemma path_steps S p : path S p <->
   first S (fst (p 0)) /\ init S (p 0) /\
@@ -82,7 +85,10 @@ Section Adding.
   Variables (r : nat -> step S) (start : memory S more) (guesses : nat -> guess S more).
 
   Fixpoint remembered (j : nat) : memory S more :=
-    match j with O => start | Datatypes.S i => next_memory S more (r i) (remembered i) (guesses i) end.
+    match j with
+    | O => start
+    | Datatypes.S i => next_memory S more (r i) (remembered i) (guesses i)
+    end.
 
   Definition extension (j : nat) : step with_addition :=
     ((fst (r j), remembered j), (snd (r j), guesses j)).
@@ -91,7 +97,8 @@ Section Adding.
   Proof. unfold own. cbn. now destruct (r j). Qed.
 
   Lemma extension_run last : run S r last -> first_memory S more start ->
-    (forall j, constraint S more (r j) (remembered j) (guesses j)) -> run with_addition extension last.
+    (forall j, constraint S more (r j) (remembered j) (guesses j)) ->
+    run with_addition extension last.
   Proof.
     intros [? ? moves ? ?] ? ?. split; intros; cbn [with_addition first next init trans assumed];
       rewrite ?own_extension; cbn; auto.

@@ -1,4 +1,5 @@
-(** The tableau only labels: each fair path that satisfies ψ extends to a fair path of the product. *)
+(** The tableau only labels: each fair path that satisfies ψ extends to a fair path of the
+    product. *)
 From Kcert Require Import System Ltl.
 
 Section Parts.
@@ -10,7 +11,8 @@ Section Parts.
     f :: match f with
     | Fixed _ | Literal _ _ => []
     | Next a | Before a | WeaklyBefore a => parts a
-    | Both a b | Either a b | Until a b | Release a b | Since a b | Trigger a b => parts a ++ parts b
+    | Both a b | Either a b | Until a b | Release a b | Since a b | Trigger a b =>
+        parts a ++ parts b
     end.
 
   Lemma own_part f : In f (parts f).
@@ -20,14 +22,17 @@ Section Parts.
     exists a b, In (Release a b) (parts root) /\ In f (parts (Release a b)).
 
   (** A part that does not recur makes no promise from the step [horizon] on. *)
-  Definition in_time (root : normal atom) (horizon : nat) f (i : nat) : Prop := recurs root f \/ i < horizon.
+  Definition in_time (root : normal atom) (horizon : nat) f (i : nat) : Prop :=
+    recurs root f \/ i < horizon.
 
   Variable word : nat -> atom -> Prop.
 
-  Lemma met_in_full (may_wait : normal atom -> nat -> Prop) f : (forall g i, In g (parts f) -> may_wait g i) ->
+  Lemma met_in_full (may_wait : normal atom -> nat -> Prop) f :
+    (forall g i, In g (parts f) -> may_wait g i) ->
     forall i, met word always f i -> met word may_wait f i.
   Proof.
-    induction f; intros free i; cbn [met]; cbn [parts In] in free; try setoid_rewrite in_app_iff in free.
+    induction f; intros free i; cbn [met]; cbn [parts In] in free;
+      try setoid_rewrite in_app_iff in free.
     1-5: intuition auto 6.
     - apply until_weaken; intuition auto 6.
     - apply release_weaken; auto 6.
@@ -37,17 +42,21 @@ Section Parts.
     - apply trigger_weaken; auto 6.
   Qed.
 
-  Definition in_the_end (P : nat -> Prop) : Prop := exists n, forall horizon, n <= horizon -> P horizon.
+  Definition in_the_end (P : nat -> Prop) : Prop :=
+    exists n, forall horizon, n <= horizon -> P horizon.
 
-  Lemma in_the_end_both (P Q : nat -> Prop) : in_the_end P -> in_the_end Q -> in_the_end (fun h => P h /\ Q h).
+  Lemma in_the_end_both (P Q : nat -> Prop) :
+    in_the_end P -> in_the_end Q -> in_the_end (fun h => P h /\ Q h).
   Proof. intros [m HP] [n HQ]. exists (m + n). split; [apply HP | apply HQ]; lia. Qed.
 
-  Lemma in_the_end_weaken (P Q : nat -> Prop) : in_the_end P -> (forall h, P h -> Q h) -> in_the_end Q.
+  Lemma in_the_end_weaken (P Q : nat -> Prop) :
+    in_the_end P -> (forall h, P h -> Q h) -> in_the_end Q.
   Proof. intros [n HP] ?. exists n. auto. Qed.
 
   (** Finitely many needs have one horizon. *)
   Lemma in_the_end_all (P : nat -> Prop) (Q : nat -> nat -> Prop) n :
-    (forall k, P k -> in_the_end (fun h => Q h k)) -> in_the_end (fun h => forall k, k < n -> P k -> Q h k).
+    (forall k, P k -> in_the_end (fun h => Q h k)) ->
+    in_the_end (fun h => forall k, k < n -> P k -> Q h k).
   Proof.
     intros each. induction n as [|n IH]; [exists 0; lia|].
     assert (last : in_the_end (fun h => P n -> Q h n)).
@@ -57,9 +66,11 @@ Section Parts.
   Qed.
 
   Lemma met_in_time root f : incl (parts f) (parts root) ->
-    forall n, in_the_end (fun h => forall i, i < n -> met word always f i -> met word (in_time root h) f i).
+    forall n, in_the_end (fun h =>
+      forall i, i < n -> met word always f i -> met word (in_time root h) f i).
   Proof.
-    induction f as [| |a IHa b IHb|a IHa b IHb|a IHa|a IHa b IHb|a _ b _|a IHa|a IHa|a IHa b IHb|a IHa b IHb];
+    induction f as [| |a IHa b IHb|a IHa b IHb|a IHa|a IHa b IHb|a _ b _
+                   |a IHa|a IHa|a IHa b IHb|a IHa b IHb];
       intros inside n; try (now exists 0).
     all: try (specialize (IHa ltac:(intros g ?; apply inside; cbn; auto using in_or_app))).
     all: try (specialize (IHb ltac:(intros g ?; apply inside; cbn; auto using in_or_app))).
@@ -69,13 +80,15 @@ Section Parts.
     - destruct (IHa (S n)) as [m H]. exists (m + n). intros h ? i ? [_ ?].
       split; [right | apply H]; (easy || lia).
     - apply in_the_end_all. intros i (j & ? & ? & meanwhile). destruct (IH (S j)) as [m both].
-      exists (m + j). intros h ?. destruct (both h) as [Ha Hb]; [lia|]. exists j. repeat split; auto.
+      exists (m + j). intros h ?. destruct (both h) as [Ha Hb]; [lia|]. exists j.
+      repeat split; auto.
       + apply Ha; [lia | now apply meanwhile].
       + right. lia.
     - exists 0. intros h _ i _. apply met_in_full. intros g j ?. left. exists a, b.
       split; [apply inside, own_part | easy].
     - apply (in_the_end_weaken _ _ (IHa n)). intros h H [|i] ?; cbn; auto with arith.
-    - apply (in_the_end_weaken _ _ (IHa n)). intros h H [|i] ?; cbn; unfold weakly_before; cbn; [easy|].
+    - apply (in_the_end_weaken _ _ (IHa n)).
+      intros h H [|i] ?; cbn; unfold weakly_before; cbn; [easy|].
       specialize (H i ltac:(lia)). tauto.
     - apply (in_the_end_weaken _ _ (IH n)). intros h [Ha Hb] i ? (j & ? & ? & meanwhile).
       exists j. repeat split; [easy | apply Hb; [lia | easy]|]. intros k ?. apply Ha; [lia | auto].
@@ -90,7 +103,8 @@ Section Tableau.
 
   (** Each part has its own %promise, %owed and %held. *)
   Definition promises := normal atom -> Prop.
-  Record registers := Registers { owed : normal atom -> Prop; held : normal atom -> Prop; start : Prop }.
+  Record registers :=
+    Registers { owed : normal atom -> Prop; held : normal atom -> Prop; start : Prop }.
 
   Section Labels.
     Variables (s : step S) (m : registers) (promise : promises).
@@ -154,13 +168,15 @@ Section Tableau.
 
     (** A part promises what is true of the next step, as long as it may wait. *)
     Definition honest (i : nat) : promises := fun f =>
-      match f with Release _ _ => True | _ => in_time root horizon f i end /\ timely (subject f) (1 + i).
+      match f with Release _ _ => True | _ => in_time root horizon f i end /\
+      timely (subject f) (1 + i).
 
     Local Notation registers_at := (remembered S tableau p first_registers honest).
 
     Lemma label_spec f : forall i, label (p i) (registers_at i) (honest i) f <-> timely f i.
     Proof.
-      induction f as [| |a IHa b IHb|a IHa b IHb|a IHa|a IHa b IHb|a IHa b IHb|a IHa|a IHa|a IHa b IHb|a IHa b IHb];
+      induction f as [| |a IHa b IHb|a IHa b IHb|a IHa|a IHa b IHb|a IHa b IHb
+                     |a IHa|a IHa|a IHa b IHb|a IHa b IHb];
         intros i; try reflexivity.
       1, 2: cbn [label met]; now rewrite IHa, IHb.
       - cbn [label met]. rewrite until_unfolds, IHa, IHb. unfold honest. cbn. tauto.
@@ -188,11 +204,13 @@ Section Tableau.
       rewrite Forall_forall. intros fair J listed i. unfold product_justice in listed.
       rewrite !in_app_iff, in_map_iff, in_flat_map in listed.
       destruct listed as [(a & <- & listed) | [(f & _ & listed) | [<- | []]]].
-      - destruct (fair a listed i) as (j & ? & ?). exists j. unfold labelled. now rewrite own_extension.
+      - destruct (fair a listed i) as (j & ? & ?). exists j. unfold labelled.
+        now rewrite own_extension.
       - unfold recurring_justice in listed. destruct f as [| | | | |a b| | | | |]; try easy.
         destruct (excluded_middle_informative _); [|easy]. destruct listed as [<- | []].
         destruct (classic (honest i (Until a b))) as [(_ & j & ? & ? & _) | ?]; [|exists i; auto].
-        exists j. split; [lia | right]. unfold labelled. rewrite own_extension. now apply label_spec.
+        exists j. split; [lia | right]. unfold labelled. rewrite own_extension.
+        now apply label_spec.
       - exists (i + horizon). split; [lia|]. intros f listed ahead once [waits _].
         destruct f as [| | | | | |a b| | | |]; try easy; try (destruct waits; [easy | lia]).
         apply once. exists a, b. split; [easy | apply own_part].

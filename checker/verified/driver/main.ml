@@ -1,4 +1,5 @@
-(* kcert-verified: gives each task on standard input to the extracted kernel, and prints its answer. *)
+(* kcert-verified: gives each task on standard input to the extracted kernel, and prints its
+   answer. *)
 
 let usage =
   "Usage: kcert-verified < TASKS\n\n\
@@ -40,7 +41,8 @@ let fail why =
 
 let rec check_all ~tasks ~rejected =
   match Task.read stdin with
-  | exception Words.Malformed why -> fail (Printf.sprintf "kcert-verified: task %d: %s" (tasks + 1) why)
+  | exception Words.Malformed why ->
+      fail (Printf.sprintf "kcert-verified: task %d: %s" (tasks + 1) why)
   | None when tasks = 0 -> fail usage
   | None -> exit (if rejected then 1 else 0)
   | Some task ->

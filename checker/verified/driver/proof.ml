@@ -15,7 +15,7 @@ let arith words =
   in
   pairs [] [] words
 
-(* After the conflict a hint may be any integer. A negative one names no entry, and nor does this. *)
+(* After the conflict a hint may be any integer. A negative one, like this, names no entry. *)
 let no_entry = Z.shift_left Z.one 61
 
 let hint word =

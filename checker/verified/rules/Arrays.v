@@ -63,7 +63,8 @@ Proof.
   destruct (eval_as K M _ env a Ka ltac:(eassumption)) as (f & Ea & _).
   destruct (eval_as K M _ env b Kb ltac:(eassumption)) as (g & Eb & _).
   destruct (differ_somewhere f g) as [z differ].
-  destruct (give_meaning M n (Symbol (Fresh n) [] Int) (fun _ => Number (IZR z))) as (M' & agrees & E);
+  destruct (give_meaning M n (Symbol (Fresh n) [] Int) (fun _ => Number (IZR z))) as
+    (M' & agrees & E);
     [easy | cbn; eauto |].
   exists M'. split; [easy|]. evaluate. rewrite E, !(eval_fresh K M n M'), Ea, Eb by easy.
   cbn. rewrite floor_whole. destruct differ as [->|]; auto.

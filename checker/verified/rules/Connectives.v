@@ -19,7 +19,8 @@ Proof.
   unfold rule_A. intros Ka H. accepted H; open_nodes.
   all: try (apply (item_of_all _ _ _ _ H); repeat apply Forall_cons; try apply Forall_nil).
   all: split; [well_made; eapply item_of_all; eassumption | intros I M env; evaluate].
-  all: try match goal with H : item _ _ = Ok _ |- _ => apply item_in, (in_map (eval M env)) in H end.
+  all: try match goal with H : item _ _ = Ok _ |- _ =>
+      apply item_in, (in_map (eval M env)) in H end.
   all: rewrite ?Exists_exists, ?Forall_forall; try tauto; try congruence; eauto.
 Qed.
 

@@ -28,7 +28,8 @@ Lemma applied_over K n m s depth : over K (applied n m s depth).
 Proof. constructor. apply Forall_map, Forall_forall. well_made. Qed.
 
 Lemma applied_value {I} (M : model I) env n m s depth :
-  denote M env (applied n m s depth) = meaning M (function_of n m s) (values_of m (outside depth env)).
+  denote M env (applied n m s depth) =
+  meaning M (function_of n m s) (values_of m (outside depth env)).
 Proof. cbn. now rewrite map_map. Qed.
 
 Definition definition (n : N) (a : node) : builder clause :=
@@ -77,7 +78,8 @@ Definition choice (n : N) (a : node) : builder clause :=
   | _, _ => refuse "this is no choice"
   end.
 
-Lemma choose {I} (K : family) (M : model I) n m body : K body -> loose body <= N.succ (N.of_nat m) ->
+Lemma choose {I} (K : family) (M : model I) n m body :
+  K body -> loose body <= N.succ (N.of_nat m) ->
   exists M', agree n M M' /\ forall env, exists u,
     meaning M' (function_of n m U) (values_of m env) = Individual u /\
     forall v, holds M (bind v env) body -> holds M (bind u env) body.
@@ -99,7 +101,8 @@ Theorem choice_sound (K : family) n a : K a -> ensures K (choice n a) (fun K => 
 Proof.
   intros Ka. unfold choice. destruct (matrix a) as [m b] eqn:E.
   destruct (matrix_spec K a Ka m b E) as [Kb everywhere]. proceed. open_nodes.
-  match goal with _ : args b = [_; ?x], _ : args _ = [?y] |- _ => rename x into conclusion, y into body end.
+  match goal with _ : args b = [_; ?x], _ : args _ = [?y] |- _ =>
+      rename x into conclusion, y into body end.
   eapply ensures_then.
   { apply instantiate_spec; auto using applied_over. intros. now rewrite !applied_value. }
   intros K1 expected G [? value].

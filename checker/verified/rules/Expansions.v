@@ -57,9 +57,11 @@ Section Expansions.
   Proof.
     unfold linear. intros Kt H. accepted H; open_nodes; evaluate; try now apply difference_spec.
     all: split; [repeat constructor; try apply Forall_map; cbn; eauto using Forall_impl|].
-    all: repeat match goal with H : numeral ?a = Some _ |- _ => rewrite (numeral_spec M env a _ H); clear H end.
+    all: repeat match goal with
+      H : numeral ?a = Some _ |- _ => rewrite (numeral_spec M env a _ H); clear H end.
     all: cbn [total product number fst snd]; rewrite ?Q2R_one, ?Q2R_minus_one; try ring.
-    - clear. induction (args t) as [|x rest IH]; cbn [map total product fold_right fst snd]; [easy|].
+    - clear. induction (args t) as [|x rest IH]; cbn [map total product fold_right fst snd];
+        [easy|].
       rewrite IH, Q2R_one. ring.
     - match goal with H : is_zero ?q = false |- _ => destruct (is_zero_spec q); [easy|] end.
       rewrite divide_nonzero, Q2R_inverse by easy. now field.

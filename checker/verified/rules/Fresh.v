@@ -4,7 +4,9 @@ From Kcert Require Import Clause.
 Local Open Scope N_scope.
 
 Definition same_symbol (f g : symbol) : {f = g} + {f <> g}.
-Proof. decide equality; [apply same_sort | apply same_sorts | decide equality; apply N.eq_dec]. Defined.
+Proof.
+  decide equality; [apply same_sort | apply same_sorts | decide equality; apply N.eq_dec].
+Defined.
 
 Lemma give_meaning {I} (M : model I) n f (g : list (value I) -> value I) :
   name_of f = Fresh n -> (forall values, has_sort (result_sort f) (g values)) ->

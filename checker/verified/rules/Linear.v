@@ -103,7 +103,8 @@ Section Soundness.
       [|now apply difference_spec].
     accepted H; intros holds; eexists; cbn [atoms relation_of offset].
     1, 3: split; [now split|]; now rewrite Q2R_integer, Rplus_0_r.
-    inversion_clear made. split; [now split|]. cbn in holds. now rewrite Rplus_comm, <- (Rmult_1_r (Q2R _)).
+    inversion_clear made. split; [now split|]. cbn in holds.
+    now rewrite Rplus_comm, <- (Rmult_1_r (Q2R _)).
   Qed.
 
   Lemma scale_spec c : met c -> met (scale c).
@@ -114,7 +115,8 @@ Section Soundness.
     rewrite Q2R_multiply. destruct (relation_of c); cbn [related] in *; nra.
   Qed.
 
-  Lemma integral_product m : Forall K m -> forallb (has Int) m = true -> exists z, product M env m = IZR z.
+  Lemma integral_product m :
+    Forall K m -> forallb (has Int) m = true -> exists z, product M env m = IZR z.
   Proof.
     induction 1 as [|a rest Ka _ IH]; cbn; [eauto|]. intros [integer%has_spec [z ->]%IH]%andb_prop.
     destruct (eval_as K M Int env a Ka integer) as [y ->]. cbn. rewrite <- mult_IZR. eauto.
@@ -134,18 +136,21 @@ Section Soundness.
   Proof.
     intros Hc. unfold round. destruct (forallb _ _) eqn:integers; [|easy].
     pose proof Hc as (x & sum & holds). destruct (integral_total _ _ sum integers) as [z ->].
-    pose proof (floor_bounds (Q2R (offset c))) as bounds. pose proof (fractional_spec (offset c)) as above.
+    pose proof (floor_bounds (Q2R (offset c))) as bounds.
+    pose proof (fractional_spec (offset c)) as above.
     destruct (relation_of c); [|destruct (fractional _); [specialize (above eq_refl) | easy] ..].
     1, 2: exists (IZR z); split; [easy|]; cbn [related relation_of offset] in *.
     1, 2: rewrite Q2R_add, Q2R_round_down, Q2R_one; apply rounded_up; lra.
-    exfalso. cbn in holds. replace (Q2R (offset c)) with (IZR (- z)) in above by (rewrite opp_IZR; lra).
+    exfalso. cbn in holds.
+    replace (Q2R (offset c)) with (IZR (- z)) in above by (rewrite opp_IZR; lra).
     rewrite floor_whole in above. lra.
   Qed.
 
   Definition bounded (all : combination) : Prop :=
     exists x, sums_to (summands all) x /\ x <= 0 /\ (strict all = true -> x < 0).
 
-  Lemma combine_spec c m others all : met c -> bounded others -> combine c m others = Ok all -> bounded all.
+  Lemma combine_spec c m others all :
+    met c -> bounded others -> combine c m others = Ok all -> bounded all.
   Proof.
     intros (x & [made <-] & holds) (y & rest & bound & below) H. unfold combine in H.
     assert (sum : sums_to (([], offset c) :: atoms c) (total M env (atoms c) + Q2R (offset c))).
@@ -157,9 +162,11 @@ Section Soundness.
   Qed.
 
   Lemma combine_all_spec literals : Forall K literals -> forall multipliers all,
-    combine_all literals multipliers = Ok all -> ~ true_in M env (map Known literals) -> bounded all.
+    combine_all literals multipliers = Ok all -> ~ true_in M env (map Known literals) ->
+    bounded all.
   Proof.
-    induction 1 as [|l rest Kl _ IH]; cbn [combine_all]; intros multipliers all H denied; accepted H.
+    induction 1 as [|l rest Kl _ IH]; cbn [combine_all]; intros multipliers all H denied;
+      accepted H.
     - exists 0. repeat split; [constructor | lra | discriminate].
     - unfold true_in in *. cbn [map] in denied. rewrite Exists_cons in denied.
       edestruct denial_spec as (? & ? & ?); eauto.
@@ -177,5 +184,6 @@ Proof.
   all: destruct (combine_all_spec K M env _ made _ _ combined denied) as (x & sums & bound & below).
   all: eapply (collect_spec K M env) in collected as [_ E]; [|discriminate | exact sums]; cbn in E.
   - assert (x < 0)%R by auto. lra.
-  - match goal with H : is_positive ?q = true |- _ => destruct (is_positive_spec q); [lra | easy] end.
+  - match goal with H : is_positive ?q = true |- _ =>
+      destruct (is_positive_spec q); [lra | easy] end.
 Qed.

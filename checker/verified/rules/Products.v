@@ -21,7 +21,8 @@ Lemma comparison_spec (K : family) p strict a b : K p -> comparison p = Ok (stri
   K a /\ K b /\ forall I (M : model I) env, holds M env p ->
   (if strict then Rlt else Rle) (number (eval M env a)) (number (eval M env b)).
 Proof.
-  unfold comparison. intros Kp H. accepted H; open_nodes; repeat split; auto; intros I M env; now evaluate.
+  unfold comparison. intros Kp H.
+  accepted H; open_nodes; repeat split; auto; intros I M env; now evaluate.
 Qed.
 
 Theorem mul_sound (K : family) p q c : K p -> K q -> mul p q = Ok c -> tautology K c.
@@ -63,7 +64,8 @@ Definition division (t : node) (i : N) : result clause :=
   end.
 
 Lemma whole_division_sound (K : family) a b :
-  K a -> K b -> sort_of a = Int -> sort_of b = Int -> Forall (tautology K) (whole_division_clauses a b).
+  K a -> K b -> sort_of a = Int -> sort_of b = Int ->
+  Forall (tautology K) (whole_division_clauses a b).
 Proof.
   intros Ka Kb Ea Eb. unfold whole_division_clauses. each_clause; rewrite Q2R_integer.
   all: destruct (eval_as K M Int env a Ka Ea) as [x ->], (eval_as K M Int env b Kb Eb) as [y ->].

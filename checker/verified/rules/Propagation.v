@@ -93,7 +93,8 @@ Section Propagation.
     destruct (forallb _ rest) eqn:others; [|easy].
     intros [|(b & listed & Hb)%Exists_exists]; [easy|]. split; [easy|].
     rewrite forallb_forall in others. rewrite Forall_forall in Krest.
-    destruct (orb_prop _ _ (others b listed)) as [false%is_false_spec | equal%N.eqb_eq]; auto; [easy|].
+    destruct (orb_prop _ _ (others b listed)) as [false%is_false_spec | equal%N.eqb_eq]; auto;
+      [easy|].
     apply (code_spec a Ka true). rewrite <- equal. apply code_spec; auto.
   Qed.
 
@@ -103,7 +104,8 @@ Section Propagation.
   Lemma propagate_spec hints : forall falses, right_about falses -> propagate falses hints <> Ok tt.
   Proof.
     induction hints as [|hint later IH]; cbn; intros falses right; [discriminate|].
-    destruct (entry hint) as [literals|] eqn:E; [|discriminate]. apply entries_hold in E as [made true].
+    destruct (entry hint) as [literals|] eqn:E; [|discriminate].
+    apply entries_hold in E as [made true].
     pose proof (remaining_spec falses literals right made true) as left.
     destruct (remaining falses literals); try easy. apply IH, all_set; [easy|].
     rewrite code_spec; tauto.

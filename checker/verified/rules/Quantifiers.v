@@ -33,7 +33,8 @@ Lemma as_quantified_spec (K : family) a q : K a -> as_quantified a = Ok q ->
   let at_ u := as_signed (positive q) (holds M (bind u env) (body q)) in
   if universal q then forall u, at_ u else exists u, at_ u.
 Proof.
-  unfold as_quantified. intros Ka H. accepted H; open_nodes; cbn [body positive universal as_signed].
+  unfold as_quantified. intros Ka H.
+  accepted H; open_nodes; cbn [body positive universal as_signed].
   all: repeat match goal with E : args ?a = [?x] |- _ =>
     assert (fresh x <= fresh a) by (apply (fresh_argument K); [easy | rewrite E; now left]); clear E
   end.

@@ -23,7 +23,8 @@ Fixpoint with_factor (a : node) (m : monomial) : monomial :=
   | [] => [a]
   end.
 
-Definition times (m : monomial) (s : summand) : summand := (fold_right with_factor (fst s) m, snd s).
+Definition times (m : monomial) (s : summand) : summand :=
+  (fold_right with_factor (fst s) m, snd s).
 Definition scaled (c : Q) (s : summand) : summand := (fst s, multiply c (snd s)).
 
 (** A skew heap. *)
@@ -104,7 +105,8 @@ Section Totals.
 
   Definition of_nodes : list summand -> Prop := Forall (fun s => Forall K (fst s)).
 
-  Definition sums_to (summands : list summand) (x : R) : Prop := of_nodes summands /\ total summands = x.
+  Definition sums_to (summands : list summand) (x : R) : Prop :=
+    of_nodes summands /\ total summands = x.
 
   Lemma total_app a b : total (a ++ b) = total a + total b.
   Proof. induction a; cbn; lra. Qed.
@@ -122,7 +124,8 @@ Section Totals.
   Lemma times_spec m summands x :
     Forall K m -> sums_to summands x -> sums_to (map (times m) summands) (product m * x).
   Proof.
-    intros Km [made <-]. induction made as [|s rest Ks _ [IH E]]; [split; cbn; [constructor | ring]|].
+    intros Km [made <-]. induction made as [|s rest Ks _ [IH E]];
+      [split; cbn; [constructor | ring]|].
     assert (Forall K (fst (times m s)) /\ product (fst (times m s)) = product m * product (fst s))
       as [? Es].
     { clear - Km Ks. cbn. induction Km as [|a m Ka _ [IH E]]; cbn; [split; [easy | ring]|].
@@ -130,7 +133,8 @@ Section Totals.
     split; [now constructor|]. cbn [map total]. rewrite E, Es. cbn. ring.
   Qed.
 
-  Lemma scaled_spec c summands x : sums_to summands x -> sums_to (map (scaled c) summands) (Q2R c * x).
+  Lemma scaled_spec c summands x :
+    sums_to summands x -> sums_to (map (scaled c) summands) (Q2R c * x).
   Proof.
     intros [made <-]. split; [now apply Forall_map|]. clear made.
     induction summands as [|s rest IH]; cbn [map total scaled fst snd]; [ring|].
@@ -155,7 +159,8 @@ Section Totals.
     induction h1 as [|s1 l1 _ r1 IH1]; induction h2 as [|s2 l2 _ r2 IH2]; intros H1 H2.
     1-3: cbn in *; split; [easy | ring].
     destruct (IH1 _ (proj2 (proj2 H1)) H2), (IH2 H1 (proj2 (proj2 H2))).
-    cbn [merge] in *. destruct (older _ _); cbn [heap_of_nodes heap_total] in *; split; (tauto || lra).
+    cbn [merge] in *. destruct (older _ _); cbn [heap_of_nodes heap_total] in *; split;
+      (tauto || lra).
   Qed.
 
   Lemma push_spec summands : forall h, of_nodes summands -> heap_of_nodes h ->
@@ -183,12 +188,14 @@ Section Totals.
 
   Definition keeps (x : R) (p : progress) : Prop :=
     match p with
-    | Working waiting done => heap_of_nodes waiting /\ of_nodes done /\ heap_total waiting + total done = x
+    | Working waiting done =>
+        heap_of_nodes waiting /\ of_nodes done /\ heap_total waiting + total done = x
     | Done sum => sums_to sum x
     end.
 
   Lemma settle_spec m c waiting done x : Forall K m ->
-    keeps (x - Q2R c * product m) (Working waiting done) -> keeps x (settle expansion m c waiting done).
+    keeps (x - Q2R c * product m) (Working waiting done) ->
+    keeps x (settle expansion m c waiting done).
   Proof.
     intros Km (Kwaiting & Kdone & E). unfold settle. destruct (is_zero_spec c) as [zero|_].
     { rewrite zero in E. repeat split; auto. lra. }

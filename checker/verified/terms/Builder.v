@@ -44,7 +44,9 @@ Proof. destruct r as [a|]; [intros H; exact (H a eq_refl) | discriminate]. Qed.
 
 Lemma ensures_result {A} K (r : result A) (post : family -> A -> Prop) :
   (forall a, r = Ok a -> post K a) -> ensures K (lift r) post.
-Proof. destruct r as [a|]; [intros H; exact (ensures_give K a post (H a eq_refl)) | discriminate]. Qed.
+Proof.
+  destruct r as [a|]; [intros H; exact (ensures_give K a post (H a eq_refl)) | discriminate].
+Qed.
 
 Lemma ensures_then {A B} K (m : builder A) (next : A -> builder B) middle post :
   ensures K m middle ->
@@ -76,7 +78,8 @@ Proof. intros G. now apply Forall_impl. Qed.
 Lemma ensures_each {A B} (f : A -> builder B) (made : family -> B -> Prop) related items :
   (forall K K' b, grows K K' -> made K b -> made K' b) ->
   forall K,
-  (forall K' a, grows K K' -> In a items -> ensures K' (f a) (fun K b => made K b /\ related a b)) ->
+  (forall K' a, grows K K' -> In a items ->
+    ensures K' (f a) (fun K b => made K b /\ related a b)) ->
   ensures K (each f items) (fun K bs => Forall (made K) bs /\ Forall2 related items bs).
 Proof.
   intros kept. induction items as [|a rest IH]; intros K H; cbn [each].
@@ -90,6 +93,7 @@ Qed.
 Ltac proceed :=
   repeat match goal with
   | |- ensures _ (refuse _) _ => apply ensures_refuse
-  | |- ensures _ (match ?x with _ => _ end) _ => (is_var x; destruct x || fail 1) || destruct x eqn:?
+  | |- ensures _ (match ?x with _ => _ end) _ =>
+      (is_var x; destruct x || fail 1) || destruct x eqn:?
   | H : (_ <=? _)%N = true |- _ => apply N.leb_le in H
   end.

@@ -1,4 +1,5 @@
-(** Exact arithmetic in lowest terms. Each operation is specified by the real number that it gives. *)
+(** Exact arithmetic in lowest terms. Each operation is specified by the real number that it
+    gives. *)
 From Coq Require Import Qround.
 From Kcert Require Import Values.
 Local Open Scope R_scope.

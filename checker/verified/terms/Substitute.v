@@ -3,7 +3,8 @@ From Kcert Require Import Template Fold.
 Local Open Scope N_scope.
 
 (** The environment outside [depth] quantifiers. *)
-Definition outside {I} (depth : N) (env : environment I) : environment I := fun i => env (depth + i).
+Definition outside {I} (depth : N) (env : environment I) : environment I :=
+  fun i => env (depth + i).
 
 Definition insert {I} (depth : N) (u : I) (env : environment I) : environment I :=
   fun i => if i <? depth then env i else if i =? depth then u else env (N.pred i).
@@ -95,10 +96,12 @@ Section Substitution.
     exists a. repeat split; auto. eapply Forall_impl; [|exact right]. intros r []. split; auto.
   Qed.
 
-  Lemma recalled_right K seen a : remembers K seen -> K a -> Forall (right_for K a) (recalled seen a).
+  Lemma recalled_right K seen a :
+    remembers K seen -> K a -> Forall (right_for K a) (recalled seen a).
   Proof.
     intros H Ka. unfold recalled. destruct (get _ _) eqn:E; [|constructor].
-    destruct (all_get _ _ _ _ H E) as (a' & Ka' & Ea & right). now rewrite <- (member_unique K a' a).
+    destruct (all_get _ _ _ _ H E) as (a' & Ka' & Ea & right).
+    now rewrite <- (member_unique K a' a).
   Qed.
 
   Lemma instance_unchanged (K : family) depth a : K a -> loose a <= depth -> instance depth a a.
@@ -133,7 +136,8 @@ Section Substitution.
     - induction related; cbn; f_equal; auto.
   Qed.
 
-  Definition substitutes (f : node -> memo -> builder (node * memo)) (depth : N) (a : node) : Prop :=
+  Definition substitutes (f : node -> memo -> builder (node * memo)) (depth : N) (a : node) :
+    Prop :=
     forall (K : family) seen, grows K0 K -> K a -> remembers K seen ->
     ensures K (f a seen) (fun K '(b, seen) => K b /\ remembers K seen /\ instance depth a b).
 

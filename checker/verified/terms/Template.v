@@ -1,5 +1,6 @@
 (** A template is a term that is still to be built, over nodes that exist. The rules write their
-    conclusions as templates, so they read as certificates/proofs.md does and never see the table. *)
+    conclusions as templates, so they read as certificates/proofs.md does and never see the
+    table. *)
 From Kcert Require Export Builder.
 From Kcert Require Import Fold.
 
@@ -35,7 +36,8 @@ Inductive over (K : family) : template -> Prop :=
 
 Lemma over_grows K K' e : grows K K' -> over K e -> over K' e.
 Proof.
-  intros G. induction e as [a | h parts IH] using template_induction; inversion 1; constructor; auto.
+  intros G. induction e as [a | h parts IH] using template_induction; inversion 1; constructor;
+    auto.
   rewrite Forall_forall in *. auto.
 Qed.
 

@@ -65,7 +65,8 @@ Definition binds (h : head) : bool := match h with ForAll | ThereIs => true | _ 
 
 (** The two models differ at most in the fresh symbols from #n up. *)
 Record agree {I} (n : N) (M M' : model I) : Prop := {
-  agree_meaning : forall f, (forall i, name_of f = Fresh i -> (i < n)%N) -> meaning M' f = meaning M f;
+  agree_meaning : forall f,
+    (forall i, name_of f = Fresh i -> (i < n)%N) -> meaning M' f = meaning M f;
   agree_operate : operate M' = operate M;
 }.
 
