@@ -6,10 +6,12 @@ import { sourceOf } from "../../checker/src/claims/common/models.ts";
 import { withTemporaryTerms } from "../../checker/src/kernel/term.ts";
 import { parseTrace } from "../../checker/src/methods/replay.ts";
 import { checkProof } from "../../checker/src/proof.ts";
+import { withFormulas } from "../../checker/src/readers/formulas/read.ts";
 import { readTptp } from "../../checker/src/readers/tptp/read.ts";
 import { readSolution } from "../../src/jobs/tptp/solution.ts";
 import { sourceOf as sourceOfModel } from "../../src/languages/common/source.ts";
 import { validateMachine } from "../../src/languages/llfsm/read.ts";
+import { modelOfText } from "../../src/languages/load.ts";
 import { translateLustre } from "../../src/languages/lustre/translate.ts";
 import {
   type Induction,
@@ -31,6 +33,7 @@ import { type Campaign, Random, range } from "./campaign.ts";
 import { examples, open } from "./certificates.ts";
 import { mutateJson, mutateText } from "./mutations.ts";
 import { generalProgram } from "./programs.ts";
+import { randomModel } from "./smv/models.ts";
 
 const AWKWARD = [
   ...`()[]{}|"';:,.\\#%@!~^-*/=<>$&?_`,
@@ -48,6 +51,12 @@ cnf(c, plain, ~ p(X) | X != k, inference(cnf, [status(thm)], [inference(nnf, [],
 cnf(1, plain, $false, inference(sr, [status(thm)], [c, theory(equality)]), ['proof']).
 # SZS output end CNFRefutation
 `;
+
+const NODE = "node m(a, b : bool) returns (n : int); let n = 0 -> pre n + 1; tel";
+const FORMULAS = {
+  ltl: "G (a and not b -> F [1, 3] {true -> n > pre n}) | (Y a U n = 2) <-> ! H b",
+  ctl: "AG (a => E [ b U n > 2 ]) & A [ a BU 1..2 EBF 0..1 not b ]",
+};
 
 function damage(random: Random, text: string): string {
   const [at, other] = [random.below(text.length + 1), random.below(text.length + 1)];
@@ -154,6 +163,18 @@ async function samplesFor(batch: number): Promise<Map<string, Sample[]>> {
   for (const seed of range(batch, 10)) {
     const source = sourceOfModel(generalProgram(seed));
     add("lustre, generated", source.text, (text) => bothLustres({ ...source, text }));
+  }
+  const readSmv = await parserOf("smv");
+  for (const seed of range(batch, 10)) {
+    const source = sourceOfModel(modelOfText("m.smv", randomModel(new Random(seed)).text));
+    add("smv", source.text, (text) => readSmv({ ...source, text }));
+  }
+  const readWithFormulas = withFormulas(await loadReader("lustre"), "lustre");
+  const node = sourceOfModel(modelOfText("m.lus", NODE));
+  for (const [logic, formula] of Object.entries(FORMULAS)) {
+    add(`--${logic}`, formula, (text) =>
+      wellFormed(readWithFormulas({ ...node, [logic]: [text] })),
+    );
   }
   return samples;
 }

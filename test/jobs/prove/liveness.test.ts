@@ -89,12 +89,15 @@ test("the allocator is certified with no hint", async () => {
 });
 
 test.runIf(process.env.NUSMV)("NuSMV reads a translation, and a Kripke structure", async () => {
-  const cwd = folderWith({ "lamp.smv": LAMP });
+  const machine = JSON.parse(readFileSync(fixture("I.machine/model.json"), "utf8"));
+  // It starts at the least integer, for which NuSMV has no literal.
+  const withInteger = JSON.stringify({ ...machine, machineVariables: "signal n: integer;" });
+  const cwd = folderWith({ "lamp.smv": LAMP, "N.machine/model.json": withInteger });
   const lamp = await kcert(cwd, "translate", "lamp.smv", "--to", "smv");
-  const kripke = await kcert(cwd, "kripke", fixture("I.machine"), "--to", "smv");
-  const answers = askNusmv([lamp.stdout, `${kripke.stdout}SPEC NAME moves := AX node = 1\n`]);
-  expect(answers.map((each) => Object.fromEntries(each))).toEqual([
-    { rests: false, shines: true },
-    { moves: true },
+  const kripke = await kcert(cwd, "kripke", "N.machine", "--to", "smv");
+  const least = "INVARSPEC NAME least := var_n < -2147483647\n";
+  expect(askNusmv([lamp.stdout, kripke.stdout + least])).toEqual([
+    new Map(Object.entries({ rests: false, shines: true })),
+    new Map([["least", true]]),
   ]);
 });
