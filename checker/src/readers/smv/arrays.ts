@@ -5,10 +5,10 @@ import { rising } from "./ranges.ts";
 import type { Result, Row } from "./results.ts";
 import {
   branch,
+  builtOn,
   elementAt,
   fault,
   indicesOf,
-  remembered,
   strict,
   truthOf,
   valueIn,
@@ -70,7 +70,7 @@ export function write(array: Result, index: Result, element: Result, site: Site)
   }
   const at = (each: bigint): Result =>
     branch([equal(position, integer(each))], [element, elementAt(array, each)], site);
-  return strict({ ...row, at: remembered(at) }, operands, outside(row, position, site));
+  return strict(builtOn([array], at, site), operands, outside(row, position, site));
 }
 
 /** An array like `model`, with `element` everywhere. */

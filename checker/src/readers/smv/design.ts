@@ -93,7 +93,7 @@ export class Design {
   /** The full name that an expression spells, if it is a path. It need not be declared. */
   nameOf(path: Expression, scope: Scope, indexer: Indexer, depth = 0): string | undefined {
     const { kind, at, args } = path;
-    if (depth > 2 * DEEPEST) refuse(at, "this parameter stands for itself");
+    if (depth > 2 * DEEPEST) refuse(at, "this name is nested too deeply, or stands for itself");
     if (kind === "name") return at.text === "self" ? scope.name : within(scope.name, at.text);
     if (kind !== "member" && kind !== "index") return undefined;
     const owner = this.targetOf(args[0], scope, indexer, depth + 1);

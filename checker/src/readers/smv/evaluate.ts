@@ -77,7 +77,7 @@ export class Evaluator {
 
   evaluate(node: Expression, scope: Scope, moment: Moment): Result {
     spend(20);
-    this.memo.depth++;
+    this.memo.enter(node.at);
     try {
       return this.resultOf(node, scope, moment);
     } catch (error) {
@@ -85,7 +85,7 @@ export class Evaluator {
       if (!(error instanceof Refusal) || error.position) throw error;
       throw new Refusal(error.message, positionOf(node.at));
     } finally {
-      this.memo.depth--;
+      this.memo.leave();
     }
   }
 
@@ -102,11 +102,18 @@ export class Evaluator {
       const later = this.operand(node.args[0], scope, { ...moment, time: "next" });
       return { ...later, uses: later.uses | USES.next };
     }
-    if (kind === "temporal" || (kind === "prefix" && at.text === "!")) {
-      const formulas = node.args.map((arg) => this.evaluate(arg, scope, moment));
-      return kind === "prefix" ? prefix(formulas[0], site) : temporalOf(node, formulas, site);
+    // This frame is on the stack once for each level of nesting, so the rest has its own.
+    const isLogical = kind === "temporal" || (kind === "prefix" && at.text === "!");
+    const args: Result[] = [];
+    for (const arg of node.args) {
+      args.push(isLogical ? this.evaluate(arg, scope, moment) : this.operand(arg, scope, moment));
     }
-    const args = node.args.map((arg) => this.operand(arg, scope, moment));
+    return this.applied(node, args, site);
+  }
+
+  private applied(node: Expression, args: readonly Result[], site: Site): Result {
+    const { kind, at } = node;
+    if (kind === "temporal") return temporalOf(node, args, site);
     if (kind === "prefix") return prefix(args[0], site);
     if (kind === "set") return setOf(args, site);
     if (kind === "builtin") return builtin(args, site);

@@ -1,5 +1,5 @@
 // Evaluates each definition once, finds circular ones, and keeps long chains of them off the stack.
-import { refuse, type Token } from "./tokens.ts";
+import { DEEPEST, refuse, type Token } from "./tokens.ts";
 
 /** The nesting of expressions beyond which a definition is evaluated on its own, first. */
 const DEPTH = 200;
@@ -19,11 +19,21 @@ class Postponement {
 
 export class Memo {
   /** How deep the expression is that is being evaluated. */
-  depth = 0;
+  private depth = 0;
   private readonly done = new Map<string, unknown>();
   /** What is being computed, or waits for a task that was postponed. */
   private readonly open = new Set<string>();
   private isRunning = false;
+
+  /** The parser bounds its own nesting, but not that of a tree which leans to the left. */
+  enter(at: Token): void {
+    if (this.depth > DEPTH + DEEPEST) refuse(at, `this is nested over ${DEEPEST} levels deep`);
+    this.depth++;
+  }
+
+  leave(): void {
+    this.depth--;
+  }
 
   /** `compute` may be broken off and begun again, so it must change nothing that counts. */
   get<T>(key: string, what: string, at: Token, compute: () => T): T {

@@ -71,7 +71,8 @@ export class ExpressionParser {
     const { cursor } = this;
     cursor.expect("(");
     if (cursor.accept(")")) return [];
-    return cursor.closedBy(")", () => cursor.list(() => this.expression()));
+    cursor.enter();
+    return cursor.leave(cursor.closedBy(")", () => cursor.list(() => this.expression())));
   }
 
   integer(): bigint {

@@ -3,6 +3,7 @@ import { FALSE, type Term, TRUE } from "../../formulas.ts";
 import { spend } from "../../limits.ts";
 import type { Site } from "./site.ts";
 import { and, not, or } from "./terms.ts";
+import { DEEPEST } from "./tokens.ts";
 import { asBoolean, cases, type Value } from "./values.ts";
 
 /** For each run-time error, by its place and cause: when it happens. The value is then arbitrary. */
@@ -22,6 +23,8 @@ export interface Row {
   readonly low: bigint;
   readonly high: bigint;
   readonly at: (index: bigint) => Result;
+  /** How many arrays it is built on, one inside the other. */
+  readonly depth?: number;
 }
 
 export interface Result {
@@ -124,17 +127,22 @@ export function branch(guards: readonly Term[], branches: readonly Result[], sit
       const elements = branches.map((array) => elementAt(array, index));
       return branch(guards, elements, site);
     };
-    return { ...common, value: { ...rowOf(branches, site), at: remembered(at) } };
+    return { ...common, value: builtOn(branches, at, site) };
   }
   const values = branches.map((each) => valueIn(each, site));
   return { ...common, value: cases(guards, values, site) };
 }
 
 /** An array that is built on others must not evaluate theirs again at each use. */
-export function remembered(at: Row["at"]): Row["at"] {
+export function builtOn(arrays: readonly Result[], element: Row["at"], site: Site): Row {
+  const row = rowOf(arrays, site);
+  const depth =
+    1 + arrays.reduce((most, { value }) => Math.max(most, (value as Row).depth ?? 0), 0);
+  if (depth > DEEPEST) site.refuse(`writes and cases are nested over ${DEEPEST} levels deep`);
   const known = new Map<bigint, Result>();
-  return (index) => {
-    if (!known.has(index)) known.set(index, at(index));
+  const at = (index: bigint): Result => {
+    if (!known.has(index)) known.set(index, element(index));
     return known.get(index) as Result;
   };
+  return { ...row, at, depth };
 }

@@ -92,12 +92,28 @@ test.for([
   expect(refusal(B, options)).toContain(message);
 });
 
+const chain = (step: (before: string) => string): string =>
+  Array.from({ length: 2000 }, (_, i) => `d${i + 1} := ${step(`d${i}`)};`).join(" ");
+
 test.for([
   ["operators", `INIT ${"!".repeat(5000)}TRUE`],
   ["cases", `INIT ${"case TRUE : ".repeat(5000)}TRUE`],
   ["types", `VAR a : ${"array 0..0 of ".repeat(5000)}boolean;`],
+  ["calls", `INIT ${"abs(".repeat(990)}1${")".repeat(990)} = 1`],
+  ["untils", `LTLSPEC ${"TRUE U ".repeat(5000)}TRUE`],
+  ["guards", `INIT ${"(".repeat(5000)}TRUE${" ? TRUE : TRUE)".repeat(5000)}`],
+  ["writes", `${A} DEFINE d0 := a; ${chain((d) => `WRITE(${d}, n, TRUE)`)}`],
+  ["cases of arrays", `${A} DEFINE d0 := a; ${chain((d) => `n = 0 ? ${d} : a`)}`],
 ])("%s that are nested too deeply are refused", ([, text]) => {
   expect(refusal(text)).toContain("nested over 1000 levels");
+});
+
+test("what is nested just within the limit is read", () => {
+  const writes = chain((d) => `WRITE(${d}, n, TRUE)`).split("d1000 :=")[0];
+  const untils = `LTLSPEC ${"a[0] U ".repeat(990)}a[1]`;
+  const cases = `INIT ${"case a[0] : ".repeat(990)}a[1]${"; TRUE : a[n]; esac".repeat(990)}`;
+  const text = `${A} DEFINE d0 := a; ${writes} INIT d999[0] ${untils} ${cases}`;
+  expect(refusal(text)).toBe("accepted");
 });
 
 test("long chains of operators and of definitions are read", () => {
