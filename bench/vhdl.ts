@@ -1,7 +1,7 @@
 // Runs `kcert vhdl` on each Lustre model of some folders.
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import type { VhdlReport } from "../src/jobs/vhdl/generate.ts";
+import type { VhdlReport } from "../src/jobs/vhdl/report.ts";
 import type { CheckReport } from "../src/trusted/checker.ts";
 import { jsonLines, KCERT, KCERT_CHECK, measure, scratch } from "./measure.ts";
 import { type Model, modelsIn, sample } from "./models.ts";

@@ -3,6 +3,8 @@ import type { CheckOptions, CheckReport, check as checkHere } from "../checker/s
 import type { AuditOptions, AuditReport } from "./jobs/audit/inspection/report.ts";
 import type { EquivalenceOptions, EquivalenceReport } from "./jobs/equiv/report.ts";
 import { prove as proveModel } from "./jobs/prove/prove.ts";
+import type { VhdlOptions } from "./jobs/vhdl/options.ts";
+import type { VhdlReport } from "./jobs/vhdl/report.ts";
 import { loadModel } from "./languages/load.ts";
 import type {
   Control,
@@ -40,7 +42,15 @@ export type {
   TraceTable,
   Verdict,
 } from "./results/report.ts";
-export type { AuditOptions, AuditReport, EquivalenceOptions, EquivalenceReport, InspectOptions };
+export type {
+  AuditOptions,
+  AuditReport,
+  EquivalenceOptions,
+  EquivalenceReport,
+  InspectOptions,
+  VhdlOptions,
+  VhdlReport,
+};
 export { InputError };
 
 export type ProveOptions = ModelOptions & RunOptions & Start;
@@ -83,6 +93,13 @@ export function equiv(
     const { equivOfPaths } = await import("./jobs/equiv/equiv.ts");
     return equivOfPaths(a, b, options);
   });
+}
+
+/** Writes the model at `path` as VHDL and certifies it, as `kcert vhdl` does. It rejects as `prove` does. */
+export function vhdl(path: string, options: VhdlOptions = {}): Promise<VhdlReport> {
+  return withInputErrors(async () =>
+    (await import("./jobs/vhdl/generate.ts")).generateVhdl(path, options),
+  );
 }
 
 /**

@@ -5,6 +5,7 @@ import { and, equal, integer, ite, type Term, TRUE } from "./formulas.ts";
 import { typesOfFreeValues } from "./free-types.ts";
 import { subterms } from "./kernel/traverse.ts";
 import { carry, product, type Wiring } from "./observer.ts";
+import { type OverflowPort, withOverflowPort } from "./overflow.ts";
 import { differInSign, stated, typingsOf, withOtherSign } from "./paired-words.ts";
 import { demand } from "./refusal.ts";
 import { rootsOf } from "./roots.ts";
@@ -17,6 +18,8 @@ export interface Comparison {
   readonly outputs: readonly Pair[];
   /** Free values of the first model that have no partner, and are assumed to be of their types. */
   readonly typed?: readonly string[];
+  /** An output of the first model that is compared with none, and says when the others may differ. */
+  readonly overflow?: OverflowPort;
 }
 
 export interface Observer {
@@ -57,9 +60,20 @@ function resolve<T extends Named>(
   );
 }
 
+/** Those that start at any value and take an input's: SMV's free variables, where it has CTL. */
+export function chosenRegisters({ inputs, registers, streams }: System): Set<Term> {
+  const named = new Set(streams.map(({ term }) => term));
+  const choices = new Set(inputs.filter((input) => !named.has(input)));
+  const chosen = registers.filter(({ first, next }) => !first && choices.has(next));
+  return new Set(chosen.map(({ variable }) => variable));
+}
+
 /** A bare relation does not say which of its variables are inputs. */
-function inputsOf({ bare, streams }: System): Stream[] {
-  return streams.filter(({ role }) => bare || role === "input");
+function inputsOf(system: System, side: number): Stream[] {
+  const chosen = side === 1 ? chosenRegisters(system) : new Set();
+  return system.streams.filter(
+    ({ role, term }) => system.bare || role === "input" || chosen.has(term),
+  );
 }
 
 function firstValuesOf({ registers, streams }: System): Paired[] {
@@ -167,8 +181,15 @@ export function equivalenceObserver(
     properties.push(...carry(premises, `${"ab"[i]}.`, side));
   }
 
+  const plain = { ...system, init: and(starts), assumptions, properties };
+  const { overflow } = comparison;
+  const observer = overflow
+    ? withOverflowPort({ system: plain, left, right }, sides, comparison, overflow)
+    : plain;
+
   const uncompared = sides.flatMap(({ streams }, side) => {
     const compared = new Set(comparison.outputs.map((pair) => pair[side]));
+    if (side === 0 && overflow) compared.add(overflow.port);
     const missed = streams.filter(({ name, role }) => role === "output" && !compared.has(name));
     return missed.map(
       ({ name }) => `${name} (${side === 0 ? "first" : "second"} model, not compared)`,
@@ -181,7 +202,7 @@ export function equivalenceObserver(
     ...sharedFunctions(first, second).map((name) => `function ${name} = ${name}`),
   ];
   return {
-    system: wellFormed({ ...system, init: and(starts), assumptions, properties }),
+    system: wellFormed(observer),
     uncompared,
     wired,
   };

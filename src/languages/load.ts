@@ -5,6 +5,7 @@ import { accessing } from "../trusted/files.ts";
 import { Refusal } from "../trusted/terms.ts";
 import { type LoadedModel, readText } from "./common/source.ts";
 import { LANGUAGES } from "./table.ts";
+import { vhdlSettings } from "./vhdl/settings.ts";
 
 const TPTP = /\.(p|ax|tptp)$/i;
 
@@ -38,6 +39,7 @@ export function modelOfText(path: string, text: string, options: ModelOptions = 
     ltl,
     ctl,
     products,
+    vhdl: language === "vhdl" ? vhdlSettings(options) : undefined,
   };
 }
 

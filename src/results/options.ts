@@ -29,7 +29,17 @@ export interface Start {
   readonly fresh?: boolean;
 }
 
-export interface ModelOptions {
+/** The reset of a VHDL design, as it is read or written. Other languages ignore these. */
+export interface ResetOptions {
+  /** The default is to write a synchronous one, and to read either. */
+  readonly reset?: "sync" | "async";
+  /** The port. The default is `rst`. */
+  readonly resetName?: string;
+  /** Whether it is active at '0'. */
+  readonly resetLow?: boolean;
+}
+
+export interface ModelOptions extends ResetOptions {
   /** `lustre`, `smv`, `vmt`, `llfsm`, `vhdl` or `jkind`. By default the file's name says which. */
   readonly language?: string;
   /** The main node or entity. */

@@ -25,6 +25,7 @@ const model = record({
   properties: optional(list(text)),
   ltl: optional(list(text)),
   ctl: optional(list(text)),
+  vhdl: optional(table(text)),
 });
 
 const manifest = record({

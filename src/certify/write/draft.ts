@@ -20,7 +20,7 @@ export interface Draft {
 export function filesOf(draft: Draft): Map<string, string> {
   const files = new Map<string, string>();
   const models = draft.models.map((model, side) => {
-    const { language, name, text, includes, main, properties, ltl, ctl } = model;
+    const { language, name, text, includes, main, properties, ltl, ctl, vhdl } = model;
     const folder = draft.models.length > 1 ? `source/${"ab"[side]}` : "source";
     const file = `${folder}/${portable(name)}`;
     files.set(file, text);
@@ -37,6 +37,7 @@ export function filesOf(draft: Draft): Map<string, string> {
       properties: properties.length > 0 ? properties : undefined,
       ltl: ltl?.length ? ltl : undefined,
       ctl: ctl?.length ? ctl : undefined,
+      vhdl: vhdl && Object.fromEntries(vhdl),
     };
   });
   for (const [file, text] of draft.files) files.set(file, text);

@@ -1,18 +1,21 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { parseMap, parsePair } from "../../jobs/equiv/pairs.ts";
 import type { EquivalenceReport } from "../../jobs/equiv/report.ts";
+import type { ResetOptions } from "../../results/options.ts";
 import type { Pair } from "../../trusted/files.ts";
 import {
   addExamples,
+  addResetFlags,
   addRunFlags,
   addSearchFlags,
   collect,
   LANGUAGE_FLAG,
   LANGUAGE_HELP,
   type RunFlags,
+  resetOptionsOf,
 } from "../terminal/flags.ts";
 
-interface EquivFlags extends RunFlags {
+interface EquivFlags extends RunFlags, ResetOptions {
   readonly pair?: Pair[];
   readonly map?: string[];
   readonly language?: string[];
@@ -37,25 +40,37 @@ async function run(a: string, b: string, flags: EquivFlags, command: Command): P
   const [language, main] = [forBothOrEach("language"), forBothOrEach("main")];
   const { equivOfPaths } = await import("../../jobs/equiv/equiv.ts");
   const { describeComparison, twoSided } = await import("../../jobs/equiv/describe.ts");
+  const { reportOn, sidesWithVhdl } = await import("../../jobs/equiv/hardware.ts");
   const { readText } = await import("../../languages/common/source.ts");
   const { runInput } = await import("../terminal/run.ts");
   const { printable } = await import("../../runtime/text.ts");
 
-  const forPeople = (report: EquivalenceReport): EquivalenceReport => ({
-    ...report,
-    model: `${report.models[0]} (a) and ${report.models[1]} (b)`,
-    properties: report.properties.map(({ trace, ...property }) => ({
-      ...property,
-      trace: flags.full ? trace : trace && twoSided(trace, report),
-    })),
-    invariant: flags.full ? report.invariant : undefined,
-  });
+  const forPeople = (report: EquivalenceReport): EquivalenceReport => {
+    const { models, vhdlSide } = report;
+    const sides = vhdlSide === undefined ? undefined : sidesWithVhdl(vhdlSide === 0);
+    const shown = {
+      ...report,
+      model: `${models[0]} (${sides?.[0] ?? "a"}) and ${models[1]} (${sides?.[1] ?? "b"})`,
+      properties: report.properties.map(({ trace, ...property }) => ({
+        ...property,
+        trace: flags.full ? trace : trace && twoSided(trace, report),
+      })),
+      invariant: flags.full ? report.invariant : undefined,
+    };
+    return sides ? reportOn(shown, sides) : shown;
+  };
   await runInput(
     a,
     flags,
     async (options) => {
       const pairs = [...map.flatMap((file) => parseMap(readText(file), file)), ...pair];
-      const report = await equivOfPaths(a, b, { ...options, pairs, language, main });
+      const report = await equivOfPaths(a, b, {
+        ...options,
+        ...resetOptionsOf(flags),
+        pairs,
+        language,
+        main,
+      });
       return flags.json ? report : forPeople(report);
     },
     (report) => describeComparison(report).map(printable),
@@ -78,7 +93,7 @@ export function addEquiv(program: Command): void {
     .option("--main <node>", "the main node: once for both, or once for each", collect)
     .option("--minimize", "cut the invariant down (default: leave it as it was found)");
   addRunFlags(command, "the certificate (default: A-B.kcert, from the two names)");
-  addSearchFlags(command).action(run);
+  addSearchFlags(addResetFlags(command)).action(run);
   addExamples(command, [
     "kcert equiv before.lus after.lus",
     "kcert equiv model.lus model.lus.bmc.smt2",

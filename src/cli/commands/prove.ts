@@ -1,9 +1,10 @@
 import type { Command } from "commander";
-import type { RunOptions } from "../../results/options.ts";
+import type { ResetOptions, RunOptions } from "../../results/options.ts";
 import type { Report } from "../../results/report.ts";
 import { type Shard, shareOf } from "../../runtime/shard.ts";
 import {
   addExamples,
+  addResetFlags,
   addRunFlags,
   addSearchFlags,
   collect,
@@ -11,9 +12,10 @@ import {
   LANGUAGE_HELP,
   type RunFlags,
   shard,
+  resetOptionsOf,
 } from "../terminal/flags.ts";
 
-interface ProveFlags extends RunFlags {
+interface ProveFlags extends RunFlags, ResetOptions {
   readonly language?: string;
   readonly main?: string;
   readonly property?: string[];
@@ -35,7 +37,7 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
   const inputs = shareOf(destinationsOf(paths, flags, command), flags);
   await sideBySide(inputs, flags.jobs, ([path, out], turn) => {
     const work = async (options: RunOptions): Promise<Report> => {
-      const model = loadModel(path, { language, main, properties, ltl, ctl, products });
+      const model = loadModel(path, { ...resetOptionsOf(flags), language, main, properties, ltl, ctl, products });
       return { ...(await prove(model, { ...options, out, fresh: flags.fresh })), model: path };
     };
     return runInput(path, flags, work, undefined, turn);
@@ -68,7 +70,7 @@ export function addProve(program: Command): void {
     .option("--shard <i/n>", "prove only the I-th of N shares of the models, from 1", shard)
     .option("--traces <dir>", "write each trace as VCD and CSV");
   addRunFlags(command, "the certificate (default: NAME.kcert); for several models, their folder");
-  addSearchFlags(command).action(run);
+  addSearchFlags(addResetFlags(command)).action(run);
   addExamples(command, [
     "kcert prove add_two.lus",
     "kcert prove counter.lus --property 'n >= 0' --timeout 10",

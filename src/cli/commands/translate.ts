@@ -1,9 +1,17 @@
 import { type Command, Option } from "commander";
+import type { ResetOptions } from "../../results/options.ts";
 import type { Format } from "../../system/exported.ts";
 import type { System } from "../../trusted/terms.ts";
-import { addExamples, collect, LANGUAGE_FLAG, LANGUAGE_HELP } from "../terminal/flags.ts";
+import {
+  addExamples,
+  addResetFlags,
+  collect,
+  LANGUAGE_FLAG,
+  LANGUAGE_HELP,
+  resetOptionsOf,
+} from "../terminal/flags.ts";
 
-interface TranslateFlags {
+interface TranslateFlags extends ResetOptions {
   readonly to: Format;
   readonly frontEnd: "main" | "reference";
   readonly language?: string;
@@ -29,7 +37,14 @@ async function run(path: string, flags: TranslateFlags): Promise<void> {
 
   const { language, main, property: properties, ltl, ctl, to } = flags;
   await guarded(path, {}, async () => {
-    const loaded = loadModel(path, { language, main, properties, ltl, ctl });
+    const loaded = loadModel(path, {
+      ...resetOptionsOf(flags),
+      language,
+      main,
+      properties,
+      ltl,
+      ctl,
+    });
     const { model, warnings } =
       flags.frontEnd === "main"
         ? await translate(loaded)
@@ -67,6 +82,7 @@ export function addTranslate(program: Command): void {
     )
     .option("--ctl <formula>", "add a property in CTL, such as 'AG EF idle' (repeatable)", collect)
     .action(run);
+  addResetFlags(command);
   addExamples(command, [
     "kcert translate add_two.lus --to vmt > add_two.vmt",
     "kcert translate add_two.lus --to chc | z3 -in",

@@ -1,8 +1,8 @@
 // The flags that several commands have.
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { LANGUAGES } from "../../languages/table.ts";
-import type { RunOptions } from "../../results/options.ts";
 import type { Shard } from "../../runtime/shard.ts";
+import type { ResetOptions, RunOptions } from "../../results/options.ts";
 
 export interface RunFlags {
   readonly out?: string;
@@ -69,6 +69,19 @@ export function addSearchFlags(command: Command): Command {
     )
     .option("--no-minimize", "leave the invariant as it was found")
     .option("--no-certificate", "give verdicts only, which nothing has checked");
+}
+
+/** For every command that can read VHDL. */
+export function addResetFlags(command: Command): Command {
+  const timing = new Option("--reset <timing>", "whether a VHDL reset waits for the clock");
+  return command
+    .addOption(timing.choices(["sync", "async"]))
+    .option("--reset-name <name>", "the port that resets a VHDL design (default: rst)")
+    .option("--reset-low", "a VHDL reset is active at '0'");
+}
+
+export function resetOptionsOf({ reset, resetName, resetLow }: ResetOptions): ResetOptions {
+  return { reset, resetName, resetLow };
 }
 
 export function addExamples(command: Command, examples: readonly string[]): Command {

@@ -3,6 +3,7 @@
 import type { LoadedModel } from "../../languages/common/source.ts";
 import { readReference } from "../../languages/read.ts";
 import { statedAssumptions } from "../../system/words.ts";
+import type { Entity } from "../../trusted/equivalence.ts";
 import type { Pair } from "../../trusted/files.ts";
 import type { System } from "../../trusted/terms.ts";
 import { chooseOrder, type Order } from "./order.ts";
@@ -52,5 +53,13 @@ export async function arrange(
   const order = chooseOrder(first, second, pairs);
   const bare = systems.some((system) => system.bare);
   const assumptions = systems.map((system) => statedAssumptions(system).map(({ name }) => name));
-  return { ...order, bare, assumptions, warnings: doubtfulPairs(systems[0], systems[1], pairs) };
+  const warnings = doubtfulPairs(systems[0], systems[1], pairs);
+  for (const [side, model] of [a, b].entries()) {
+    if (model.language !== "vhdl") continue;
+    const { unrecognizedReset } = await import("./resets.ts");
+    const { inputs } = matchStreams(systems[0], systems[1], pairs).comparison;
+    const paired = new Set(inputs.map((pair) => pair[side]));
+    warnings.push(...(await unrecognizedReset(model, systems[side] as Entity, paired)));
+  }
+  return { ...order, bare, assumptions, warnings };
 }

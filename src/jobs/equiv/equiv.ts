@@ -180,12 +180,15 @@ async function equiv(
   if (review?.stuck) warn("no run that both models can make is longer than one step");
 
   const properties = resultsOf(answer.report, review);
-  const { inputs = [], outputs = [] } = plan?.comparison ?? {};
+  const { inputs = [], outputs = [], overflow } = plan?.comparison ?? {};
+  const isVhdl = models.map(({ language }) => language === "vhdl");
   return {
     ...report,
     properties,
     outcome: outcomeOf(properties, bare, options.certificate !== false),
     models: [models[0].path, models[1].path],
+    ...(isVhdl[0] !== isVhdl[1] && { vhdlSide: isVhdl.indexOf(true) }),
+    ...(overflow && { overflowPort: overflow.port }),
     matched: { inputs, firstValues: plan?.unguarded ?? [], outputs },
     leftOut: plan?.leftOut ?? [],
     assumptions: assumedIn(answer.question, given, arrangement),
@@ -212,8 +215,11 @@ export async function equivOfPaths(
   options: EquivalenceOptions = {},
 ): Promise<EquivalenceReport> {
   const load = (path: string, side: number): LoadedModel => {
-    const { language, main } = options;
+    const { language, main, reset, resetName, resetLow } = options;
     const model = loadModel(path, {
+      reset,
+      resetName,
+      resetLow,
       language: typeof language === "object" ? language[side] : language,
     });
     // One name for both is meant for those that have nodes.

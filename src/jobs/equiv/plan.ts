@@ -2,7 +2,12 @@
 
 import { findByName, isParameter, matchByName, plainName } from "../../search/observer/names.ts";
 import { relationalRegisters } from "../../search/observer/structure.ts";
-import { type Comparison, typesOfFreeValues } from "../../trusted/equivalence.ts";
+import {
+  type Comparison,
+  chosenRegisters,
+  overflowWidthOf,
+  typesOfFreeValues,
+} from "../../trusted/equivalence.ts";
 import type { Pair } from "../../trusted/files.ts";
 import {
   demand,
@@ -11,6 +16,7 @@ import {
   type Stream,
   type System,
   subterms,
+  type Term,
 } from "../../trusted/terms.ts";
 import { pairFirstValues } from "./first-values.ts";
 import type { LeftOut } from "./report.ts";
@@ -38,14 +44,25 @@ interface Interface {
   readonly firstValues: readonly Named[];
 }
 
-function interfaceOf(system: System): Interface {
+export const OVERFLOW_PORT = "overflow";
+
+/** Two designs that both have the port are compared on it, as on any output. */
+function hasOverflowPort(first: System, second: System): boolean {
+  const [ours, theirs] = [first, second].map((side) => overflowWidthOf(side, OVERFLOW_PORT));
+  return ours !== undefined && theirs === undefined && !second.bare;
+}
+
+/** `chosen` are registers that count as inputs. */
+function interfaceOf(system: System, chosen: ReadonlySet<Term> = new Set()): Interface {
   const moved = new Set(subterms([system.trans]));
   const unconstrained = relationalRegisters(system).filter(({ next }) => !moved.has(next));
   const free = new Set(unconstrained.map(({ variable }) => variable));
   const asserted = new Set(system.properties.filter(isSafety).map(({ term }) => term));
   const stated = new Set(system.properties.map(({ name }) => name));
   const isInput = ({ name, term, role }: Stream): boolean =>
-    role === "input" || (system.bare && (isParameter(name) || free.has(term)));
+    role === "input" ||
+    (chosen.has(term) && name === term.name) ||
+    (system.bare && (isParameter(name) || free.has(term)));
   return {
     system,
     inputs: system.streams.filter(isInput),
@@ -109,11 +126,18 @@ function classify(pair: Pair, sides: readonly Interface[]): [Kind, Pair] {
  * relation declares neither, so any of its variables may serve, and properties count as outputs.
  */
 export function matchStreams(
-  first: System,
+  design: System,
   second: System,
   pairs: readonly Pair[],
 ): Omit<Plan, "unguarded"> {
-  const sides = [first, second].map(interfaceOf);
+  const first = hasOverflowPort(design, second)
+    ? { ...design, streams: design.streams.filter(({ name }) => name !== OVERFLOW_PORT) }
+    : design;
+  const isHardware = "cells" in first;
+  const sides = [
+    interfaceOf(first),
+    interfaceOf(second, isHardware ? chosenRegisters(second) : undefined),
+  ];
   const found: Record<Kind, Pair[]> = { inputs: [], firstValues: [], outputs: [] };
   for (const pair of pairs.flatMap((pair) => scalarPairs(pair, sides))) {
     const [kind, [a, b]] = classify(pair, sides);
@@ -195,7 +219,8 @@ export function planComparison(first: System, second: System, pairs: readonly Pa
       .filter((name) => !paired.has(name))
       .map((name): LeftOut => ({ side, kind: "first value", name, reason: NO_PARTNER }));
   });
-  const matched = { ...comparison, firstValues };
+  const overflow = hasOverflowPort(first, second) ? { overflow: { port: OVERFLOW_PORT } } : {};
+  const matched = { ...comparison, firstValues, ...overflow };
   return {
     comparison: first.bare || second.bare ? matched : withTypes(first, matched),
     unguarded: firstValues.filter(matters),

@@ -1,5 +1,5 @@
 // Candidate invariants from types. A comparison with VHDL needs them to rule out wrap-around.
-import type { Entity } from "../../../checker/src/readers/vhdl/index.ts";
+import type { Entity } from "../../trusted/equivalence.ts";
 import {
   and,
   apply,

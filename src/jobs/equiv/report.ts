@@ -1,12 +1,12 @@
 // What `equiv` returns and `kcert equiv --json` prints.
 
-import type { RunOptions } from "../../results/options.ts";
+import type { ResetOptions, RunOptions } from "../../results/options.ts";
 import type { PropertyResult, Report } from "../../results/report.ts";
 
 /** A name in the first model, then one in the second. */
 export type NamePair = readonly [string, string];
 
-export interface EquivalenceOptions extends RunOptions {
+export interface EquivalenceOptions extends RunOptions, ResetOptions {
   /** A name in the model that is given first, then one in the other. */
   readonly pairs?: readonly NamePair[];
   /** The language of both models, or of each. By default each file's name says which. */
@@ -34,6 +34,10 @@ export interface EquivalenceReport extends Report {
   readonly outcome: "equivalent" | "agree" | "different" | "unknown";
   /** The two paths in the certificate's order, which all the other fields follow. */
   readonly models: NamePair;
+  /** Where just one of them is VHDL: its place in `models`. */
+  readonly vhdlSide?: number;
+  /** The output of the VHDL that says when the others may differ. */
+  readonly overflowPort?: string;
   readonly matched: {
     readonly inputs: readonly NamePair[];
     /** Only those that can reach an output, such as the first value of an unguarded `pre`. */

@@ -2,10 +2,15 @@
 import { Files } from "../../languages/lustre/syntax/files.ts";
 import { parseProgram } from "../../languages/lustre/syntax/parse.ts";
 import type { Declaration, Name } from "../../languages/lustre/syntax/syntax.ts";
-import { unflatten } from "../../languages/vhdl/names.ts";
+import { type Flattened, unflatten } from "../../languages/vhdl/names.ts";
 import type { Position, Source } from "../../trusted/terms.ts";
 
 export interface Declared {
+  /** What the entity is named after, and how a comment refers to it. */
+  readonly name: string;
+  readonly title: string;
+  /** Which record or array a stream is a scalar of. */
+  readonly unflatten: (name: string) => Flattened;
   /** The enumeration with these values, or the record with these fields. */
   readonly typeName: (kind: "enum" | "record", members: readonly string[]) => string | undefined;
   /** Where a stream, a constant or a function is declared; failing that, the main node. */
@@ -39,5 +44,12 @@ export function readDeclared(source: Source, main: string): Declared {
     const found = visible.find(({ text }) => text === own) ?? local.at(-1);
     return found ? files.position(found.at) : { file: source.name };
   };
-  return { typeName: (kind, members) => types.get(`${kind} ${members}`), position };
+  const title = `the node ${main} of ${source.name}`;
+  return {
+    name: main,
+    title,
+    unflatten,
+    typeName: (kind, members) => types.get(`${kind} ${members}`),
+    position,
+  };
 }

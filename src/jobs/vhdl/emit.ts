@@ -1,55 +1,66 @@
-// A Lustre model as one clocked entity, and how its ports and registers answer to the model's.
+// A model as one clocked entity, and how its ports and registers answer to the model's.
 import type { Pair } from "../../trusted/files.ts";
-import { type Model, Refusal, type Source, type Term } from "../../trusted/terms.ts";
-import { readDeclared } from "./declared.ts";
+import { type Model, Refusal, type Register } from "../../trusted/terms.ts";
+import type { Tie } from "../equiv/guide.ts";
+import { circuitOf } from "./circuit.ts";
+import type { Declared } from "./declared.ts";
 import { headerOf } from "./header.ts";
-import { aligned, assignmentLines, folded, indent, paragraphs } from "./layout.ts";
+import {
+  aligned,
+  assignmentLines,
+  bitString,
+  folded,
+  indent,
+  LIBRARIES,
+  paragraphs,
+} from "./layout.ts";
 import { type Assignment, Logic } from "./logic.ts";
 import { isPort, type Net, type Netlist, netlistOf, type Signal } from "./netlist.ts";
-import { bitsFor, typeText, zeroOf } from "./types.ts";
-
-/** An integer of the model that the hardware holds in `width` bits. */
-export interface Limit {
-  readonly term: Term;
-  readonly width: number;
-  /** The stream or register. An intermediate result has none. */
-  readonly net?: Net;
-}
+import type { Style } from "./options.ts";
+import { NO_OVERFLOW_LOGIC, type OverflowLogic, overflowLogic } from "./overflow-port.ts";
+import { isNumber, typeText, zeroOf } from "./types.ts";
 
 export interface Emitted {
   readonly entity: string;
+  /** The package of its types, if it has one. */
+  readonly unit?: string;
   readonly text: string;
+  readonly netlist: Netlist;
+  readonly nets: readonly Net[];
   /** A scalar's name in the VHDL, then in the model. */
   readonly pairs: readonly Pair[];
-  readonly nets: readonly Net[];
-  readonly limits: readonly Limit[];
+  readonly ties: readonly Tie[];
   /** The registers that are not reset, since the model reads their arbitrary first values. */
   readonly unguarded: readonly Net[];
 }
 
-const LIBRARIES = ["library ieee;", "use ieee.std_logic_1164.all;", "use ieee.numeric_std.all;"];
-
-function entityLines({ entity, signals }: Netlist): string[] {
+function entityLines({ entity, signals, style }: Netlist): string[] {
   const ports = (role: string, mode: string): [string, string][] =>
     signals.filter((s) => s.role === role).map(({ name, type }) => [name, `${mode} ${type}`]);
-  const control = ["clk", "rst"].map((name): [string, string] => [name, "in  std_logic"]);
-  const rows = aligned([...control, ...ports("input", "in "), ...ports("output", "out")]);
+  const control = ["clk", style.resetName].map((name): [string, string] => [name, "in  std_logic"]);
+  const flag: [string, string][] = style.overflowPort ? [["overflow", "out std_logic"]] : [];
+  const rows = aligned([...control, ...ports("input", "in "), ...ports("output", "out"), ...flag]);
   const list = rows.map((row, i) => (i < rows.length - 1 ? `${row};` : row));
   return [`entity ${entity} is`, "  port (", ...indent(list, 2), "  );", `end entity ${entity};`];
 }
 
-function declarationLines({ signals, cone }: Netlist, logic: Logic): string[] {
-  const declare = (title: string, rows: [string, string][]): string[] =>
+function declarationLines(
+  { signals, cone }: Netlist,
+  logic: Logic,
+  overflow: OverflowLogic,
+): string[] {
+  const declare = (title: string, rows: readonly [string, string][]): string[] =>
     rows.length === 0 ? [] : [`-- ${title}`, ...aligned(rows)];
   const row = ({ name, type, role, nets: [net] }: Signal): [string, string] => {
     const isOpen = role === "register" && cone.unguarded.has(net.term);
     return [`signal ${name}`, `${type}${isOpen ? ` := ${zeroOf(net.type)}` : ""};`];
   };
-  const constants = [...logic.constants].map(([value, name]): [string, string] => {
-    const width = bitsFor(value);
-    const bits = BigInt.asUintN(width, value).toString(2).padStart(width, "0");
-    return [`constant ${name}`, `${typeText({ kind: "signed", width })} := "${bits}";`];
-  });
+  const constants = [...logic.arithmetic.constants.values()].map(
+    ({ name, value, type }): [string, string] => [
+      `constant ${name}`,
+      `${typeText(type)} := ${bitString(value, type.width)};`,
+    ],
+  );
   return paragraphs(
     declare("Numbers beyond the range of integer", constants),
     declare("Registers", signals.filter(({ role }) => role === "register").map(row)),
@@ -58,70 +69,105 @@ function declarationLines({ signals, cone }: Netlist, logic: Logic): string[] {
       "Intermediate results",
       logic.helpers.map(({ text, type }) => [`signal ${text}`, `${typeText(type)};`]),
     ),
+    declare(
+      "Overflow. The checker reads the width of the model's integers here.",
+      overflow.declarations,
+    ),
   );
 }
 
 function processLines(
-  label: string,
+  { names, style }: Netlist,
   resets: readonly string[],
   steps: readonly Assignment[],
 ): string[] {
-  const body = (lines: readonly string[]): string[] =>
-    indent(lines.length > 0 ? lines : ["null;"], 3);
-  return [
-    `${label} : process (clk)`,
-    "begin",
-    "  if rising_edge(clk) then",
-    "    if rst = '1' then",
-    ...body(resets),
-    "    else",
-    ...body(steps.flatMap(assignmentLines)),
-    "    end if;",
-    "  end if;",
-    `end process ${label};`,
-  ];
+  const label = names.invent("registers");
+  const test = `${style.resetName} = '${style.resetLow ? 0 : 1}'`;
+  const [cleared, stepped] = [resets, steps.flatMap(assignmentLines)].map((lines) =>
+    indent(lines.length > 0 ? lines : ["null;"]),
+  );
+  const edge = "rising_edge(clk)";
+  const body =
+    style.reset === "async"
+      ? [`if ${test} then`, ...cleared, `elsif ${edge} then`, ...stepped, "end if;"]
+      : [
+          `if ${edge} then`,
+          ...indent([`if ${test} then`, ...cleared, "else", ...stepped, "end if;"]),
+          "end if;",
+        ];
+  const sensitivity = style.reset === "async" ? `clk, ${style.resetName}` : "clk";
+  return [`${label} : process (${sensitivity})`, "begin", ...indent(body), `end process ${label};`];
 }
 
-function architectureLines(model: Model, netlist: Netlist, logic: Logic): string[] {
-  const { entity, signals, names, cone } = netlist;
+function architectureLines(netlist: Netlist): string[] {
+  const { entity, model, signals, cone, style } = netlist;
+  const logic = new Logic(netlist);
   const nets = signals.flatMap(({ nets }) => nets);
   const order = new Map([...cone.terms].map((term, i) => [term, i]));
   const defined = nets.filter(({ role }) => role === "local" || role === "output");
   const wires = defined
     .sort((a, b) => (order.get(a.term) ?? -1) - (order.get(b.term) ?? -1))
     .flatMap((net) => logic.assign(net));
+  const overflow = style.overflowPort ? overflowLogic(netlist, logic) : NO_OVERFLOW_LOGIC;
   const registers = new Map(model.registers.map((register) => [register.variable, register]));
   const resets: string[] = [];
   const steps: Assignment[] = [];
   for (const net of nets.filter(({ role }) => role === "register")) {
-    const { first, next } = registers.get(net.term) ?? {};
-    const value = first?.op === "true" ? "true" : zeroOf(net.type);
+    const { first, next } = registers.get(net.term) as Register;
+    const isZero = !first || first.value?.n === 0n;
+    const [value] = isZero ? [zeroOf(net.type)] : logic.assign(net, first)[0].choices;
     if (!cone.unguarded.has(net.term)) resets.push(`${net.text} <= ${value};`);
     const assignments = logic.assign(net, next);
     steps.push(assignments.pop() as Assignment);
     for (const assignment of assignments) wires.push(assignment);
   }
-  const process = processLines(names.invent("registers"), resets, steps);
+  const process = processLines(
+    netlist,
+    [...resets, ...overflow.resets],
+    [...steps, ...overflow.steps],
+  );
+  const blocks = [wires, overflow.wires].map((block) => block.flatMap(assignmentLines));
   return [
     `architecture rtl of ${entity} is`,
-    ...indent(declarationLines(netlist, logic)),
+    ...indent(declarationLines(netlist, logic, overflow)),
     "begin",
-    ...indent(paragraphs(wires.flatMap(assignmentLines), process)),
+    ...indent(paragraphs(...blocks, process)),
     "end architecture rtl;",
   ];
 }
 
-/** `model` is what the checker's reader makes of `source`. */
-export function emitLustre(source: Source, model: Model, intWidth: number): Emitted {
-  const declared = readDeclared(source, model.main?.name ?? "");
+/** As the checker's reader names it. */
+function cellOf({ text }: Net): string {
+  return text.replace(/\((\d+)\)/g, "[$1]");
+}
+
+function tiesOf({ keepers, cone, ranges }: Netlist, registers: readonly Net[]): Tie[] {
+  const nets = new Map(registers.map((net) => [net.term, net]));
+  return [...keepers].map(([variable, keeper]): Tie => {
+    const net = nets.get(keeper) as Net;
+    const range = isNumber(net.type) ? ranges.of(keeper) : undefined;
+    const labels = net.type.kind === "enum" ? net.type.labels : undefined;
+    const bounds = range
+      ? ([range.low, range.high] as const)
+      : labels && ([0n, BigInt(labels.length - 1)] as const);
+    return {
+      ours: cellOf(net),
+      theirs: variable.name,
+      unless: cone.unreadWhile.get(keeper)?.[0].name,
+      bounds,
+    };
+  });
+}
+
+/** `model` is what the checker's reader makes of the source, with its outputs marked. */
+export function emitDesign(model: Model, declared: Declared, style: Style): Emitted {
   if (!model.streams.some(({ role }) => role === "output")) {
-    throw new Refusal("the main node has no output to compute", declared.position(""));
+    throw new Refusal(`${declared.title} has no output to compute`, declared.position(""));
   }
-  const netlist = netlistOf(model, declared, intWidth);
+  const netlist = netlistOf(circuitOf(model, declared, style), declared, style);
   const { entity, signals, types, names, cone } = netlist;
-  const logic = new Logic(netlist);
-  const architecture = architectureLines(model, netlist, logic);
-  const unit = types.declarations.length > 0 && names.invent(`${entity}_types`);
+  const architecture = architectureLines(netlist);
+  const unit = types.declarations.length > 0 ? names.invent(`${entity}_types`) : undefined;
   const code = paragraphs(
     LIBRARIES,
     unit
@@ -131,21 +177,15 @@ export function emitLustre(source: Source, model: Model, intWidth: number): Emit
     entityLines(netlist),
     architecture,
   );
-  const lines = paragraphs(headerOf(model, netlist, source.name), code.flatMap(folded));
+  const lines = paragraphs(headerOf(netlist, declared), code.flatMap(folded));
 
   const nets = signals.flatMap(({ nets }) => nets);
-  const unguarded = nets.filter(
-    ({ role, term }) => role === "register" && cone.unguarded.has(term),
-  );
-  const ports = nets.filter(({ role }) => isPort(role));
-  const pairs = [...ports, ...unguarded].map(
-    ({ text, source }): Pair => [text.replace(/\((\d+)\)/g, "[$1]"), source],
-  );
-  const limits = [
-    ...nets.flatMap((net) =>
-      net.type.kind === "signed" ? { term: net.term, width: net.type.width, net } : [],
-    ),
-    ...[...logic.sizes.capped].map(([term, width]) => ({ term, width })),
+  const registers = nets.filter(({ role }) => role === "register");
+  const unguarded = registers.filter(({ term }) => cone.unguarded.has(term));
+  const pairs = [
+    ...nets.filter(({ role }) => isPort(role)).map((net): Pair => [cellOf(net), net.source]),
+    ...unguarded.map((net): Pair => [cellOf(net), net.term.name]),
   ];
-  return { entity, text: `${lines.join("\n")}\n`, pairs, nets, limits, unguarded };
+  const ties = tiesOf(netlist, registers);
+  return { entity, unit, text: `${lines.join("\n")}\n`, netlist, nets, pairs, ties, unguarded };
 }

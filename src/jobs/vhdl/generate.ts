@@ -1,33 +1,24 @@
 // `kcert vhdl`: emit, write, and certify.
 import { join } from "node:path";
 import { demandWritable } from "../../certify/write/destination.ts";
-import { type LoadedModel, sourceOf } from "../../languages/common/source.ts";
-import { modelOfText } from "../../languages/load.ts";
-import { reading, readReference } from "../../languages/read.ts";
+import type { LoadedModel } from "../../languages/common/source.ts";
+import { loadModel, modelOfText } from "../../languages/load.ts";
+import { reading } from "../../languages/read.ts";
 import type { RunOptions } from "../../results/options.ts";
 import type { Diagnostic, Report } from "../../results/report.ts";
-import { metered } from "../../trusted/checker.ts";
+import { callOnThread } from "../../runtime/threads/pool.ts";
 import { Refusal } from "../../trusted/terms.ts";
 import { compare } from "../equiv/compare.ts";
+import { lemmaOn, sidesWithVhdl } from "../equiv/hardware.ts";
+import { demandOptions } from "../prove/options.ts";
+import type { Testbench, testbenchOf } from "./bench.ts";
+import { styleOf, type VhdlOptions } from "./options.ts";
 import { demandReplaceable, sealed, writeWhole } from "./output.ts";
-import { describeOverflow } from "./overflow.ts";
-import { type Diagnosis, describeUnbounded, settle } from "./settle.ts";
+import type { VhdlReport } from "./report.ts";
+import type { Diagnosis } from "./settle.ts";
 
-const DEFAULT_INT_WIDTH = 32;
-
-export interface VhdlOptions extends RunOptions {
-  /** The folder for ENTITY.vhd and ENTITY.kcert. The default is the current one. */
-  readonly out?: string;
-  /** The bits of an integer with no subrange. */
-  readonly intWidth?: number;
-  /** For a state machine: also write the generator of its Kripke structure. */
-  readonly kripke?: boolean;
-}
-
-export interface VhdlReport extends Report, Diagnosis {
-  /** The files that were written. The certificate is about the first. */
-  readonly vhdl: readonly string[];
-}
+/** The most seconds that the engines get to find runs for the test bench. */
+const COVERING = 5;
 
 interface Design {
   readonly entity: string;
@@ -37,27 +28,32 @@ interface Design {
   readonly certify: (hardware: LoadedModel, options: RunOptions) => Promise<Report & Diagnosis>;
 }
 
-async function fromLustre(source: LoadedModel, options: VhdlOptions): Promise<Design> {
+async function fromEquations(source: LoadedModel, options: VhdlOptions): Promise<Design> {
   if (options.kripke)
     throw new Refusal("--kripke is only for a state machine", { file: source.path });
-  const { emitLustre } = await import("./emit.ts");
-  const model = await readReference(source);
-  const width = options.intWidth ?? DEFAULT_INT_WIDTH;
-  const emitted = await reading(source, () =>
-    metered(() => emitLustre(sourceOf(source), model, width)),
-  );
+  const { designOf } = await import("./design.ts");
+  const { settle } = await import("./settle.ts");
+  const style = styleOf(options);
+  const emitted = await designOf(source, style);
   const open = emitted.unguarded.map(({ text }) => text).join(", ");
-  const message = `a \`pre\` has no \`->\` to give it a first value, so rst leaves alone: ${open}`;
+  const cause = source.language === "smv" ? "a variable has no `init`" : "a `pre` has no `->`";
+  const message = `${cause} to give it a first value, so ${style.resetName} leaves alone: ${open}`;
   return {
     ...emitted,
     extra: [],
     warnings: open ? [{ message, file: source.path }] : [],
-    certify: (hardware, rest) => settle(hardware, source, { ...emitted, model }, rest),
+    certify: (hardware, rest) => settle(hardware, source, emitted, rest),
   };
 }
 
 async function fromMachine(source: LoadedModel, options: VhdlOptions): Promise<Design> {
-  if (options.intWidth) throw new Refusal("--int-width is only for Lustre", { file: source.path });
+  const { intWidth, overflowPort, narrowPorts, reset, resetName, resetLow } = options;
+  const flags = Object.entries({ intWidth, overflowPort, narrowPorts, reset, resetName, resetLow });
+  const flag = flags
+    .find(([, value]) => value)?.[0]
+    .replace(/[A-Z]/, "-$&")
+    .toLowerCase();
+  if (flag) throw new Refusal(`--${flag} is only for Lustre and SMV`, { file: source.path });
   const { emitMachine } = await import("./machine.ts");
   const certify: Design["certify"] = async (hardware, rest) => {
     const { plan: _, ...report } = await compare(source, hardware, rest);
@@ -67,15 +63,42 @@ async function fromMachine(source: LoadedModel, options: VhdlOptions): Promise<D
 }
 
 const BACK_ENDS = new Map([
-  ["lustre", fromLustre],
+  ["lustre", fromEquations],
+  ["smv", fromEquations],
   ["llfsm", fromMachine],
 ]);
 
-export async function generateVhdl(source: LoadedModel, options: VhdlOptions): Promise<VhdlReport> {
+/** There is none if the work is stopped first. */
+async function testbenchFor(
+  source: LoadedModel,
+  options: VhdlOptions,
+): Promise<Testbench | undefined> {
+  const { timeout = Number.POSITIVE_INFINITY, signal } = options;
+  const timer = timeout < 1e6 && AbortSignal.timeout(Math.ceil(1000 * timeout));
+  const stop = AbortSignal.any([signal, timer].flatMap((each) => each || []));
+  const seconds = Math.min(COVERING, timeout / 4);
+  try {
+    return await callOnThread<typeof testbenchOf>(
+      "testbench",
+      [source, styleOf(options), seconds],
+      stop,
+    );
+  } catch (error) {
+    if (stop.aborted && error === stop.reason) return undefined;
+    throw error;
+  }
+}
+
+export async function generateVhdl(path: string, options: VhdlOptions = {}): Promise<VhdlReport> {
   const start = performance.now();
+  demandOptions(options);
+  const { language, main, reset, resetName, resetLow, minimize = false } = options;
+  const source = loadModel(path, { language, main });
   const backEnd = BACK_ENDS.get(source.language);
   if (!backEnd) {
-    throw new Refusal("VHDL is made only from Lustre or a state machine", { file: source.path });
+    throw new Refusal("VHDL is made only from Lustre, SMV or a state machine", {
+      file: source.path,
+    });
   }
   const { entity, text, extra, warnings, certify } = await backEnd(source, options);
   const folder = options.out ?? "";
@@ -84,43 +107,31 @@ export async function generateVhdl(source: LoadedModel, options: VhdlOptions): P
     path: join(folder, name),
     text: sealed(text),
   }));
+  const benchPath = join(folder, `${entity}_tb.vhd`);
   for (const { path } of files) demandReplaceable(path);
+  if (options.testbench) demandReplaceable(benchPath);
   demandWritable(out);
   for (const { path, text } of files) writeWhole(path, text);
   for (const warning of warnings) options.onEvent?.({ type: "warning", warning });
 
   const elapsed = (): number => (performance.now() - start) / 1000;
-  const timeout = options.timeout && Math.max(options.timeout - elapsed(), 0.001);
-  const report = await certify(modelOfText(files[0].path, files[0].text), {
+  const rest = (): VhdlOptions => ({
     ...options,
-    out,
-    timeout,
+    timeout: options.timeout && Math.max(options.timeout - elapsed(), 0.001),
   });
+  const bench = options.testbench ? await testbenchFor(source, rest()) : undefined;
+  if (bench) writeWhole(benchPath, sealed(bench.text));
+  const hardware = modelOfText(files[0].path, files[0].text, { reset, resetName, resetLow });
+  const report = await certify(hardware, { ...rest(), out, minimize });
+  const vhdlSide = source.language === "llfsm" ? 1 : 0;
   return {
     ...report,
-    model: source.path,
-    vhdl: files.map(({ path }) => path),
+    model: path,
+    invariant: report.invariant?.map((lemma) => lemmaOn(lemma, sidesWithVhdl(vhdlSide === 0))),
+    vhdl: [...files.map(({ path }) => path), ...(bench ? [benchPath] : [])],
+    vhdlSide,
+    testbench: bench?.coverage,
     warnings: [...warnings, ...report.warnings],
     seconds: { ...report.seconds, total: Number(elapsed().toFixed(4)) },
   };
-}
-
-/** The lines that follow the verdicts. */
-export function describeVhdl({
-  vhdl,
-  overflows,
-  unbounded = [],
-  properties,
-}: VhdlReport): string[] {
-  const isOpen = properties.some(({ trace }) => trace?.first.length);
-  const unexplained = isOpen
-    ? "the difference rests on an arbitrary first value: guard that `pre` with `->`"
-    : "no integer overflows: look for an index out of range or a division by zero";
-  return [
-    ...(overflows ? [`in the trace, a. is the VHDL and b. is the model`] : []),
-    ...(overflows ?? []).map((overflow) => `overflow: ${describeOverflow(overflow)}`),
-    ...(overflows?.length === 0 ? [unexplained] : []),
-    ...(unbounded.length > 0 ? [describeUnbounded(unbounded)] : []),
-    ...vhdl.map((path) => `VHDL: ${path}`),
-  ];
 }

@@ -3,6 +3,16 @@ import type { Assignment } from "./logic.ts";
 
 const COLUMNS = 100;
 
+export const LIBRARIES = [
+  "library ieee;",
+  "use ieee.std_logic_1164.all;",
+  "use ieee.numeric_std.all;",
+];
+
+export function bitString(value: bigint, width: number): string {
+  return `"${BigInt.asUintN(width, value).toString(2).padStart(width, "0")}"`;
+}
+
 export function indent(lines: readonly string[], depth = 1): string[] {
   return lines.map((line) => line && "  ".repeat(depth) + line);
 }

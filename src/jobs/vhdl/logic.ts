@@ -1,14 +1,17 @@
 // Terms as VHDL expressions. VHDL has no `if` inside an expression, so a nested choice gets a
 // signal of its own; so does a term that is used twice, or that lies very deep.
-import { equal, integer, ite, operate, type Term } from "../../trusted/terms.ts";
+import { equal, integer, ite, operate, rational, type Term } from "../../trusted/terms.ts";
+import { Arithmetic, type Operand } from "./arithmetic.ts";
+import { Enumerations } from "./enumerations.ts";
+import { type NumberType, narrowestFor } from "./intervals.ts";
 import type { Net, Netlist } from "./netlist.ts";
-import { beside, infix, type Phrase, prefix, resized } from "./phrases.ts";
-import { isValueOf, Sizes } from "./sizes.ts";
-import { bitsFor, type Enumeration, type ScalarType } from "./types.ts";
+import { infix, type Phrase, prefix, type Vector } from "./phrases.ts";
+import { type Enumeration, familyOf, isNumber, type ScalarType, typeText } from "./types.ts";
 
 const MAX_DEPTH = 24;
 const MAX_CHOICES = 100;
 const BOOLEAN: ScalarType = { kind: "boolean" };
+const NUMBER: ScalarType = { kind: "signed", width: 2 };
 const LEVELS = new Map([
   ["true", "'1'"],
   ["false", "'0'"],
@@ -23,7 +26,7 @@ export interface Assignment {
 }
 
 function keyOf(term: Term, type: ScalarType): string {
-  return `${term.id} ${type.kind === "enum" ? type.name : type.kind}`;
+  return `${term.id} ${familyOf(type)}`;
 }
 
 /** The position of a value among `count`, as a choice among numerals. */
@@ -34,41 +37,81 @@ function positionOf(term: Term, count: number): Term {
 }
 
 export class Logic {
-  readonly sizes: Sizes;
+  readonly arithmetic: Arithmetic;
   /** The signals that the model does not name. */
   readonly helpers: Target[] = [];
-  /** The numbers that are too large for an `integer`, by the name of their constants. */
-  readonly constants = new Map<bigint, string>();
   readonly #holders = new Map<string, Target>();
   readonly #named = new Map<Term, ScalarType>();
+  /** The ports whose types do not suit the logic that reads their terms. */
   readonly #pins = new Map<Term, string>();
+  /** For a stream that may overflow, where a port says so: its value before it is cut. */
+  readonly #wide = new Map<Term, Target>();
+  readonly #enumerations = new Enumerations((term) => this.#named.get(term));
   #owner = "";
+  #assigned = 0;
 
   constructor(private readonly netlist: Netlist) {
-    const nets = netlist.signals.flatMap(({ nets }) => nets);
+    const { signals, risks, style, ranges, names } = netlist;
+    const nets = signals.flatMap(({ nets }) => nets);
+    const risky = new Set(
+      style.overflowPort ? risks.flatMap(({ term, isLate }) => (isLate ? [] : term)) : [],
+    );
     const isSource = ({ role }: Net): boolean => role === "input" || role === "register";
     for (const net of [
       ...nets.filter(isSource),
       ...nets.filter(({ term }) => term.args.length > 0),
     ]) {
       const { term, type, text } = net;
+      const isOversized =
+        net.role === "output" &&
+        isNumber(type) &&
+        !risky.has(term) &&
+        typeText(type) !== typeText(narrowestFor(ranges.of(term)));
+      if (type.kind === "std_logic" || isOversized)
+        this.#pins.set(term, this.#pins.get(term) ?? text);
+      if (isOversized) continue;
       if (!this.#holders.has(keyOf(term, type))) this.#holders.set(keyOf(term, type), net);
-      if (type.kind === "std_logic") this.#pins.set(term, this.#pins.get(term) ?? text);
-      else if (this.#named.get(term)?.kind !== "signed") this.#named.set(term, type);
+      const earlier = this.#named.get(term);
+      if (type.kind !== "std_logic" && !(earlier && isNumber(earlier))) this.#named.set(term, type);
+      if (isNumber(type) && risky.has(term) && !isSource(net) && !this.#wide.has(term)) {
+        this.#wide.set(term, {
+          text: names.invent(`${text}_wide`),
+          term,
+          type: narrowestFor(ranges.exact(term)),
+        });
+      }
     }
-    const named = (term: Term): ScalarType | undefined => this.#named.get(term);
-    this.sizes = new Sizes(netlist.intWidth, named, (term) => this.#isShared(term));
+    this.arithmetic = new Arithmetic(netlist, {
+      isHeld: (term, depth) => this.#isHeld(term, depth),
+      signalOf: (term, type) => this.#signalOf(term, type),
+    });
   }
 
   /** The assignment of `value` to `target`, after those of the new helpers that it reads. */
   assign(target: Target, value = target.term): Assignment[] {
-    this.#owner = target.text;
-    let done = this.helpers.length;
-    const assignments = [this.#assignment(target, value)];
-    for (; done < this.helpers.length; done++) {
-      assignments.push(this.#assignment(this.helpers[done], this.helpers[done].term));
+    return this.withHelpers(target.text, () => this.#assignment(target, value));
+  }
+
+  /** The same for any assignment. New helpers are named after `owner`. */
+  withHelpers(owner: string, make: () => Assignment): Assignment[] {
+    this.#owner = owner;
+    const assignments = [make()];
+    for (; this.#assigned < this.helpers.length; this.#assigned++) {
+      const helper = this.helpers[this.#assigned];
+      assignments.push(this.#assignment(helper, helper.term));
     }
     return assignments.reverse();
+  }
+
+  /** The value of a term, before it is cut to its stream's width. */
+  uncut(term: Term): Operand {
+    const wide = this.#wide.get(term);
+    if (wide) return this.#vector(wide);
+    return term.args.length > 0 ? this.#signalOf(term) : this.arithmetic.exact(term, 0);
+  }
+
+  condition(formula: Term): Phrase {
+    return this.#boolean(formula, 0);
   }
 
   #isShared(term: Term): boolean {
@@ -84,7 +127,16 @@ export class Logic {
       const fixed = LEVELS.get(condition);
       return { target: text, choices: [fixed || `'1' when ${condition} else '0'`] };
     }
-    const own = this.#holders.get(keyOf(value, type)) === target ? value : undefined;
+    const wide = isNumber(type) ? this.#wide.get(value) : undefined;
+    const isHolder = this.#holders.get(keyOf(value, type)) === target;
+    if (wide && isHolder) {
+      this.helpers.push(wide);
+      return {
+        target: text,
+        choices: [this.arithmetic.cast(this.#vector(wide), type as NumberType).text],
+      };
+    }
+    const own = isHolder || wide === target ? value : undefined;
     const isInline = (term: Term): boolean =>
       term === own || !(this.#holders.has(keyOf(term, type)) || this.#isShared(term));
     const choices: string[] = [];
@@ -101,16 +153,12 @@ export class Logic {
   /** `isOwn`: the term is to be computed here, not read from its signal. */
   #value(term: Term, type: ScalarType, isOwn = false): string {
     if (type.kind === "enum") return this.#label(term, type, isOwn);
-    if (type.kind !== "signed")
-      return (isOwn ? this.#formula(term, 0) : this.#boolean(term, 0)).text;
-    const size = isOwn ? this.sizes.computed(term) : this.sizes.of(term);
-    const width = size.operands <= type.width ? type.width : size.width;
-    const phrase = isOwn ? this.#arithmetic(term, width, 0) : this.#number(term, width, 0);
-    return resized(phrase, type.width).text;
+    if (isNumber(type)) return this.arithmetic.assigned(term, type, isOwn).text;
+    return (isOwn ? this.#formula(term, 0) : this.#boolean(term, 0)).text;
   }
 
   /** The signal that holds a term. One is made if `isNeeded`. */
-  #signal(term: Term, type: ScalarType, isNeeded: boolean): Phrase | undefined {
+  #signal(term: Term, type: ScalarType, isNeeded: boolean): Target | undefined {
     let holder = this.#holders.get(keyOf(term, type));
     if (!holder && (isNeeded || term.op === "ite" || this.#isShared(term))) {
       const { names } = this.netlist;
@@ -119,8 +167,23 @@ export class Logic {
       this.#holders.set(keyOf(term, type), holder);
       this.helpers.push(holder);
     }
-    const width = holder?.type.kind === "signed" ? holder.type.width : undefined;
-    return holder && { text: holder.text, width };
+    return holder;
+  }
+
+  #vector({ text, type }: Target): Vector {
+    return { text, type: type as NumberType, isName: true };
+  }
+
+  #isHeld(term: Term, depth: number): boolean {
+    if (this.#holders.has(keyOf(term, NUMBER)) || this.#named.has(term)) return true;
+    return term.args.length > 0 && (depth > MAX_DEPTH || term.op === "ite" || this.#isShared(term));
+  }
+
+  #signalOf(term: Term, type?: NumberType): Vector {
+    const named = this.#named.get(term);
+    const number = named?.kind === "enum" ? positionOf(term, named.labels.length) : term;
+    const own = type ?? narrowestFor(this.netlist.ranges.of(number));
+    return this.#vector(this.#signal(number, own, true) as Target);
   }
 
   #boolean(term: Term, depth: number): Phrase {
@@ -153,18 +216,17 @@ export class Logic {
     if (a.sort === "Bool") {
       return infix(this.#boolean(a, depth), op === "=" ? op : "xor", this.#boolean(b, depth));
     }
-    if (a.value && b.value) {
+    const type = this.#enumerations.between(a, b);
+    const [left, right] = type ? [] : args.map((arg) => this.arithmetic.exact(arg, depth));
+    if (typeof left === "bigint" && typeof right === "bigint") {
       // Not every synthesizer evaluates numeric_std's comparisons of constants.
-      return { text: `${operate(term, [a.value, b.value]) === (op !== "/=")}` };
+      return { text: `${operate(term, [rational(left), rational(right)]) === (op !== "/=")}` };
     }
-    const sizes = args.map((arg) => this.sizes.of(arg));
-    const type = sizes.map(({ values }) => values).find((values) => typeof values === "object");
-    const [left, right] =
-      type && sizes.every((size) => isValueOf(size, type))
-        ? args.map((arg) => ({ text: this.#label(arg, type) }))
-        : args.map((arg, i) => this.#number(arg, sizes[i].width, depth));
-    const turned = op.startsWith("<") && a.value && !b.value;
-    return turned ? infix(right, op.replace("<", ">"), left) : infix(left, op, right);
+    const isTurned = op.startsWith("<") && a.value && !b.value;
+    const ordered = <Side>(x: Side, y: Side): [Side, string, Side] =>
+      isTurned ? [y, op.replace("<", ">"), x] : [x, op, y];
+    if (!type) return this.arithmetic.compared(...ordered(left, right));
+    return infix(...ordered({ text: this.#label(a, type) }, { text: this.#label(b, type) }));
   }
 
   #label(term: Term, type: Enumeration, isOwn = false): string {
@@ -174,65 +236,5 @@ export class Logic {
       return this.#label(positionOf(term, type.labels.length), type);
     }
     return type.labels[Number(term.value?.n ?? 0)] ?? type.labels[0];
-  }
-
-  /** A sum is computed at `width`. Anything else keeps the width that it has. */
-  #number(term: Term, width: number, depth: number): Phrase {
-    const named = this.#named.get(term);
-    if (named?.kind === "enum")
-      return this.#number(positionOf(term, named.labels.length), width, depth);
-    const isDeep = depth > MAX_DEPTH && term.args.length > 0;
-    const isCut = isDeep && !this.#isShared(term) && (this.netlist.cone.uses.get(term) ?? 1) === 1;
-    const type: ScalarType = { kind: "signed", width: isCut ? width : this.sizes.of(term).width };
-    return this.#signal(term, type, isCut) ?? this.#arithmetic(term, width, depth + 1);
-  }
-
-  #arithmetic(term: Term, width: number, depth: number): Phrase {
-    const { op, args } = term;
-    if (args.length === 0) return this.#numeral(term.value?.n ?? 0n);
-    if (op === "div" || op === "mod") return resized(this.#division(term, depth), width);
-    const widthOf = (arg: Term): number => (op === "*" ? this.sizes.of(arg).width : width);
-    const [a, b] = args.map((arg) => this.#number(arg, widthOf(arg), depth));
-    if (!b) return prefix("-", resized(a, width));
-    // An `integer` operand takes the width of the other one, which must be enough for it.
-    const least = op === "*" ? Math.max(...args.map(widthOf)) : width;
-    const isEnough = Math.max(a.width ?? 0, b.width ?? 0) >= least;
-    const widensLeft = a.width || !b.width;
-    const left = !isEnough && widensLeft ? resized(a, least) : a;
-    const right = !isEnough && !widensLeft ? resized(b, least) : b;
-    const [m, n] = [left.width ?? right.width ?? 0, right.width ?? left.width ?? 0];
-    return resized(infix(left, op, right, op === "*" ? m + n : Math.max(m, n)), width);
-  }
-
-  /** Lustre's remainder is never negative, and so is that of VHDL's `mod` by a positive number. */
-  #division({ op, args: [dividend, given] }: Term, depth: number): Phrase {
-    // The model leaves division by zero open, and a simulator stops at it.
-    const [zero, one] = [integer(0), integer(1)];
-    const divisor =
-      given === zero ? one : given.value ? given : ite(equal(given, zero), one, given);
-    const [m, n] = [dividend, divisor].map((arg) => this.sizes.of(arg).width);
-    const value = divisor.value?.n;
-    // Rounding the dividend down, and taking the divisor's size, may each need one more bit.
-    const isTight = value && value > 0n && (op === "mod" || (value & (value - 1n)) === 0n);
-    const width = Math.max(m, n) + (isTight ? 0 : 1);
-    const isTwice = op === "div" && dividend.args.length > 0;
-    const held = isTwice && this.#signal(dividend, { kind: "signed", width: m }, true);
-    const a = resized(held || this.#number(dividend, m, depth), width);
-    const b = this.#number(divisor, n, depth);
-    const size = value
-      ? this.#numeral(value < 0n ? -value : value)
-      : prefix("abs", resized(b, width));
-    const remainder = infix(a, "mod", size, beside(size, a).width ?? width);
-    return op === "mod" ? remainder : infix(infix(a, "-", remainder, width), "/", b, width);
-  }
-
-  #numeral(value: bigint): Phrase {
-    const size = value < 0n ? -value : value;
-    if (size < 2n ** 31n) return { text: `${value}`, op: value < 0n ? "-" : undefined };
-    const name =
-      this.constants.get(value) ??
-      this.netlist.names.invent(`c_${value < 0n ? "minus_" : ""}${size}`);
-    this.constants.set(value, name);
-    return { text: name, width: bitsFor(value), isConstant: true };
   }
 }

@@ -1,11 +1,22 @@
 // The ports and signals for a model's streams and registers, with their names and types.
 
-import { Names, unflatten } from "../../languages/vhdl/names.ts";
+import { Names } from "../../languages/vhdl/names.ts";
 import { groupBy } from "../../search/observer/names.ts";
-import { type Model, Refusal, type Stream, type Term } from "../../trusted/terms.ts";
-import { type Cone, coneOf, isLiteral, storedIn } from "./cone.ts";
+import { Refusal, type Stream, type Term } from "../../trusted/terms.ts";
+import { type Circuit, streamOf } from "./circuit.ts";
+import { type Cone, isLiteral } from "./cone.ts";
 import type { Declared } from "./declared.ts";
-import { bitsFor, type ScalarType, Types, typeText } from "./types.ts";
+import {
+  contains,
+  type Interval,
+  join,
+  type NumberType,
+  narrowestFor,
+  signedFor,
+  valuesOf,
+} from "./intervals.ts";
+import { OVERFLOW_NAMES, type Style } from "./options.ts";
+import { familyOf, isNumber, type ScalarType, Types, typeText } from "./types.ts";
 
 const MAX_WIDTH = 512;
 /** A larger record or array is slow to read back: inside the design it is flattened. */
@@ -41,60 +52,57 @@ export interface Signal {
   readonly nets: readonly Net[];
 }
 
-export interface Netlist {
+export interface Netlist extends Circuit {
   readonly entity: string;
   readonly signals: readonly Signal[];
   readonly names: Names;
   readonly types: Types;
-  readonly cone: Cone;
-  readonly intWidth: number;
+  readonly style: Style;
 }
 
 export function isPort(role: Role): boolean {
   return role === "input" || role === "output";
 }
 
-/** The stream whose last value a register holds, if it is named after one. */
-function streamOf(register: string): string {
-  return register.replace(/~(pre|held)\b/, "");
+/** The same for all the elements of one array, which VHDL gives one type. */
+function arrayOf({ source }: Pick<Scalar, "source">): string {
+  return source.replace(/\[\d+\]/g, "[]");
 }
 
-/** The subranges with both ends. The reader states them as assumptions and properties. */
-export function subrangesOf({ assumptions, properties }: Model): Map<string, bigint[]> {
-  const ranges = new Map<string, bigint[]>();
-  for (const { name, term } of [...assumptions, ...properties]) {
-    const [, input, defined] = /^the type of (.*)$|^(.*) in subrange$/.exec(name) ?? [];
-    const { op, args } = term.op === "=>" ? term.args[1] : term;
-    const [low, high] = [args[0]?.args[0]?.value, args[1]?.args[1]?.value];
-    if ((input ?? defined) && op === "and" && low && high) {
-      ranges.set(input ?? defined, [low.n, high.n]);
-    }
-  }
-  return ranges;
+/** A port that may overflow keeps its stated type, since that is what the checker holds it to. */
+function portTypes({ model, ranges, stated }: Circuit, style: Style): Map<Stream, NumberType> {
+  const ports = model.streams.filter(({ role, term }) => isPort(role) && term.sort === "Int");
+  return new Map(
+    [...groupBy(ports, ({ name }) => arrayOf({ source: name })).values()].flatMap((elements) => {
+      const all = elements
+        .map(({ term }) => ranges.exact(term))
+        .reduce((a, b) => join(a, b) as Interval);
+      const isNarrow = style.narrowPorts && contains(valuesOf(stated(elements[0])), all);
+      return elements.map((port) => [port, isNarrow ? narrowestFor(all) : stated(port)] as const);
+    }),
+  );
 }
 
-function scalarsOf(model: Model, types: Types, intWidth: number): Scalar[] {
-  const ranges = subrangesOf(model);
-  const scalar = (source: string, role: Role, term: Term, like?: Stream): Scalar => {
-    const range = ranges.get(like?.name ?? source) ?? ranges.get(source);
-    const isPin = isPort(role) && typeof unflatten(source).path.at(-1) !== "string";
-    const width = range ? bitsFor(...range) : intWidth;
-    const number: ScalarType = like?.labels
-      ? types.enumeration(like.labels)
-      : { kind: "signed", width };
-    const type =
-      term.sort === "Bool" ? ({ kind: isPin ? "std_logic" : "boolean" } as const) : number;
-    return { source, role, term, type, ranged: range !== undefined, like: like?.name };
+function scalarsOf(circuit: Circuit, declared: Declared, types: Types, style: Style): Scalar[] {
+  const { model, cone, ranges, subranges, likeOf } = circuit;
+  const ports = portTypes(circuit, style);
+  const typeOf = (source: string, role: Role, term: Term, like?: Stream): ScalarType => {
+    const isPin = isPort(role) && typeof declared.unflatten(source).path.at(-1) !== "string";
+    if (term.sort === "Bool") return { kind: isPin ? "std_logic" : "boolean" };
+    if (like?.labels) return types.enumeration(like.labels);
+    if (like && isPort(role)) return ports.get(like) as NumberType;
+    return cone.terms.has(term) || term.value
+      ? narrowestFor(ranges.of(term))
+      : signedFor({ low: 0n, high: 0n });
   };
-  const byName = new Map(model.streams.map((stream) => [stream.name, stream]));
-  const byTerm = new Map(model.streams.toReversed().map((stream) => [stream.term, stream]));
-  const registers = model.registers.map(({ variable, next }) => {
-    const stored = storedIn(variable, next);
-    const named = byName.get(streamOf(variable.name));
-    const alike = isLiteral(stored) ? undefined : byTerm.get(stored);
-    // An input of a call is an `int` though its argument may have a subrange.
-    const like = named && (named.labels || ranges.has(named.name)) ? named : (alike ?? named);
-    return scalar(variable.name, "register", variable, like);
+  const scalar = (source: string, role: Role, term: Term, like?: Stream): Scalar => {
+    const ranged = subranges.has(like?.name ?? source) || subranges.has(source);
+    return { source, role, term, type: typeOf(source, role, term, like), ranged, like: like?.name };
+  };
+  const streams = new Set(model.streams.map(({ name }) => name));
+  const registers = model.registers.map(({ variable }) => {
+    const source = streams.has(variable.name) ? `${variable.name}~reg` : variable.name;
+    return scalar(source, "register", variable, likeOf(variable));
   });
   return [...model.streams.map((s) => scalar(s.name, s.role, s.term, s)), ...registers];
 }
@@ -103,7 +111,7 @@ function scalarsOf(model: Model, types: Types, intWidth: number): Scalar[] {
 function needed(scalars: readonly Scalar[], cone: Cone): Set<Scalar> {
   const named = new Set<string>();
   const needs = ({ role, term, type }: Scalar): boolean => {
-    const key = `${term.id} ${type.kind === "enum" ? type.name : type.kind}`;
+    const key = `${term.id} ${familyOf(type)}`;
     const isNew = !named.has(key) && term.args.length > 0;
     named.add(key);
     if (isPort(role)) return true;
@@ -120,7 +128,7 @@ function spoken(source: string, like?: string): string {
 
 /** Whether the elements of each array have one type. */
 function isUniform(members: readonly Scalar[]): boolean {
-  const alike = groupBy(members, ({ source }) => source.replace(/\[\d+\]/g, "[]")).values();
+  const alike = groupBy(members, arrayOf).values();
   return [...alike].every((group) => new Set(group.map(({ type }) => typeText(type))).size === 1);
 }
 
@@ -133,7 +141,11 @@ interface Bundle {
 }
 
 /** A record or an array stays whole where that costs no logic and no further register. */
-function bundlesOf(model: Model, scalars: readonly Scalar[], cone: Cone): Bundle[] {
+function bundlesOf(
+  { model, cone }: Circuit,
+  { unflatten }: Declared,
+  scalars: readonly Scalar[],
+): Bundle[] {
   const live = needed(scalars, cone);
   const order = new Map(model.streams.map(({ name }, i) => [name, i]));
   const place = ({ source }: Scalar): number => order.get(streamOf(source)) ?? -1;
@@ -159,34 +171,36 @@ function demandWithinLimits({ source, members }: Bundle, declared: Declared): vo
     const message = `a port may have ${MAX_SCALARS} scalars, and ${source} has ${members.length}`;
     throw new Refusal(message, declared.position(source));
   }
-  if (members.some(({ type }) => type.kind === "signed" && type.width > MAX_WIDTH)) {
-    const message = `the subrange of ${source} needs more than ${MAX_WIDTH} bits`;
+  if (members.some(({ type }) => isNumber(type) && type.width > MAX_WIDTH)) {
+    const message = `${source} needs more than ${MAX_WIDTH} bits`;
     throw new Refusal(message, declared.position(source));
   }
 }
 
-export function netlistOf(model: Model, declared: Declared, intWidth: number): Netlist {
-  const cone = coneOf(model, declared);
-  const main = model.main?.name ?? "main";
+export function netlistOf(circuit: Circuit, declared: Declared, style: Style): Netlist {
+  const { model } = circuit;
+  const { name: main, unflatten } = declared;
   const own = model.streams.flatMap(({ name, labels = [] }) => [unflatten(name).whole, ...labels]);
-  const names = new Names(own);
+  const names = new Names(own, [style.resetName, ...(style.overflowPort ? OVERFLOW_NAMES : [])]);
   const entity = names.keep(main, `${main}_top`);
   // Ports choose their names first, since other designs connect to them.
   const ports = model.streams.filter(({ role }) => isPort(role));
   const wholes = new Set(ports.map(({ name }) => unflatten(name).whole));
   const portNames = new Map([...wholes].map((whole) => [whole, names.keep(whole)]));
   const types = new Types(names, declared);
-  const signals = bundlesOf(model, scalarsOf(model, types, intWidth), cone).map((bundle) => {
-    demandWithinLimits(bundle, declared);
-    const { source, members, isWhole } = bundle;
-    const name = portNames.get(source) ?? names.keep(spoken(source, members[0].like));
-    const parts = members.map((m) => ({
-      path: isWhole ? unflatten(m.source).path : [],
-      type: m.type,
-    }));
-    const type = types.whole(parts, name);
-    const nets = members.map((member, i) => ({ ...member, text: name + type.selectors[i] }));
-    return { name, source, type: type.name, role: members[0].role, nets };
-  });
-  return { entity, signals, names, types, cone, intWidth };
+  const signals = bundlesOf(circuit, declared, scalarsOf(circuit, declared, types, style)).map(
+    (bundle) => {
+      demandWithinLimits(bundle, declared);
+      const { source, members, isWhole } = bundle;
+      const name = portNames.get(source) ?? names.keep(spoken(source, members[0].like));
+      const parts = members.map((m) => ({
+        path: isWhole ? unflatten(m.source).path : [],
+        type: m.type,
+      }));
+      const type = types.whole(parts, name);
+      const nets = members.map((member, i) => ({ ...member, text: name + type.selectors[i] }));
+      return { name, source, type: type.name, role: members[0].role, nets };
+    },
+  );
+  return { ...circuit, entity, signals, names, types, style };
 }

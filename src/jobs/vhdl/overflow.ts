@@ -10,12 +10,12 @@ import {
   type Term,
   type Value,
 } from "../../trusted/terms.ts";
-import type { Limit } from "./emit.ts";
-import { bitsFor } from "./types.ts";
+import type { Emitted } from "./emit.ts";
+import { bitsFor, signedFor } from "./intervals.ts";
 
 export interface Overflow {
-  /** The model's stream. It is null for an intermediate result. */
-  readonly stream: string | null;
+  /** The model's stream. */
+  readonly stream: string;
   /** The step, from 0, at which the trace has the value that needs the most bits. */
   readonly step: number;
   readonly value: string;
@@ -73,36 +73,38 @@ function valuesAlong(model: Model, { streams }: TraceTable, wanted: readonly Ter
   return steps.map((values, step) => ({ step, values }));
 }
 
-/** Streams, if any overflows; else registers and intermediate results. */
-export function overflowsIn(
-  model: Model,
-  limits: readonly Limit[],
-  results: readonly PropertyResult[],
-): Overflow[] {
-  const wanted = limits.map(({ term }) => term);
+/** The streams that do not fit somewhere in the traces. */
+export function overflowsIn({ netlist }: Emitted, results: readonly PropertyResult[]): Overflow[] {
+  const { model, cone, risks, subranges, stated } = netlist;
+  const limits = new Map(risks.map(({ stream, limit }) => [stream, signedFor(limit)]));
+  const watched = model.streams.filter(
+    ({ name, role, term, labels }) =>
+      limits.has(name) || (role === "input" && term.sort === "Int" && !labels),
+  );
+  const wanted = watched.flatMap(({ term }) => [term, ...(cone.unreadWhile.get(term) ?? [])]);
   const moments = results.flatMap(({ trace, phases = [] }) =>
     trace ? valuesAlong(model, trace, wanted) : valuesAfter(model, phases),
   );
-  const found = limits.flatMap(({ term, width, net }): Overflow[] => {
-    const cause = net?.ranged ? "subrange" : net?.role === "input" ? "input" : "int-width";
-    const stream = net && net.role !== "register" ? net.source : null;
+  return watched.flatMap((own): Overflow[] => {
+    const { name: stream, role, term } = own;
+    const { width } = limits.get(stream) ?? stated(own);
+    const cause = subranges.has(stream) ? "subrange" : role === "input" ? "input" : "int-width";
     const all = moments.flatMap(({ step, values }): Overflow[] => {
       const value = values.get(term);
-      if (!isNumber(value) || bitsFor(value.n) <= width) return [];
+      const isUnread = cone.unreadWhile.get(term)?.some((flag) => values.get(flag) === true);
+      if (isUnread || !isNumber(value) || bitsFor(value.n) <= width) return [];
       return [{ stream, step, value: `${value.n}`, width, needs: bitsFor(value.n), cause }];
     });
     return all.sort((a, b) => b.needs - a.needs).slice(0, 1);
   });
-  const named = found.filter(({ stream }) => stream !== null);
-  return named.length > 0 ? named : found.sort((a, b) => b.needs - a.needs).slice(0, 1);
 }
 
 export function describeOverflow({ stream, step, value, width, needs, cause }: Overflow): string {
   const advice = {
-    "int-width": `raise --int-width to ${needs} or more`,
+    "int-width": `raise --int-width to ${needs} or more, or give --overflow-port`,
     subrange: "it has left its subrange, so widen that",
-    input: `give this input a subrange, or assert its bounds and raise --int-width to hold them`,
+    input: "give --overflow-port, or give this input a subrange or assert its bounds",
   };
-  const fact = `${stream ?? "an intermediate result"} is ${value} at step ${step}`;
+  const fact = `${stream} is ${value} at step ${step}`;
   return `${fact}, which needs ${needs} bits and has ${width}: ${advice[cause]}`;
 }

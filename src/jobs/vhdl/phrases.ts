@@ -1,15 +1,20 @@
 // Pieces of VHDL expressions, with parentheses only where the grammar needs them.
 
+import type { NumberType } from "./intervals.ts";
+
 export interface Phrase {
   readonly text: string;
   /** Its outermost operator; none for a name, a call, or a literal without a sign. */
   readonly op?: string;
-  /** Of a `signed`. An `integer` has none. */
-  readonly width?: number;
+}
+
+/** A phrase of a `signed` or an `unsigned` type. */
+export interface Vector extends Phrase {
+  readonly type: NumberType;
   /** What this is a `resize` of. */
-  readonly inner?: Phrase;
-  /** Whether this names a `signed` constant. */
-  readonly isConstant?: boolean;
+  readonly inner?: Vector;
+  /** Whether it names a signal, of which a slice can be taken. */
+  readonly isName?: boolean;
 }
 
 const TIERS = [
@@ -29,31 +34,42 @@ function above(tier: number, { text, op }: Phrase): string {
 }
 
 export function prefix(op: string, operand: Phrase): Phrase {
-  const text = `${op}${op === "-" ? "" : " "}${above(tierOf(op), operand)}`;
-  return { text, op, width: operand.width };
+  return { text: `${op}${op === "-" ? "" : " "}${above(tierOf(op), operand)}`, op };
 }
 
-/** GHDL 2.0 cannot synthesize an operator that has to widen a constant of over 32 bits itself. */
-export function beside(phrase: Phrase, { width = 0 }: Phrase): Phrase {
-  return phrase.isConstant && width > (phrase.width ?? 0) ? resized(phrase, width) : phrase;
-}
-
-export function infix(a: Phrase, op: string, b: Phrase, width?: number): Phrase {
-  const [left, right] = op === "*" ? [a, b] : [beside(a, b), beside(b, a)];
+export function infix(left: Phrase, op: string, right: Phrase): Phrase {
   const tier = tierOf(op);
   // Logical operators chain only with themselves, and comparisons not at all.
   const chains = tier >= 2 || (tier === 0 && left.op === op);
-  return {
-    text: `${above(chains ? tier - 1 : tier, left)} ${op} ${above(tier, right)}`,
-    op,
-    width,
-  };
+  return { text: `${above(chains ? tier - 1 : tier, left)} ${op} ${above(tier, right)}`, op };
 }
 
-/** The same number as a `signed` of this width. */
-export function resized(phrase: Phrase, width: number): Phrase {
-  if (phrase.width === width) return phrase;
-  if (!phrase.width) return { text: `to_signed(${phrase.text}, ${width})`, width };
-  if (phrase.inner && width < phrase.width) return resized(phrase.inner, width);
-  return { text: `resize(${phrase.text}, ${width})`, width, inner: phrase };
+function resized(phrase: Vector, width: number): Vector {
+  const { text, type, inner } = phrase;
+  if (type.width === width) return phrase;
+  if (inner && (inner.type.width <= type.width || width < type.width)) return resized(inner, width);
+  return { text: `resize(${text}, ${width})`, type: { ...type, width }, inner: phrase };
+}
+
+function reinterpreted({ text, type }: Vector, kind: NumberType["kind"]): Vector {
+  return { text: `${kind}(${text})`, type: { ...type, kind } };
+}
+
+/**
+ * The same number in another type, if it fits. If it does not, the lowest bits are kept, but for the
+ * sign of a `signed` that stays one.
+ */
+export function cast(phrase: Vector, { kind, width }: NumberType): Vector {
+  const { text, type, isName } = phrase;
+  if (isName && width < type.width && (kind === "unsigned" || type.kind === "unsigned")) {
+    return cast(
+      { text: `${text}(${width - 1} downto 0)`, type: { ...type, width } },
+      { kind, width },
+    );
+  }
+  if (type.kind === kind) return resized(phrase, width);
+  const isCutSigned = type.kind === "signed" && width < type.width;
+  return isCutSigned
+    ? resized(reinterpreted(phrase, kind), width)
+    : reinterpreted(resized(phrase, width), kind);
 }

@@ -1,17 +1,20 @@
-// Compares emitted VHDL with its Lustre model, and explains any outcome but agreement.
+// Compares emitted VHDL with its model, and explains any outcome but agreement.
 import type { LoadedModel } from "../../languages/common/source.ts";
 import type { RunOptions } from "../../results/options.ts";
 import type { ProgressEvent, Report } from "../../results/report.ts";
-import type { Model } from "../../trusted/terms.ts";
+import { callOnThread } from "../../runtime/threads/pool.ts";
 import { compare } from "../equiv/compare.ts";
 import { unboundedStreams } from "./bounds.ts";
 import type { Emitted } from "./emit.ts";
+import type { neverOverflows } from "./fitting.ts";
 import { type Overflow, overflowsIn } from "./overflow.ts";
 
 /** Seconds that the other outputs still get, once one difference is certified. */
 const GRACE = 1;
 /** The most seconds before the search for bounds starts, and the most that it takes. */
 const PATIENCE = 5;
+/** The most seconds for showing that an overflow port can go. */
+const SURVEY = 1.5;
 
 export interface Diagnosis {
   /** Where there is a trace, or phases that show one. */
@@ -21,18 +24,41 @@ export interface Diagnosis {
 }
 
 export function describeUnbounded(streams: readonly string[]): string {
-  const advice = "an integer that grows for ever must saturate or wrap around in the model";
+  const advice =
+    "an integer that grows for ever must saturate or wrap around in the model, or needs --overflow-port";
   return `no bound is proved for ${streams.join(", ")}: ${advice}`;
+}
+
+/** The lemmas that show that the overflow port never rises, if they are found soon. */
+async function lemmasOfNoOverflow(
+  source: LoadedModel,
+  { netlist: { style, risks } }: Emitted,
+  { timeout = Number.POSITIVE_INFINITY, signal }: RunOptions,
+): Promise<string | undefined> {
+  if (!style.overflowPort) return undefined;
+  if (risks.length === 0) return "";
+  const timer = AbortSignal.timeout(Math.ceil(1000 * Math.min(SURVEY, timeout * 0.15)));
+  const stop = AbortSignal.any([timer, ...(signal ? [signal] : [])]);
+  try {
+    return await callOnThread<typeof neverOverflows>("neverOverflows", [source, style], stop);
+  } catch (error) {
+    if (stop.aborted && error === stop.reason) return undefined;
+    throw error;
+  }
 }
 
 /** The VHDL is the first model, so that it is its input ranges that have to be proved. */
 export async function settle(
   hardware: LoadedModel,
   source: LoadedModel,
-  { model, pairs, limits }: Emitted & { readonly model: Model },
+  design: Emitted,
   options: RunOptions,
 ): Promise<Report & Diagnosis> {
   const { timeout = Number.POSITIVE_INFINITY, onEvent = () => {} } = options;
+  const { netlist, pairs, ties } = design;
+  const start = performance.now();
+  const guide = { ties, neverOverflows: await lemmasOfNoOverflow(source, design, options) };
+  const elapsed = (performance.now() - start) / 1000;
   const enough = new AbortController();
   const signal = AbortSignal.any([enough.signal, ...(options.signal ? [options.signal] : [])]);
   const timers: NodeJS.Timeout[] = [];
@@ -49,7 +75,7 @@ export async function settle(
   let bounds: Promise<string[]> | undefined;
   const findBounds = (): Promise<string[]> => {
     const limit = { timeout: Math.min(PATIENCE, timeout * 0.3), signal, jobs: 1 };
-    bounds ??= unboundedStreams(model, limits, limit);
+    bounds ??= netlist.style.overflowPort ? Promise.resolve([]) : unboundedStreams(netlist, limit);
     return bounds;
   };
   const warn = (streams: readonly string[]): void => {
@@ -62,11 +88,13 @@ export async function settle(
   try {
     const { plan: _, ...report } = await compare(hardware, source, {
       ...options,
+      timeout: options.timeout && Math.max(timeout - elapsed, 0.001),
       pairs,
+      guide,
       signal,
       onEvent: watch,
     });
-    const overflows = overflowsIn(model, limits, report.properties);
+    const overflows = netlist.style.overflowPort ? [] : overflowsIn(design, report.properties);
     const isExplained = overflows.length > 0 || report.properties.some(({ trace }) => trace);
     const agrees = report.properties.every(({ verdict }) => verdict === "valid");
     if (!isExplained) return agrees ? report : { ...report, unbounded: await findBounds() };

@@ -2,6 +2,7 @@
 
 import { Names } from "../../languages/vhdl/names.ts";
 import type { Declared } from "./declared.ts";
+import type { NumberType } from "./intervals.ts";
 
 export interface Enumeration {
   readonly kind: "enum";
@@ -10,10 +11,7 @@ export interface Enumeration {
 }
 
 /** A Boolean is a `std_logic` in a port, unless it is a field of a record; else a `boolean`. */
-export type ScalarType =
-  | { readonly kind: "boolean" | "std_logic" }
-  | { readonly kind: "signed"; readonly width: number }
-  | Enumeration;
+export type ScalarType = { readonly kind: "boolean" | "std_logic" } | NumberType | Enumeration;
 
 export interface Member {
   readonly path: readonly (string | number)[];
@@ -26,20 +24,25 @@ export interface WholeType {
   readonly selectors: readonly string[];
 }
 
-/** The width of the narrowest `signed` that holds all these values. */
-export function bitsFor(...values: bigint[]): number {
-  const digits = (value: bigint): number => (value === 0n ? 0 : value.toString(2).length);
-  return 1 + Math.max(1, ...values.map((value) => digits(value < 0n ? ~value : value)));
+export function isNumber(type: ScalarType): type is NumberType {
+  return type.kind === "signed" || type.kind === "unsigned";
+}
+
+/** Two signals for one term can stand in for each other if they have this in common. */
+export function familyOf(type: ScalarType): string {
+  if (isNumber(type)) return "number";
+  return type.kind === "enum" ? `enum ${type.name}` : type.kind;
 }
 
 export function typeText(type: ScalarType): string {
-  if (type.kind === "signed") return `signed(${type.width - 1} downto 0)`;
+  if (isNumber(type)) return `${type.kind}(${type.width - 1} downto 0)`;
   return type.kind === "enum" ? type.name : type.kind;
 }
 
 export function zeroOf(type: ScalarType): string {
   if (type.kind === "enum") return type.labels[0];
-  return { boolean: "false", std_logic: "'0'", signed: "(others => '0')" }[type.kind];
+  if (isNumber(type)) return "(others => '0')";
+  return type.kind === "boolean" ? "false" : "'0'";
 }
 
 export class Types {

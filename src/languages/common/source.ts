@@ -20,6 +20,7 @@ export interface LoadedModel {
   readonly properties: readonly string[];
   readonly ltl?: readonly string[];
   readonly ctl?: readonly string[];
+  readonly vhdl?: Source["vhdl"];
   /** Whether each verdict is to name the products that violate its property. */
   readonly products?: boolean;
 }
@@ -57,7 +58,7 @@ export function demandClearLineEnds({
 
 /** What a reader takes. Each file that it includes is read once, and kept in the model. */
 export function sourceOf(model: LoadedModel): Source {
-  const { path, name, text, includes, originals, main, properties, ltl, ctl } = model;
+  const { path, name, text, includes, originals, main, properties, ltl, ctl, vhdl } = model;
   const include = (file: string): string => {
     try {
       if (!includes.has(file))
@@ -69,7 +70,7 @@ export function sourceOf(model: LoadedModel): Source {
     }
     return includes.get(file) as string;
   };
-  return { name, text, include, main, properties, ltl, ctl };
+  return { name, text, include, main, properties, ltl, ctl, vhdl };
 }
 
 /** NAME, of the default certificate NAME.kcert: the file's or the machine folder's. */

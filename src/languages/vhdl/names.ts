@@ -15,8 +15,8 @@ export const RESERVED: ReadonlySet<string> = new Set(
 
 /** What the emitted text itself mentions, or the checker's reader lets nothing hide. */
 const PREDEFINED: ReadonlySet<string> = new Set(
-  `boolean clk false ieee integer natural resize rising_edge rst rtl signed std std_logic
-  std_logic_vector to_integer to_signed to_unsigned true unsigned work`.split(/\s+/),
+  `boolean clk false ieee integer natural resize rising_edge rst rtl shift_right signed std
+  std_logic std_logic_vector to_integer to_signed to_unsigned true unsigned work`.split(/\s+/),
 );
 
 /**

@@ -1,4 +1,5 @@
 // Expressions of `std_logic`, and of arrays of it or of `boolean`.
+import { integerWithin } from "./integers.ts";
 import { literal, stringLiteral } from "./literals.ts";
 import { number } from "./numbers.ts";
 import { placeOf, somePlace } from "./places.ts";
@@ -12,6 +13,7 @@ import {
   GATES,
   primary,
   type Scope,
+  SHIFTS,
   someForm,
   unary,
 } from "./scope.ts";
@@ -80,6 +82,13 @@ export function convertedArray(scope: Scope, type: Indexed, depth: number): Expr
 
 const VECTOR_FORMS: readonly Form<Indexed>[] = [
   [1, convertedArray],
+  [
+    2,
+    (scope, type, depth) => {
+      const count = integerWithin(scope, -5, 5, depth);
+      return binary(vector(scope, type, depth), scope.random.pick(SHIFTS.slice(0, 4)), count);
+    },
+  ],
   [4, (scope, type, depth) => named(scope, type, depth + 1)],
   [1, (scope, type, depth) => unary("not", vector(scope, type, depth))],
   [

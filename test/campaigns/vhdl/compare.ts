@@ -37,7 +37,8 @@ class Comparison {
     const { signals, variables } = watched(design);
     this.cells = cellsIn([...signals, ...variables]);
     this.streams = new Map(system.streams.map(({ name, term }) => [name.toLowerCase(), term]));
-    this.end = design.process ? simulation.edges : simulation.signals.length;
+    const edges = Math.floor(simulation.edges / (1 + (design.processes?.length ?? 0)));
+    this.end = design.process ? edges : simulation.signals.length;
   }
 
   private row(cycle: number): string[] | undefined {

@@ -3,7 +3,7 @@ import { besideBit, besideVector, bit, vector } from "./bits.ts";
 import { calculated, integer, integerAt, integerWithin } from "./integers.ts";
 import { literal, numeral } from "./literals.ts";
 import { besideNumber, number, someNumberType } from "./numbers.ts";
-import { elementAt, placeOf, somePlace } from "./places.ts";
+import { contains, elementAt, placeOf, somePlace } from "./places.ts";
 import {
   type Bounded,
   between,
@@ -23,9 +23,11 @@ import {
   BOOLEAN,
   INTEGER,
   type Indexed,
+  isIndexed,
   LARGEST,
   lengthOf,
   numberType,
+  type Type,
   VECTOR,
   valuesOf,
 } from "./types.ts";
@@ -164,7 +166,23 @@ function ofPlaces(scope: Scope, depth: number): Expression | undefined {
   return eitherWay(scope, a, scope.random.pick(COMPARISONS), other);
 }
 
+/** As in `v = (v'range => '1')`. */
+function filled(scope: Scope): Expression | undefined {
+  const place = somePlace(scope, (type) => type.kind === "number" || type.name === VECTOR, 0);
+  const isDeclared = (type: Type): boolean =>
+    type.kind === "array" && type.element.kind === "logic" && type.name !== VECTOR;
+  if (!place || scope.readable.some(({ type }) => contains(type, isDeclared))) return undefined;
+  const level = scope.random.pick([..."01"]);
+  return equality(scope, primary(place.text), primary(`(${place.text}'range => '${level}')`));
+}
+
+function direction(scope: Scope): Expression | undefined {
+  const place = somePlace(scope, isIndexed, 0);
+  return place && primary(`${place.text}'ascending`);
+}
+
 const FORMS: readonly Form<undefined>[] = [
+  [1, (scope) => (scope.random.oneIn(4) ? direction(scope) : filled(scope))],
   [2, (scope, _, depth) => leaf(scope, depth + 1)],
   [1, (scope, _, depth) => unary("not", condition(scope, depth))],
   [
@@ -200,4 +218,9 @@ function leaf(scope: Scope, depth: number): Expression {
 
 export function condition(scope: Scope, depth: number): Expression {
   return (depth > 0 && someForm(FORMS, scope, undefined, depth - 1)) || leaf(scope, 0);
+}
+
+/** What may follow `if` or `when`: a `std_logic` too. */
+export function test(scope: Scope, depth: number): Expression {
+  return scope.random.oneIn(12) ? bit(scope, depth) : condition(scope, depth);
 }

@@ -31,6 +31,8 @@ export class Declarations {
   /** In the order in which they must stand. */
   readonly lines: Statement[] = [];
   readonly constants: Place[] = [];
+  /** Each is `name : type := value`. A package sees none, so they begin once this is set. */
+  generics?: string[];
   private readonly types: Type[] = [];
   private count = 0;
 
@@ -49,6 +51,19 @@ export class Declarations {
     this.lines.push({ line: `constant ${name} : ${type.text} := ${value};` });
     return name;
   };
+
+  private generic(type: string, value: number): string {
+    const name = this.name("c");
+    this.generics?.push(`${name} : ${type} := ${value}`);
+    return name;
+  }
+
+  /** A generic that expressions may read. */
+  addGeneric(): void {
+    const value = between(this.random, -3, 9);
+    const type = integerType({ low: value - this.random.below(3), high: value + 1, down: false });
+    this.constants.push({ text: this.generic(type.text, value), type, kind: "constant" });
+  }
 
   /** A constant that expressions may read. Its value is computed from the earlier ones. */
   addConstant(scope: Scope): void {
@@ -81,6 +96,10 @@ export class Declarations {
 
   private number(): Type {
     const type = numberType(this.random.pick(["signed", "unsigned"]), this.width());
+    if (this.generics && this.random.oneIn(3)) {
+      const width = this.generic("positive", type.range.high + 1);
+      return { ...type, text: `${type.name}(${width} - 1 downto 0)` };
+    }
     if (type.range.high > 0 || !this.random.oneIn(3)) return type;
     return { ...type, range: { ...type.range, down: false }, text: `${type.name}(0 to 0)` };
   }

@@ -23,7 +23,16 @@ export type Statement =
 export interface Process {
   readonly declarations: readonly Statement[];
   readonly body: readonly Statement[];
+  /** What comes before the test of the clock, where the reset is asynchronous. */
+  readonly clearing?: { readonly test: string; readonly body: readonly Statement[] };
 }
+
+export interface Reset {
+  readonly name: string;
+  readonly active: "0" | "1";
+}
+
+export const RST: Reset = { name: "rst", active: "1" };
 
 /** The inputs in one cycle of the clock, by name. */
 export interface Cycle {
@@ -38,11 +47,17 @@ export const TOO_WIDE = "a value is out of range";
 
 export interface Design {
   readonly hasReset: boolean;
+  /** Where it is not `RST`. */
+  readonly reset?: Reset;
+  /** Each is `name : type := value`. */
+  readonly generics?: readonly string[];
   readonly packaged: readonly Statement[];
   readonly declarations: readonly Statement[];
   readonly things: readonly Thing[];
   readonly concurrent: readonly Statement[];
   readonly process?: Process;
+  /** Further ones on the same clock. They have no variables. */
+  readonly processes?: readonly Process[];
   readonly cycles: readonly Cycle[];
   /** Causes of run-time errors that the reader may report in this text where GHDL goes on. */
   readonly cautions: ReadonlySet<string>;
@@ -59,9 +74,15 @@ export interface Probes {
   readonly architecture: string;
   readonly processDeclarations: string;
   readonly processEnd: string;
+  readonly furtherEnd: string;
 }
 
-const NO_PROBES: Probes = { architecture: "", processDeclarations: "", processEnd: "" };
+const NO_PROBES: Probes = {
+  architecture: "",
+  processDeclarations: "",
+  processEnd: "",
+  furtherEnd: "",
+};
 
 export const LIBRARIES = "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;";
 
@@ -72,6 +93,13 @@ export function propertiesOf({ concurrent }: Design): string[] {
   const start = `${GOAL} <= `;
   const lines = linesOf(concurrent).filter((line) => line.startsWith(start));
   return lines.map((line) => line.slice(start.length, -1));
+}
+
+/** The field `vhdl` of a manifest's model. */
+export function settingsOf(design: Design): Map<string, string> {
+  const settings = new Map(has(design, 20) ? [["numbers", "whole"]] : []);
+  const { reset } = design;
+  return reset ? settings.set("resetName", reset.name).set("resetLevel", reset.active) : settings;
 }
 
 export function cellsIn(things: readonly Thing[]): Cell[] {
@@ -124,21 +152,44 @@ function ending(design: Design, bit: number, keyword: string, name: string): str
   return `end${has(design, bit) ? ` ${keyword}` : ""}${has(design, bit + 1) ? ` ${name}` : ""};`;
 }
 
-function processLines(design: Design, probes: Probes): string[] {
-  if (!design.process) return [];
-  const [label, endLabel] = has(design, 6) ? ["main : ", has(design, 7) ? " main" : ""] : ["", ""];
+function sensitivityOf(design: Design, { clearing }: Process): string {
+  const hasReset = clearing || (design.hasReset && has(design, 21) && has(design, 22));
+  return hasReset ? `clk, ${(design.reset ?? RST).name}` : "clk";
+}
+
+function edgeLines(design: Design, { clearing, body }: Process): string[] {
+  const edge = has(design, 18) && has(design, 19) ? "clk'event and clk = '1'" : "rising_edge(clk)";
   return [
-    `  ${label}process (clk)${has(design, 8) ? " is" : ""}${probes.processDeclarations}`,
-    ...linesOf(design.process.declarations, "  "),
+    ...(clearing ? [`  if ${clearing.test} then`, ...linesOf(clearing.body, "    ")] : []),
+    `  ${clearing ? "elsif" : "if"} ${has(design, 9) ? `(${edge})` : edge} then`,
+    ...linesOf(body, "    "),
+  ];
+}
+
+function processLines(design: Design, probes: Probes): string[] {
+  const { process, processes = [] } = design;
+  if (!process) return [];
+  const [label, endLabel] = has(design, 6) ? ["main : ", has(design, 7) ? " main" : ""] : ["", ""];
+  const head = `process (${sensitivityOf(design, process)})${has(design, 8) ? " is" : ""}`;
+  return [
+    `  ${label}${head}${probes.processDeclarations}`,
+    ...linesOf(process.declarations, "  "),
     ...objectLines(design.things, "variable"),
-    `  begin if ${has(design, 9) ? "(rising_edge(clk))" : "rising_edge(clk)"} then`,
-    ...linesOf(design.process.body, "    "),
+    "  begin",
+    ...edgeLines(design, process),
     `  end if;${probes.processEnd} end process${endLabel};`,
+    ...processes.flatMap((further) => [
+      `  process (${sensitivityOf(design, further)}) begin`,
+      ...edgeLines(design, further),
+      `  end if;${probes.furtherEnd} end process;`,
+    ]),
   ];
 }
 
 function portLines(design: Design): string {
-  const pins = [design.process && "clk", design.hasReset && "rst"].filter(Boolean);
+  const pins = [design.process && "clk", design.hasReset && (design.reset ?? RST).name].filter(
+    Boolean,
+  );
   const ports = declared(design.things, ["in", "out"]).map(([port, names]) => {
     const mode = port.mode === "in" && has(design, 10) ? "" : `${port.mode} `;
     return `  ${names} : ${mode}${subtypeAndValue(port)}`;
@@ -179,7 +230,7 @@ export function textOf(design: Design, entity: string, probes = NO_PROBES): stri
   const text = [
     ...(design.packaged.length > 0 ? unit : []),
     clausesOf(design, entity),
-    `entity ${entity} is port (`,
+    `entity ${entity} is${design.generics?.length ? ` generic (${design.generics.join("; ")});` : ""} port (`,
     `${portLines(design)});`,
     ending(design, 2, "entity", entity),
     `architecture rtl of ${entity} is`,

@@ -18,6 +18,7 @@ interface Addition {
   readonly declared?: string;
   readonly concurrent?: string;
   readonly sequential?: string;
+  readonly generic?: string;
   readonly caution?: string;
 }
 
@@ -109,6 +110,53 @@ const CONCURRENT = [
   "to_b <= in_b when in_l else false;",
   "to_b <= in_b when in_n else false;",
   "to_b <= in_b when in_n = 0;",
+  "to_b <= in_b when '1' else false;",
+  "to_v <= (3 => '1', 2 downto 1 => '0');",
+  "to_v <= (3 => '1', 3 downto 0 => '0');",
+  "to_v <= (4 => '1', others => '0');",
+  "to_v <= (in_n => '1', others => '0');",
+  "to_v <= ('1', 2 => '0', others => '0');",
+  "to_v <= (3 => '1', '0', '0', '0');",
+  "to_v <= ('1', '0', '1');",
+  "to_v <= ('1', '0', '1', '0', '1');",
+  "to_v <= (others => '0', 3 => '1');",
+  "to_v <= (7 downto 4 => in_l);",
+  "to_v <= (7 downto 5 => in_l, 4 => '1');",
+  "to_v <= (in_v'high => in_l, others => '0');",
+  "to_v <= (in_v'range => in_l);",
+  "to_v <= in_v(to_v'range);",
+  "to_v <= in_v(to_v'reverse_range);",
+  "to_v <= (1 downto 0 => in_l) & in_v(1 downto 0);",
+  "to_u <= unsigned((3 downto 0 => in_l));",
+  "to_b <= (1 downto 0 => in_l) = (1 downto 0 => '1');",
+  "to_v <= in_v sra 1;",
+  "to_v <= in_v sll 1 sll 1;",
+  "to_v <= in_v sll in_u;",
+  'to_v <= "0101" sll 1;',
+  "to_v <= shift_left(in_v, 1);",
+  "to_u <= shift_left(in_u, in_u);",
+  "to_u <= shift_left(in_u);",
+  "to_n <= in_n'high;",
+  "to_n <= in_v'range;",
+  "to_n <= in_l'length;",
+  "to_n <= 1 ** 1 ** 1;",
+  "to_n <= abs 1 ** 1;",
+  "to_n <= 1 ** -1;",
+  "with in_n select to_b <= true when 0, false when 1;",
+  "with in_n select to_b <= true when 0 to 1, false when 1 to 2;",
+  "with in_n select to_b <= true when others, false when 1;",
+  "with in_n select to_b := true when others;",
+  "process (in_b) begin to_b <= in_b and in_n = 1; end process;",
+  "process (in_b, in_n) begin if in_b then to_n <= in_n; end if; end process;",
+  "process (in_b, to_b) begin to_b <= in_b; to_b <= to_b or in_b; end process;",
+  "process (in_b) variable x : boolean; begin to_b <= x; x := in_b; end process;",
+  "process (in_v, in_n) begin to_v(in_n) <= in_v(0); end process;",
+  "process (in_v(1)) begin to_l <= in_v(1) or in_v(0); end process;",
+  "process (in_u(1)) begin to_l <= in_u(0); end process;",
+  "process (in_v(in_n)) begin to_l <= in_v(0); end process;",
+  "process (true) begin to_b <= true; end process;",
+  "process (all) begin for k in 0 to 3 loop exit when in_b; to_v(k) <= in_l; end loop; end process;",
+  "to_v(3) <= '1'; process (all) begin for k in 0 to 2 loop to_v(k) <= in_l; end loop; end process;",
 ];
 
 const MISSING_CHOICES = [
@@ -133,7 +181,35 @@ const SEQUENTIAL = [
   "if in_n then null; end if;",
   "if in_b then null; else null; else null; end if;",
   "to_b := in_b;",
+  "exit;",
+  "for k in 0 to 1 loop k := 1; end loop;",
+  "for k in 1 to 0 loop to_b <= k; end loop;",
+  "for k in 0 to 1 loop null; end loop; to_n <= k;",
+  "for k in 0 to 1 loop case in_n is when k => null; when others => null; end case; end loop;",
+  "for k in 0 to 1 loop case k is when 0 => to_b <= in_b; when 1 => null; end case; end loop;",
+  "for k in 0 to 1 loop to_v <= (k => '1', others => '0'); end loop;",
+  "for k in 0 to 3 loop if k > 0 then to_v(k) <= in_v(k - 1); end if; end loop;",
 ];
+
+/** Each has the generic `g`, which is 2. */
+const WITH_GENERIC: readonly Addition[] = [
+  { concurrent: "to_v <= (g => '1', others => '0');" },
+  { concurrent: "to_v <= (g + 1 downto 0 => in_l);" },
+  { concurrent: "to_v(g) <= in_l; to_v(g - 1) <= '1';" },
+  { concurrent: "with in_n select to_b <= true when g, false when others;" },
+  {
+    declared: "constant k : integer := g - 1;",
+    concurrent: "with in_n select to_b <= true when k, false when others;",
+  },
+  {
+    declared: "signal a1 : std_logic_vector(g downto 0);",
+    concurrent: "a1 <= (a1'high => in_l, others => '0');",
+  },
+  {
+    declared: "signal a1 : integer range 0 to g;",
+    concurrent: "with a1 select to_b <= true when 0, false when 1 | 2;",
+  },
+].map((addition) => ({ ...addition, generic: "g : natural := 2" }));
 
 const DECLARED = [
   ...[
@@ -167,6 +243,7 @@ const DECLARED = [
 const ADDITIONS: readonly Addition[] = [
   ...CONCURRENT.map((concurrent) => ({ concurrent })),
   ...SEQUENTIAL.map((sequential) => ({ sequential })),
+  ...WITH_GENERIC,
   ...DECLARED.map((declared) => ({ declared })),
   { declared: ARRAYS, concurrent: "a1 <= a2;" },
   { declared: ARRAYS, concurrent: "to_b <= a1 = a2;" },
@@ -222,9 +299,12 @@ function withAddition(random: Random, design: Design, addition: Addition): Desig
   return {
     ...design,
     things: [...design.things, ...things],
+    generics: [...(design.generics ?? []), ...(addition.generic ? [addition.generic] : [])],
     declarations: add(design.declarations, addition.declared),
     concurrent: add(design.concurrent, addition.concurrent),
-    process: hasProcess ? { declarations: design.process?.declarations ?? [], body } : undefined,
+    process: hasProcess
+      ? { ...design.process, declarations: design.process?.declarations ?? [], body }
+      : undefined,
     cycles,
     cautions: addition.caution ? new Set([...design.cautions, addition.caution]) : design.cautions,
   };

@@ -2,7 +2,19 @@
 import { type Random, range } from "../campaign.ts";
 import { condition, endOf } from "./conditions.ts";
 import { Declarations } from "./declarations.ts";
-import { type Cycle, type Design, GOAL, METAVALUE, type Statement, type Thing } from "./design.ts";
+import {
+  type Cycle,
+  type Design,
+  GOAL,
+  linesOf,
+  METAVALUE,
+  type Process,
+  type Reset,
+  RST,
+  type Statement,
+  subtypeAndValue,
+  type Thing,
+} from "./design.ts";
 import { literal, randomWords } from "./literals.ts";
 import { contains, elementAt, fieldsOf, placeOf, sliced, somePlace } from "./places.ts";
 import {
@@ -16,11 +28,18 @@ import {
   shuffled,
   weighted,
 } from "./scope.ts";
-import { assignmentOf, ifOf, statements } from "./statements.ts";
+import { assignmentOf, ifOf, selection, statements } from "./statements.ts";
 import { BOOLEAN, INTEGER, type Indexed, indicesOf, LEVELS, LOGIC } from "./types.ts";
 import { assigned, value } from "./values.ts";
 
-const RESET: Place = { text: "rst", type: LOGIC, kind: "signal" };
+const RESETS: readonly Reset[] = [
+  RST,
+  RST,
+  RST,
+  { name: "rst", active: "0" },
+  { name: "clear", active: "0" },
+  { name: "clear", active: "1" },
+];
 
 export function someScope(random: Random, declare: Scope["declare"]): Scope {
   const risk = random.pick([0, 0, 0, 0, 10, 30]);
@@ -107,20 +126,80 @@ function loaded(scope: Scope, place: Place): Statement[] | undefined {
   return source && [assignmentOf(place, source.text)];
 }
 
+/** It gives each place a value on every path: at first, or in each branch. */
+function assignments(scope: Scope, places: readonly Place[]): Statement[] {
+  const { random } = scope;
+  const defaults = (): Statement[] =>
+    places.flatMap((place) => {
+      const value = random.oneIn(2) && assigned(scope, place.type, 1);
+      return value ? [assignmentOf(place, value)] : cleared(scope, place);
+    });
+  const first = random.oneIn(3)
+    ? [ifOf([condition(scope, 1).text, defaults()], [undefined, defaults()])]
+    : defaults();
+  return [...first, ...statements(scope, places, random.below(3), 2)];
+}
+
+/** Unless it may fail, the statements of one target read the targets that are assigned after it. */
+function combinational(
+  scope: Scope,
+  declarations: Declarations,
+  targets: readonly Place[],
+): Statement {
+  const { random } = scope;
+  const variables = someThings(scope, declarations, "variable", random.below(2));
+  const own = variables.map(placeFor);
+  const readable = [...scope.readable, ...own];
+  const isChained = scope.risk === 0 && random.oneIn(2);
+  const blocks = isChained
+    ? targets.map((target, i) =>
+        assignments({ ...scope, readable: [...readable, ...targets.slice(0, i)] }, [target]),
+      )
+    : [
+        assignments({ ...scope, readable }, targets),
+        statements({ ...scope, readable }, [...own, ...targets], 1, 2),
+      ];
+  const body = [...assignments(scope, own), ...(isChained ? blocks.reverse() : blocks).flat()];
+  const text = linesOf(body).join("\n");
+  // GHDL 2.0 crashes on `all` with a conditional assignment.
+  const mayBeAll = !/ else /.test(text);
+  const read = new Set(text.match(/\b([ios]\d+|rst|clear)\b/g));
+  const list = read.size === 0 || (mayBeAll && random.oneIn(2)) ? "all" : [...read].join(", ");
+  const declared = variables.map((each) => ` variable ${each.name} : ${subtypeAndValue(each)};`);
+  const arms = [{ head: "begin", body }];
+  return { open: `process (${list})${declared.join("")}`, arms, close: "end process;" };
+}
+
 /**
  * GHDL evaluates a wire at each glitch, which a system does not model. So a wire
  * that may fail reads only `steady` places. The others read the earlier wires too.
  */
-function wiresFor(scope: Scope, targets: readonly Place[], steady: readonly Place[]): Statement[] {
-  const readable = [...scope.readable];
-  return targets.flatMap((target, i) => {
-    const isSteady = scope.risk > 0 && scope.random.oneIn(2);
+function wiresFor(
+  scope: Scope,
+  declarations: Declarations,
+  targets: readonly Place[],
+  steady: readonly Place[],
+): Statement[] {
+  const { random } = scope;
+  const wires: Statement[] = [];
+  for (let i = 0; i < targets.length; ) {
+    const isSteady = scope.risk > 0 && random.oneIn(2);
+    const readable = [...scope.readable, ...targets.slice(0, i)];
     const own = isSteady ? { ...scope, readable: steady } : { ...scope, readable, risk: 0 };
-    const value = assigned(own, target.type, scope.random.below(4));
-    readable.push(target);
-    const label = scope.random.oneIn(10) ? `wire${i} : ` : "";
-    return value ? [{ line: `${label}${target.text} <= ${value};` }] : [];
-  });
+    if (random.oneIn(4)) {
+      const count = between(random, 1, 3);
+      wires.push(combinational(own, declarations, targets.slice(i, i + count)));
+      i += count;
+      continue;
+    }
+    const target = targets[i++];
+    const selected = random.oneIn(5) && selection(own, target);
+    const value = !selected && assigned(own, target.type, random.below(4));
+    const label = random.oneIn(10) ? `wire${i} : ` : "";
+    if (selected) wires.push(selected);
+    else if (value) wires.push({ line: `${label}${target.text} <= ${value};` });
+  }
+  return wires;
 }
 
 /** A choice of literals that depends on a number which is all 'U' at power-up. */
@@ -148,25 +227,38 @@ function unguarded(scope: Scope, targets: readonly Place[]): Statement[] {
   return statements(plain, targets.filter(isPlain), 1, 1);
 }
 
+interface Clocking {
+  readonly reset?: Reset;
+  readonly isAsynchronous: boolean;
+}
+
 /** `bare` are those of the targets that have no initial value. */
-function bodyWithReset(
+function clocked(
   scope: Scope,
+  { reset, isAsynchronous }: Clocking,
   targets: readonly Place[],
   bare: readonly Place[],
-): Statement[] {
+): Omit<Process, "declarations"> {
   const { random } = scope;
-  const reset = targets
+  if (!reset) return { body: statements(scope, targets, between(random, 2, 6), 2) };
+  const { name, active } = reset;
+  const test = random.oneIn(6) ? `${active === "0" ? "not " : ""}${name}` : `${name} = '${active}'`;
+  const clearing = targets
     .filter(() => !random.oneIn(5))
     .flatMap((place) => (random.oneIn(8) && loaded(scope, place)) || cleared(scope, place));
-  if (scope.risk === 0 && random.oneIn(20)) {
-    return [...statements(scope, targets, between(random, 1, 2), 1), ifOf(["rst = '1'", reset])];
+  if (!isAsynchronous && scope.risk === 0 && random.oneIn(20)) {
+    return {
+      body: [...statements(scope, targets, between(random, 1, 2), 1), ifOf([test, clearing])],
+    };
   }
   const body = statements(scope, targets, between(random, 2, 5), 2);
+  if (isAsynchronous && !random.oneIn(5)) return { clearing: { test, body: clearing }, body };
+  const idle = random.pick([`${name} = '${1 - Number(active)}'`, `${name} /= '${active}'`]);
   const choice = random.oneIn(4)
-    ? ifOf([random.pick(["rst = '0'", "rst /= '1'"]), body], [undefined, reset])
-    : ifOf(["rst = '1'", reset], [undefined, body]);
+    ? ifOf([idle, body], [undefined, clearing])
+    : ifOf([test, clearing], [undefined, body]);
   const after = [...unguarded(scope, targets), ...byUndefined(scope, targets, bare)];
-  return [...unguarded(scope, targets), choice, ...after];
+  return { body: [...unguarded(scope, targets), choice, ...after] };
 }
 
 export function someDesign(random: Random): Design {
@@ -174,12 +266,18 @@ export function someDesign(random: Random): Design {
   const outer = someScope(random, declarations.constant);
   const hasProcess = !random.oneIn(8);
   const hasReset = hasProcess ? random.oneIn(2) : random.oneIn(10);
+  const reset = hasReset ? random.pick(RESETS) : undefined;
+  const clocking = { reset, isAsynchronous: hasReset && random.oneIn(3) };
   const some = (mode: Thing["mode"], least: number, most: number): Thing[] =>
     someThings(outer, declarations, mode, between(random, least, most));
 
   for (let count = random.below(3); count > 0; count--) declarations.addConstant(outer);
   const [inputs, outputs] = [some("in", 2, 4), some("out", 1, 2)];
   const packaged = declarations.lines.splice(0);
+  if (random.oneIn(3)) {
+    declarations.generics = [];
+    declarations.addGeneric();
+  }
   const signals = some("signal", 0, 3);
 
   const parts = [...outputs, ...signals].flatMap((thing) => partsOf(outer, placeFor(thing)));
@@ -193,14 +291,33 @@ export function someDesign(random: Random): Design {
   }
   const given = [...declarations.constants, ...inputs.map(placeFor)];
   const stored = [...given, ...driven.process, ...driven.none];
-  const pins = hasReset && random.oneIn(4) ? [RESET] : [];
-  const steady = hasReset && !random.oneIn(4) ? given : stored;
-  const wires = wiresFor({ ...outer, readable: [...stored, ...pins] }, driven.wire, steady);
+  const pins: Place[] =
+    reset && random.oneIn(4) ? [{ text: reset.name, type: LOGIC, kind: "signal" }] : [];
+  const steady = clocking.isAsynchronous || (hasReset && !random.oneIn(4)) ? given : stored;
+  const wires = wiresFor(
+    { ...outer, readable: [...stored, ...pins] },
+    declarations,
+    driven.wire,
+    steady,
+  );
   if (random.oneIn(4)) {
     const readable = [...given, ...outputs.map(placeFor), ...signals.map(placeFor)];
     wires.push({ line: `${GOAL} <= ${condition({ ...outer, readable, risk: 0 }, 2).text};` });
     signals.push({ name: GOAL, mode: "signal", type: BOOLEAN });
   }
+  const bareAmong = (places: readonly Place[], things: readonly Thing[]): Place[] =>
+    places.filter(({ text }) => things.some((x) => x.name === text && !x.initial));
+  const all = {
+    ...outer,
+    readable: [...given, ...[...outputs, ...signals].map(placeFor), ...pins],
+  };
+  const processes = range(0, hasProcess ? random.pick([0, 0, 1, 2]) : 0).map(() => {
+    const own = driven.process.splice(0, between(random, 1, 2));
+    return {
+      declarations: [],
+      ...clocked(all, clocking, own, bareAmong(own, [...outputs, ...signals])),
+    };
+  });
   const shared = declarations.lines.splice(0);
 
   const variables = hasProcess ? some("variable", 0, 2) : [];
@@ -210,25 +327,28 @@ export function someDesign(random: Random): Design {
     readable: [...declarations.constants, ...things.map(placeFor), ...pins],
   };
   const targets = [...driven.process, ...variables.map(placeFor)];
-  const bare = targets.filter(({ text }) => things.some((x) => x.name === text && !x.initial));
-  const body = (): Statement[] =>
-    hasReset
-      ? bodyWithReset(inner, targets, bare)
-      : statements(inner, targets, between(random, 2, 6), 2);
-  const process = hasProcess ? { body: body(), declarations: declarations.lines } : undefined;
+  const process = hasProcess
+    ? {
+        ...clocked(inner, clocking, targets, bareAmong(targets, things)),
+        declarations: declarations.lines,
+      }
+    : undefined;
 
   // A design with a reset is reset at power-up, and again in the state that it has come to.
   const edges = random.oneIn(4) ? [0, 1, 7, 8] : [0, 8];
   const resets = range(0, hasProcess ? 12 : 6).map((i) => hasReset && edges.includes(i));
   return {
     hasReset,
+    reset: reset === RST ? undefined : reset,
+    generics: declarations.generics,
     packaged,
     declarations: shared,
     things,
     concurrent: shuffled(random, wires),
     process,
+    processes,
     cycles: someCycles(outer, things, resets),
     cautions: outer.cautions,
-    style: random.below(2 ** 18),
+    style: random.below(2 ** 23),
   };
 }

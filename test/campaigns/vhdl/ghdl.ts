@@ -5,7 +5,15 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { clausesOf, type Design, LIBRARIES, type Probes, type Thing, textOf } from "./design.ts";
+import {
+  clausesOf,
+  type Design,
+  LIBRARIES,
+  type Probes,
+  RST,
+  type Thing,
+  textOf,
+} from "./design.ts";
 import { literalOf, rangeText, type Type, VECTOR } from "./types.ts";
 
 /** What GHDL showed of one design. A row has a word for each cell. */
@@ -15,7 +23,7 @@ export interface Simulation {
   /** The ports and the signals in each cycle, just before its closing edge; and the variables. */
   readonly signals: string[][];
   readonly variables: string[][];
-  /** How many times the process has come through an edge. */
+  /** How many times a clocked process has come through an edge. */
   edges: number;
   /** Why it stopped, if it did. */
   message: string;
@@ -98,6 +106,7 @@ function probesFor(design: Design): Probes {
   return {
     architecture: ` process${line} begin ${watcher} end process;`,
     processDeclarations: line,
+    furtherEnd: ' if rising_edge(clk) then work.probe.say("edge"); end if;',
     processEnd: ` if falling_edge(clk) then ${row("variables", variables)} elsif rising_edge(clk) then work.probe.say("edge"); end if;`,
   };
 }
@@ -111,10 +120,11 @@ function benchFor(design: Design, entity: string): string {
     return { name, type: type.text, values };
   });
   if (design.hasReset) {
+    const { name, active } = design.reset ?? RST;
     inputs.push({
-      name: "rst",
+      name,
       type: "std_logic",
-      values: cycles.map(({ reset }) => `'${Number(reset)}'`),
+      values: cycles.map(({ reset }) => `'${Number(reset === (active === "1"))}'`),
     });
   }
   const tables = inputs.map(

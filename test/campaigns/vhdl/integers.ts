@@ -3,19 +3,31 @@ import { integerIn, numeral } from "./literals.ts";
 import { number, someNumberType } from "./numbers.ts";
 import { placeOf, somePlace } from "./places.ts";
 import {
+  atLeast,
   type Bounded,
   between,
   binary,
   dares,
+  FACTOR,
   type Form,
   namesObject,
   type Place,
+  PRIMARY,
   primary,
   type Scope,
+  SUM,
   someForm,
   unary,
 } from "./scope.ts";
-import { INTEGER, type Integer, LARGEST, lengthOf, SMALLEST, valuesOf } from "./types.ts";
+import {
+  INTEGER,
+  type Integer,
+  isIndexed,
+  LARGEST,
+  lengthOf,
+  SMALLEST,
+  valuesOf,
+} from "./types.ts";
 
 export function integerAt({ text, type, kind }: Place): Bounded {
   const { low, high } = (type as Integer).range;
@@ -94,6 +106,41 @@ function toInteger(scope: Scope, depth: number): Bounded | undefined {
   return { ...primary(`to_integer(${text})`), low, high, varies: namesObject(text) };
 }
 
+function constantOf(text: string, value: number, level = PRIMARY): Bounded {
+  return { text, level, low: value, high: value, varies: false };
+}
+
+function attribute(scope: Scope): Bounded | undefined {
+  const place = somePlace(scope, (type) => isIndexed(type) || /^sub\d+$/.test(type.text), 0);
+  if (!place || !("range" in place.type)) return undefined;
+  const { type, text } = place;
+  const { low, high, down } = type.range;
+  const ends = { low, high, left: down ? high : low, right: down ? low : high };
+  const values = isIndexed(type) ? { ...ends, length: lengthOf(type) } : ends;
+  const [name, value] = scope.random.pick(Object.entries(values));
+  return constantOf(`${isIndexed(type) ? text : type.text}'${name}`, value);
+}
+
+function position(scope: Scope, depth: number): Bounded | undefined {
+  const place = somePlace(scope, ({ kind }) => kind === "enumeration", depth);
+  if (place?.type.kind !== "enumeration") return undefined;
+  // The sum gives it the type integer, whose range GHDL checks.
+  const text = `${scope.declare(INTEGER, "0")} + ${place.type.name}'pos(${place.text})`;
+  return {
+    text,
+    level: SUM,
+    low: 0,
+    high: place.type.labels.length - 1,
+    varies: namesObject(text),
+  };
+}
+
+function power({ random, declare }: Scope): Bounded {
+  const [base, exponent] = [between(random, -3, 4), random.below(6)];
+  const right = random.oneIn(2) ? declare(INTEGER, `${exponent}`) : exponent;
+  return constantOf(`${atLeast(PRIMARY, numeral(base))} ** ${right}`, base ** exponent, FACTOR);
+}
+
 const FORMS: readonly Form<undefined, Bounded>[] = [
   [5, (scope, _, depth) => leaf(scope, depth + 1)],
   [
@@ -103,6 +150,9 @@ const FORMS: readonly Form<undefined, Bounded>[] = [
       return checked(scope, calculated(integer(scope, depth), operator, integer(scope, depth)));
     },
   ],
+  [2, attribute],
+  [1, (scope, _, depth) => position(scope, depth)],
+  [1, power],
   [3, (scope, _, depth) => division(scope, depth)],
   [2, (scope, _, depth) => signed(scope, depth)],
   [

@@ -1,7 +1,7 @@
 // A text agrees with GHDL or is refused. Anything else is a fault.
 import type { System } from "../../../checker/src/system.ts";
 import { compare, fault, type Verdict } from "./compare.ts";
-import { type Design, propertiesOf, textOf } from "./design.ts";
+import { type Design, propertiesOf, settingsOf, textOf } from "./design.ts";
 import { rejections, type Simulation, simulate, type Unit } from "./ghdl.ts";
 import { type Build, type Reading, read } from "./readers.ts";
 import { behaveDifferently, termDifference } from "./terms.ts";
@@ -33,7 +33,9 @@ function readingOf(
   const source = machine
     ? { name: "model.json", text: machine, properties: [] }
     : { name: `${entity}.vhd`, text: textOf(design, entity), properties: propertiesOf(design) };
-  return read(build, { ...source, isFormat1Proof });
+  // Format 1 has no settings.
+  const vhdl = isFormat1Proof ? undefined : settingsOf(design);
+  return read(build, { ...source, vhdl, isFormat1Proof });
 }
 
 /** What GHDL made of a text. One that was edited is only analysed, as probes may not fit it. */
@@ -82,7 +84,7 @@ function verdictsOn(texts: readonly Text[], { reader, termsOf }: Readers): Verdi
     return {
       ...unit,
       reading: readingOf(reader, unit),
-      earlier: termsOf && readingOf(termsOf, unit),
+      earlier: termsOf && !text.design.reset ? readingOf(termsOf, unit) : undefined,
     };
   });
   const rejected = rejections(units);

@@ -16,6 +16,7 @@ import {
   GATES,
   primary,
   type Scope,
+  SHIFTS,
   someForm,
   unary,
 } from "./scope.ts";
@@ -135,10 +136,20 @@ function resized(scope: Scope, type: Indexed, depth: number): Expression {
   return primary(`resize(${text}, ${size.text})`);
 }
 
+function shifted(scope: Scope, type: Indexed, depth: number): Expression {
+  const { random } = scope;
+  const [a, most] = [number(scope, type, depth), lengthOf(type) + 2];
+  if (random.oneIn(2))
+    return binary(a, random.pick(SHIFTS), integerWithin(scope, -most, most, depth));
+  const name = random.pick(["shift_left", "shift_right", "rotate_left", "rotate_right"]);
+  return primary(`${name}(${a.text}, ${integerWithin(scope, 0, most, depth).text})`);
+}
+
 const FORMS: readonly Form<Indexed>[] = [
   [5, (scope, type, depth) => leaf(scope, type, depth + 1)],
   [5, sum],
   [2, product],
+  [3, shifted],
   [3, division],
   [2, converted],
   [1, (scope, type, depth) => takesBits(scope) && convertedArray(scope, type, depth)],

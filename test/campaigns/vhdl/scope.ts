@@ -3,7 +3,7 @@ import type { Random } from "../campaign.ts";
 import type { Type } from "./types.ts";
 
 /** How tightly an expression's outermost operator binds. */
-export const [LOGICAL, RELATION, SUM, PRODUCT, FACTOR, PRIMARY] = [0, 1, 2, 3, 4, 5];
+export const [LOGICAL, RELATION, SHIFT, SUM, PRODUCT, FACTOR, PRIMARY] = [0, 1, 2, 3, 4, 5, 6];
 
 export interface Expression {
   readonly text: string;
@@ -39,6 +39,8 @@ export interface Scope {
   /** Declares a constant, and gives its name. */
   readonly declare: (type: Type, value: string) => string;
   readonly cautions: Set<string>;
+  /** How many loops stand around this place. */
+  readonly loops?: number;
 }
 
 /** A form of the grammar, with its weight. It gives nothing where it does not apply. */
@@ -104,10 +106,12 @@ export function atLeast(level: number, operand: Expression): string {
 
 export const GATES = ["and", "or", "xor", "nand", "nor", "xnor"];
 export const COMPARISONS = ["=", "/=", "<", "<=", ">", ">="];
+export const SHIFTS = ["sll", "srl", "rol", "ror", "sla", "sra"];
 
 function levelOf(operator: string): number {
   if (GATES.includes(operator)) return LOGICAL;
   if (COMPARISONS.includes(operator)) return RELATION;
+  if (SHIFTS.includes(operator)) return SHIFT;
   return ["+", "-", "&"].includes(operator) ? SUM : PRODUCT;
 }
 

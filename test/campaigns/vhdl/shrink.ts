@@ -24,9 +24,22 @@ function cut(statements: readonly Statement[], cuts: Cuts): Statement[] {
   });
 }
 
-function cutsOf({ packaged, declarations, things, concurrent, process }: Design): object[] {
+function cutsOf({
+  packaged,
+  declarations,
+  things,
+  concurrent,
+  process,
+  processes = [],
+}: Design): object[] {
   const inProcess = process ? [process, ...cutsIn([...process.body, ...process.declarations])] : [];
-  return [...inProcess, ...cutsIn([...concurrent, ...declarations, ...packaged]), ...things];
+  const further = processes.flatMap(({ body }) => body);
+  return [
+    ...inProcess,
+    ...processes,
+    ...cutsIn([...further, ...concurrent, ...declarations, ...packaged]),
+    ...things,
+  ];
 }
 
 function without(design: Design, list: readonly object[]): Design {
@@ -40,7 +53,11 @@ function without(design: Design, list: readonly object[]): Design {
       (thing) => !cuts.has(thing) && (process || thing.mode !== "variable"),
     ),
     concurrent: cut(design.concurrent, cuts),
+    processes: design.processes
+      ?.filter((each) => process && !cuts.has(each))
+      .map((each) => ({ ...each, body: cut(each.body, cuts) })),
     process: process && {
+      ...process,
       declarations: cut(process.declarations, cuts),
       body: cut(process.body, cuts),
     },

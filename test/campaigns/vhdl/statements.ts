@@ -1,7 +1,7 @@
 // Sequential statements.
 import { range } from "../campaign.ts";
 import { vector } from "./bits.ts";
-import { condition, someGuard, under, usingGuard } from "./conditions.ts";
+import { someGuard, test, under, usingGuard } from "./conditions.ts";
 import type { Arm, Statement } from "./design.ts";
 import { integer } from "./integers.ts";
 import { bits, integerIn, numeral } from "./literals.ts";
@@ -19,13 +19,15 @@ import {
 import {
   downToZero,
   INTEGER,
+  integerType,
   isIndexed,
   LEVELS,
   lengthOf,
+  rangeText,
   type Type,
   vectorType,
 } from "./types.ts";
-import { assigned } from "./values.ts";
+import { assigned, value } from "./values.ts";
 
 type Targets = readonly Place[];
 
@@ -53,9 +55,7 @@ function block(scope: Scope, targets: Targets, depth: number): Statement[] {
 
 function ifStatement(scope: Scope, targets: Targets, depth: number): Statement {
   const { random } = scope;
-  const tests = range(0, random.pick([1, 1, 2, 3])).map(
-    () => condition(scope, random.below(3)).text,
-  );
+  const tests = range(0, random.pick([1, 1, 2, 3])).map(() => test(scope, random.below(3)).text);
   const heads = random.oneIn(2) ? [...tests, undefined] : tests;
   return ifOf(
     ...heads.map((head): [typeof head, Statement[]] => [head, block(scope, targets, depth)]),
@@ -87,6 +87,14 @@ function choicesFor(scope: Scope, type: Type): [string[], boolean] {
   if (type.kind === "integer") {
     const { low, high } = type.range;
     const all = high - low < 8;
+    if (all && low < high && random.oneIn(3)) {
+      const cut = between(random, low, high - 1);
+      const halves = [
+        { low, high: cut, down: random.oneIn(2) },
+        { low: cut + 1, high, down: random.oneIn(2) },
+      ];
+      return [halves.map(rangeText), true];
+    }
     const values = all
       ? range(low, high - low + 1)
       : range(0, 4).map(() => integerIn(random, low, high));
@@ -112,17 +120,52 @@ function someSubject(scope: Scope): { text: string; type: Type } | undefined {
   return sum.operator && sum.varies ? { text: sum.text, type: INTEGER } : undefined;
 }
 
-function caseStatement(scope: Scope, targets: Targets, depth: number): Statement | undefined {
+/** The choices of each branch. */
+function headsFor(scope: Scope, type: Type): string[] {
   const { random } = scope;
-  const subject = someSubject(scope);
-  if (!subject) return undefined;
-  const [all, complete] = choicesFor(scope, subject.type);
+  const [all, complete] = choicesFor(scope, type);
   const others = !complete || random.oneIn(2);
   const choices = shuffled(random, all).slice(others ? random.below(all.length) : 0);
   const groups = range(0, between(random, 1, 3)).map((): string[] => []);
   for (const choice of choices) random.pick(groups).push(choice);
-  const heads = [...groups.map((group) => group.join(" | ")), others && "others"].filter(Boolean);
-  const arms = heads.map((head) => ({
+  return [...groups.map((group) => group.join(" | ")), others ? "others" : ""].filter(Boolean);
+}
+
+/** `with … select`. GHDL 2.0 has it only as a concurrent statement. */
+export function selection(scope: Scope, target: Place): Statement | undefined {
+  const subject = someSubject(scope);
+  if (!subject) return undefined;
+  const heads = headsFor(scope, subject.type);
+  const values = heads.map(() => value(scope, target.type, scope.random.below(3)));
+  if (values.includes(undefined)) return undefined;
+  const text = heads.map((head, i) => `${values[i]?.text} when ${head}`).join(", ");
+  return assignmentOf({ ...target, text: `with ${subject.text} select ${target.text}` }, text);
+}
+
+function loopStatement(scope: Scope, targets: Targets, depth: number): Statement {
+  const { random, readable, loops = 0 } = scope;
+  const over = random.oneIn(2) && somePlace(scope, (t) => isIndexed(t) && lengthOf(t) < 6, 0);
+  const low = between(random, -1, 2);
+  const own = { low, high: low + between(random, -1, 3), down: random.oneIn(2) };
+  const range = over && isIndexed(over.type) ? over.type.range : own;
+  const text = over ? `${over.text}'${random.pick(["range", "reverse_range"])}` : rangeText(own);
+  const parameter: Place = { text: `v${900 + loops}`, type: integerType(range), kind: "variable" };
+  const visible = range.low <= range.high ? [parameter, parameter, parameter] : [];
+  const inner = { ...scope, readable: [...readable, ...visible], loops: loops + 1 };
+  const body = statements(inner, targets, between(random, 1, 3), depth);
+  const head = `for ${parameter.text} in ${text} loop`;
+  return { arms: [{ head, body }], close: "end loop;" };
+}
+
+function exit(scope: Scope): Statement | undefined {
+  if (!scope.loops) return undefined;
+  return { line: scope.random.oneIn(3) ? "exit;" : `exit when ${test(scope, 1).text};` };
+}
+
+function caseStatement(scope: Scope, targets: Targets, depth: number): Statement | undefined {
+  const subject = someSubject(scope);
+  if (!subject) return undefined;
+  const arms = headsFor(scope, subject.type).map((head) => ({
     head: `when ${head} =>`,
     body: block(scope, targets, depth),
   }));
@@ -131,6 +174,7 @@ function caseStatement(scope: Scope, targets: Targets, depth: number): Statement
 
 const SIMPLE: readonly Form<Targets, Statement>[] = [
   [30, assignment],
+  [6, exit],
   [1, () => ({ line: "null;" })],
 ];
 
@@ -139,6 +183,7 @@ const FORMS: readonly Form<Targets, Statement>[] = [
   [8, ifStatement],
   [3, guardedIf],
   [7, caseStatement],
+  [5, loopStatement],
 ];
 
 export function statements(

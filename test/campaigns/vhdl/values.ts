@@ -1,6 +1,7 @@
 // The right side of an assignment, whose target gives it a type.
+import { namedAggregate } from "./aggregates.ts";
 import { besideBit, besideVector, flags, joined } from "./bits.ts";
-import { condition, someGuard, under } from "./conditions.ts";
+import { condition, someGuard, test, under } from "./conditions.ts";
 import { integerWithin } from "./integers.ts";
 import { aggregate, literal, stringLiteral } from "./literals.ts";
 import { besideNumber } from "./numbers.ts";
@@ -49,6 +50,10 @@ function composite(scope: Scope, type: Type, depth: number): Expression | undefi
     );
     if (filled) return filled;
   }
+  if (random.oneIn(4) && !mayBeMetavalue) {
+    const named = namedAggregate(scope, type, (part) => value(scope, part, Math.max(depth - 1, 0)));
+    if (named) return named;
+  }
   if (type.kind === "number") return besideNumber(scope, type, depth);
   if (type.kind === "array") {
     if (type.name === VECTOR) return besideVector(scope, type, depth);
@@ -58,6 +63,21 @@ function composite(scope: Scope, type: Type, depth: number): Expression | undefi
     if (type.element.kind === "logic" && random.oneIn(2)) return joined(scope, type, depth);
   }
   return copy(scope, type, depth);
+}
+
+/** By an attribute of the enumeration. */
+function label(scope: Scope, type: Extract<Type, { kind: "enumeration" }>, depth: number) {
+  const { random } = scope;
+  const { name, labels } = type;
+  const other = copy(scope, type, depth);
+  if (other && namesObject(other.text) && labels.length > 1 && dares(scope)) {
+    return primary(`${name}'${random.pick(["succ", "pred"])}(${other.text})`);
+  }
+  if (random.oneIn(2)) return primary(`${name}'${random.pick(["left", "right", "low", "high"])}`);
+  if (labels.length > 1 && random.oneIn(3)) {
+    return primary(random.oneIn(2) ? `${name}'succ(${labels[0]})` : `${name}'pred(${labels[1]})`);
+  }
+  return primary(`${name}'val(${integerWithin(scope, 0, labels.length - 1, depth).text})`);
 }
 
 /** There is none for a record with unlike fields, unless one is readable. */
@@ -70,7 +90,11 @@ export function value(scope: Scope, type: Type, depth: number): Expression | und
     case "integer":
       return integerWithin(scope, type.range.low, type.range.high, depth);
     case "enumeration":
-      return (scope.random.oneIn(2) && copy(scope, type, depth)) || literal(scope, type);
+      return (
+        (scope.random.oneIn(4) && label(scope, type, depth)) ||
+        (scope.random.oneIn(2) && copy(scope, type, depth)) ||
+        literal(scope, type)
+      );
     default:
       return composite(scope, type, depth) ?? literal(scope, type);
   }
@@ -83,7 +107,7 @@ export function assigned(scope: Scope, type: Type, depth: number): string | unde
   const inner = guard ? under(scope, guard) : scope;
   const swapped = guard && scope.random.oneIn(2);
   const first = value(swapped ? scope : inner, type, depth);
-  const when = guard ? (swapped ? guard.fails : guard.holds) : condition(scope, depth);
+  const when = guard ? (swapped ? guard.fails : guard.holds) : test(scope, depth);
   const rest = assigned(swapped ? inner : scope, type, Math.max(depth - 1, 0));
   return first && rest && `${first.text} when ${when.text} else ${rest}`;
 }

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Campaign, Random } from "../campaign.ts";
 import type { Verdict } from "./compare.ts";
-import { textOf } from "./design.ts";
+import { settingsOf, textOf } from "./design.ts";
 import { withFlaw } from "./flaws.ts";
 import { someDesign } from "./generate.ts";
 import { judge, type Readers, type Text } from "./judge.ts";
@@ -40,9 +40,10 @@ function described({ design, machine }: Text, { summary, detail = "" }: Verdict)
     design.cycles.map(({ inputs }) => inputs.get(name)?.join(",")),
   ]);
   if (design.hasReset)
-    inputs.unshift(["rst", design.cycles.map(({ reset }) => `${Number(reset)}`)]);
+    inputs.unshift(["the reset", design.cycles.map(({ reset }) => `${Number(reset)}`)]);
   const notes = [
     detail,
+    `read with ${JSON.stringify(Object.fromEntries(settingsOf(design)))}`,
     ...inputs.map(([name, words]) => `${name}, by cycle: ${(words as string[]).join(" ")}`),
   ];
   const comments = notes.map((note) => `-- ${note.replaceAll("\n", " ")}\n`).join("");

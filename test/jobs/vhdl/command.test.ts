@@ -76,10 +76,6 @@ describe("an overflow", () => {
       "() returns (y : subrange [0, 3] of int); let y = 0 -> pre y + 1;",
       { stream: "y", cause: "subrange", step: 4, needs: 4 },
     ],
-    [
-      "(i : subrange [0, 100] of int) returns (y : bool); let y = i + i > 0;",
-      { stream: null, needs: 9 },
-    ],
   ] as const)("in %s", async ([node, overflow]) => {
     const cwd = folderWith({ "m.lus": `node n ${node} tel` });
     const { code, report } = await vhdl(cwd, "m.lus", "--int-width", "8");
@@ -87,9 +83,11 @@ describe("an overflow", () => {
     expect(report.overflows).toMatchObject([overflow]);
   });
 
-  test("that reaches no output is none", async () => {
-    const model =
-      "node n (i : subrange [0, 100] of int) returns (y : int); var t : int; let t = i + i; y = t - i; tel";
+  test.for([
+    ["that reaches no output", "(y : int); var t : int; let t = i + i; y = t - i;"],
+    ["of an intermediate result", "(y : bool); let y = i + i > 0;"],
+  ])("%s is none", async ([, rest]) => {
+    const model = `node n (i : subrange [0, 100] of int) returns ${rest} tel`;
     expect((await vhdl(folderWith({ "m.lus": model }), "m.lus", "--int-width", "8")).code).toBe(0);
   });
 
@@ -124,8 +122,8 @@ describe("a planted fault gives a certified difference", () => {
       "a narrowed signal",
       THERMOSTAT,
       text
-        .replace(/(rested\w* +: signed\()2/g, "$11")
-        .replaceAll("(0, 3)", "(0, 2)")
+        .replace(/(rested\w* +: unsigned\()1/g, "$10")
+        .replaceAll("(0, 2)", "(0, 1)")
         .replace("rested_pre = 3", "rested_pre > 2"),
     ],
     [

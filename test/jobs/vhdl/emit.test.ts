@@ -28,7 +28,12 @@ describe("GHDL analyses and synthesizes it, and agrees with the model in each cy
     const count = Number(process.env.VHDL_SEEDS ?? 8);
     let cycles = 0;
     for (let seed = 0; seed < count; seed++) {
-      cycles += expectAgreement(emit(randomProgram(seed), [14, 20, 32, 40][seed % 4]), seed, 30);
+      const style = {
+        intWidth: [14, 20, 32, 40][seed % 4],
+        narrowPorts: seed % 3 === 0,
+        overflowPort: seed % 5 < 2,
+      };
+      cycles += expectAgreement(emit(randomProgram(seed), style), seed, 30);
     }
     expect(cycles).toBeGreaterThan(count * 15);
   });
@@ -92,7 +97,9 @@ describe("the text", () => {
     const monitor = emit(controller("level_monitor.lus")).text;
     expect(monitor).toContain("type Limits_t is record");
     expect(monitor).toContain("window(1) <= reading when first_step else window_0_pre;");
-    expect(emit(controller("odometer.lus"), 11).text).toContain("total : out signed(10 downto 0);");
+    expect(emit(controller("odometer.lus"), { intWidth: 11 }).text).toContain(
+      "total : out signed(10 downto 0);",
+    );
   });
 
   test("states every assumption in its header", () => {
@@ -125,7 +132,7 @@ describe("the text", () => {
     needs(context, "ghdl");
     const model =
       "node n (translate_off : bool) returns (y : bool); let assert translate_off; y = true; tel";
-    const design = emit(model, 32, "é\nend; \u{1F600} synthesis off.lus");
+    const design = emit(model, {}, "é\nend; \u{1F600} synthesis off.lus");
     expect(design.text).toMatch(/^[\n -~]*$/);
     expect(expectAgreement(design, 0, 2)).toBe(2);
   });

@@ -1,18 +1,21 @@
 // Emitted designs beside their models, and random Lustre programs to emit.
 import { readLustre } from "../../../checker/src/readers/lustre/read.ts";
 import { readVhdl } from "../../../checker/src/readers/vhdl/index.ts";
-import { emitLustre } from "../../../src/jobs/vhdl/emit.ts";
-import { subrangesOf } from "../../../src/jobs/vhdl/netlist.ts";
-import { bitsFor } from "../../../src/jobs/vhdl/types.ts";
+import { readDeclared } from "../../../src/jobs/vhdl/declared.ts";
+import { emitDesign } from "../../../src/jobs/vhdl/emit.ts";
+import { contains, spanning } from "../../../src/jobs/vhdl/intervals.ts";
+import { styleOf, type VhdlOptions } from "../../../src/jobs/vhdl/options.ts";
+import { vhdlSettings } from "../../../src/languages/vhdl/settings.ts";
 import { type Row, runDesign, runSystem, seeded } from "./simulate.ts";
 
 export function source(name: string, text: string, properties: string[] = []) {
   return { name, text, properties, include: () => "" };
 }
 
-export function emit(text: string, intWidth = 32, name = "model.lus") {
+export function emit(text: string, options: VhdlOptions = {}, name = "model.lus") {
   const model = readLustre(source(name, text));
-  return { model, ...emitLustre(source(name, text), model, intWidth) };
+  const declared = readDeclared(source(name, text), model.main.name);
+  return { model, ...emitDesign(model, declared, styleOf(options)) };
 }
 
 /**
@@ -20,16 +23,16 @@ export function emit(text: string, intWidth = 32, name = "model.lus") {
  * long as every integer fits.
  */
 export function threeRuns(design: ReturnType<typeof emit>, seed: number, cycles: number) {
-  const { model, nets, limits, pairs, text } = design;
+  const { model, nets, netlist, pairs, text } = design;
   const random = seeded(seed);
-  const ranges = subrangesOf(model);
   const pins = (role: string) =>
     nets
       .filter((net) => net.role === role)
       .map(({ source, text, type }) => ({ ...type, name: source, text, base: type.kind }));
   const [inputs, outputs] = [pins("input"), pins("output")];
   const draw = ({ name, base }) => {
-    const [low, high] = ranges.get(name) ?? (base === "signed" ? [-20n, 20n] : [0n, 1n]);
+    const some = base === "signed" ? spanning(-20n, 20n) : spanning(0n, 1n);
+    const { low, high } = netlist.subranges.get(name) ?? some;
     return random.between(low, high);
   };
   const rows = Array.from(
@@ -37,8 +40,8 @@ export function threeRuns(design: ReturnType<typeof emit>, seed: number, cycles:
     (): Row => new Map(inputs.map((p) => [p.name, draw(p)])),
   );
   const steps = runSystem(model, rows);
-  const overflow = steps.findIndex(({ number }) =>
-    limits.some(({ term, width }) => bitsFor(number(term)) > width),
+  const overflow = steps.findIndex(({ streams }) =>
+    netlist.risks.some(({ stream, limit }) => !contains(limit, spanning(streams.get(stream)))),
   );
   const length = overflow < 0 ? cycles : overflow;
   const inVhdl = new Map(pairs.map(([vhdl, own]) => [own, vhdl]));
@@ -50,7 +53,10 @@ export function threeRuns(design: ReturnType<typeof emit>, seed: number, cycles:
   return {
     model: table(steps),
     ghdl: runDesign(text, inputs, outputs, rows).slice(0, length),
-    read: table(runSystem(readVhdl(source("d.vhd", text)), renamed), (name) => inVhdl.get(name)),
+    read: table(
+      runSystem(readVhdl({ ...source("d.vhd", text), vhdl: vhdlSettings({}) }), renamed),
+      (name) => inVhdl.get(name),
+    ),
   };
 }
 

@@ -13,10 +13,10 @@ export function sourceOf({ manifest, read }: Certificate, entry: ModelEntry): So
     demand(file !== undefined, `the included file ${path} is not in the certificate`);
     return read(file);
   };
-  const { file, main, properties = [], ltl, ctl } = entry;
+  const { file, main, properties = [], ltl, ctl, vhdl } = entry;
   const name = posix.basename(file);
   const isFormat1Proof = manifest.format === 1 && !("traces" in manifest.claims);
-  return { name, text: read(file), include, main, properties, ltl, ctl, isFormat1Proof };
+  return { name, text: read(file), include, main, properties, ltl, ctl, vhdl, isFormat1Proof };
 }
 
 export function entriesOf({ manifest }: Certificate, count: number): readonly ModelEntry[] {

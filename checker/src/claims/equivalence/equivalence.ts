@@ -53,6 +53,7 @@ export const kind: Kind<Field> = {
     firstValues: list(pair),
     outputs: list(pair),
     typed: optional(list(text)),
+    overflow: optional(record({ port: text, rises: optional(text) })),
     witness: optional(text),
   }),
   async prepare(claim, certificate) {

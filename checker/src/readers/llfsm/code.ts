@@ -46,7 +46,7 @@ export function demandWholeStatements(code: Code): void {
     const continuesOuter = depth <= 0 && before === ";" && CLOSING_WORDS.includes(here);
     demandAt(token, !continuesOuter, `"${here}" belongs to no statement of this action`);
     if (here === "end") depth--;
-    else if ((here === "if" || here === "case") && before !== "end") depth++;
+    else if (["if", "case", "loop"].includes(here) && before !== "end") depth++;
     before = here;
   }
   demandAt(code.at(-1), depth === 0 && before === ";", "this action is not finished");

@@ -10,5 +10,5 @@ import { filledTemplate } from "./template.ts";
 export function readMachine(source: Source): Entity {
   const { name, text } = source;
   const tokens = inFile(name, () => filledTemplate(name, machineOf(Json.read(name, text))));
-  return { ...readDesign(tokens, source, "always"), main: undefined };
+  return { ...readDesign(tokens, { ...source, vhdl: undefined }, "always"), main: undefined };
 }

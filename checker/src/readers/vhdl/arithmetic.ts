@@ -10,6 +10,7 @@ import {
   atMost,
   type Bounded,
   choose,
+  constant,
   div,
   equals,
   fit,
@@ -170,4 +171,12 @@ export function knownInteger(value: Value): bigint {
   const known = value.kind === "scalar" && value.type.kind === "integer" && value.term.value;
   demand(known, "a constant integer is needed here");
   return known.n;
+}
+
+/** `**`, of two integers whose values are known. */
+export function power(check: Check, left: Value, right: Value): Scalar {
+  const [base, exponent] = [knownInteger(left), knownInteger(right)];
+  demand(exponent >= 0n && exponent <= 64n, "an exponent must be from 0 to 64");
+  demandConvertible(numeric(left));
+  return resultOf(check, constant(base ** exponent), numeric(left).type);
 }

@@ -1,5 +1,6 @@
 // The value that an assignment or a declaration gives to a target of a known subtype.
 import { type Term, TRUE } from "../../formulas.ts";
+import { aggregateFor } from "./aggregates.ts";
 import { OUT_OF_RANGE } from "./arithmetic.ts";
 import { evaluate, evaluateCondition } from "./expressions.ts";
 import { convert } from "./operators.ts";
@@ -39,11 +40,14 @@ function aggregate(run: Run, operand: Expression, type: Type): Value {
   return { kind: "record", type, parts };
 }
 
+function unconverted(run: Run, expression: Expression, type: Type): Value {
+  if (expression.kind === "others") return aggregate(run, expression.operand, type);
+  if (expression.kind === "aggregate") return aggregateFor(run, expression, type, valueFor);
+  return evaluate(run, expression, type);
+}
+
 export function valueFor(run: Run, expression: Expression, type: Type): Value {
-  const value =
-    expression.kind === "others"
-      ? aggregate(run, expression.operand, type)
-      : evaluate(run, expression, type);
+  const value = unconverted(run, expression, type);
   return operate(run, expression.first, expression.last, (check) => convert(check, value, type));
 }
 

@@ -1,4 +1,5 @@
 // The parser's place in a list of tokens.
+import { spend } from "../../limits.ts";
 import { Refusal } from "../../refusal.ts";
 import { MAX_NESTING } from "./syntax.ts";
 import { demandAt, isIdentifier, outside, RESERVED, type Token, word } from "./tokens.ts";
@@ -17,6 +18,19 @@ export class Cursor {
   /** A coming token in lower case; empty at the end of the text. */
   peek(ahead = 0): string {
     return word(this.tokens[this.#index + ahead]);
+  }
+
+  /** Whether the next token but one opens parentheses that have a comma of their own. */
+  hasListAhead(): boolean {
+    if (this.peek(1) !== "(") return false;
+    for (let ahead = 2, depth = 1; depth > 0 && this.peek(ahead); ahead++) {
+      spend(1);
+      const coming = this.peek(ahead);
+      if (coming === "," && depth === 1) return true;
+      if (coming === "(") depth++;
+      if (coming === ")") depth--;
+    }
+    return false;
   }
 
   next(): Token {

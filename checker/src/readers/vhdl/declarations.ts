@@ -7,7 +7,15 @@ import { evaluateRange } from "./expressions.ts";
 import { level } from "./logic.ts";
 import { undefinedNumber } from "./numbers.ts";
 import { staticRun } from "./run.ts";
-import { type Cell, declare, lookUp, type Scope } from "./scope.ts";
+import {
+  type Cell,
+  declare,
+  isLate,
+  isLateName,
+  isLocallyStatic,
+  lookUp,
+  type Scope,
+} from "./scope.ts";
 import type {
   Declaration,
   Mode,
@@ -32,6 +40,9 @@ import {
   vectorBase,
 } from "./types.ts";
 import { scalar, scalarsOf, truth, type Value } from "./values.ts";
+
+/** What the cells of a declared object are called. */
+type CellNamer = (name: Token) => string;
 
 type Syntax<Union, Kind> = Extract<Union, { kind: Kind }>;
 
@@ -60,7 +71,7 @@ function subtypeOf(scope: Scope, subtype: SubtypeSyntax): Type {
   demandAt(mark, type.kind === "integer", outside(`a range of ${mark.text}`));
   const range = evaluateRange(staticRun(scope), subtype.range);
   demandAt(mark, contains(type, range), `this range goes beyond ${mark.text}`);
-  return { kind: "integer", ...range };
+  return { kind: "integer", ...range, isLate: !isLocallyStatic(scope, subtype.range) };
 }
 
 function fieldsOf(scope: Scope, definition: Syntax<TypeDefinition, "record">): Field[] {
@@ -143,32 +154,55 @@ function cellsOf(name: string, mode: Mode, initial: Value): Value<Cell> {
   }
 }
 
-function declareObjects(scope: Scope, declaration: ObjectDeclaration): Cell[] {
+function isLateSubtype(scope: Scope, { mark, range }: SubtypeSyntax): boolean {
+  return isLateName(scope, mark) || (range !== undefined && !isLocallyStatic(scope, range));
+}
+
+function isLateDefinition(scope: Scope, definition: TypeDefinition): boolean {
+  switch (definition.kind) {
+    case "enumeration":
+      return false;
+    case "subtype":
+      return isLateSubtype(scope, definition.subtype);
+    case "record":
+      return definition.fields.some(({ subtype }) => isLateSubtype(scope, subtype));
+    case "array":
+      return !isLocallyStatic(scope, definition.range) || isLateSubtype(scope, definition.element);
+  }
+}
+
+function declareObjects(scope: Scope, declaration: ObjectDeclaration, nameOf: CellNamer): Cell[] {
   const { kind, names, value } = declaration;
   const type = subtypeOf(scope, declaration.subtype);
   reserve(1000 * names.length * extentOf(type).scalars);
   const initial = value ? assignedValue(staticRun(scope), [{ value }], type) : defaultOf(type);
+  const hasLateValue = kind === "constant" && value !== undefined && isLate(scope, value);
+  const late = kind === "generic" || hasLateValue || isLateSubtype(scope, declaration.subtype);
   return names.flatMap((name) => {
-    if (kind === "constant") {
-      declare(scope, name, { kind, value: initial });
+    if (kind === "constant" || kind === "generic") {
+      declare(scope, name, { kind: "constant", value: initial }, late);
       return [];
     }
-    const cells = cellsOf(name.text, kind, initial);
-    declare(scope, name, { kind: "object", mode: kind, cells });
+    const cells = cellsOf(nameOf(name), kind, initial);
+    declare(scope, name, { kind: "object", mode: kind, cells }, late);
     return scalarsOf(cells);
   });
 }
 
 /** Adds the declared names to the scope, and gives the new cells in order. */
-export function declareAll(scope: Scope, declarations: readonly Declaration[]): Cell[] {
+export function declareAll(
+  scope: Scope,
+  declarations: readonly Declaration[],
+  nameOf: CellNamer = ({ text }) => text,
+): Cell[] {
   return declarations.flatMap((declaration) => {
-    if (declaration.kind !== "type") return declareObjects(scope, declaration);
+    if (declaration.kind !== "type") return declareObjects(scope, declaration, nameOf);
     const { name, definition } = declaration;
     const type = located(
       () => name,
       () => typeOf(scope, name, definition),
     );
-    declare(scope, name, { kind: "type", type });
+    declare(scope, name, { kind: "type", type }, isLateDefinition(scope, definition));
     return [];
   });
 }

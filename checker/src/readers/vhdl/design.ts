@@ -1,43 +1,25 @@
 // Elaborates a file: its cells, and what drives each of them.
+
+import { type ProcessWire, wiresOf } from "./combinational.ts";
 import { declareAll } from "./declarations.ts";
+import { type Combinational, type Process, pinNamed, processOf, type Reset } from "./processes.ts";
 import { staticRun } from "./run.ts";
-import {
-  type Cell,
-  demandUse,
-  lookUp,
-  NUMERIC_STD,
-  predefinedNames,
-  type Scope,
-  STD_LOGIC_1164,
-} from "./scope.ts";
-import {
-  type Alternative,
-  type Assignment,
-  assignmentsIn,
-  type Clause,
-  type DesignFile,
-  type ProcessSyntax,
-  type Statement,
-} from "./syntax.ts";
+import { type Cell, NUMERIC_STD, predefinedNames, type Scope, STD_LOGIC_1164 } from "./scope.ts";
+import type { Settings } from "./settings.ts";
+import type { Alternative, Assignment, Clause, DesignFile } from "./syntax.ts";
 import { cellsOfStaticPrefix, targetOf } from "./targets.ts";
 import { demandAt, outside, type Token, word } from "./tokens.ts";
 import { scalarsOf, type Value } from "./values.ts";
+import { assignmentsIn } from "./walk.ts";
 
 /** A concurrent assignment. */
-export interface Wire {
+export interface AssignedWire {
   readonly kind: "wire";
   readonly target: Value<Cell>;
   readonly alternatives: readonly Alternative[];
 }
 
-/** A process that runs at each rising edge of its clock. */
-export interface Process {
-  readonly kind: "process";
-  readonly clock: Cell;
-  readonly scope: Scope;
-  readonly variables: readonly Cell[];
-  readonly body: readonly Statement[];
-}
+export type Wire = AssignedWire | ProcessWire;
 
 export interface Design {
   readonly name: string;
@@ -45,9 +27,11 @@ export interface Design {
   readonly scope: Scope;
   /** In the order of their declarations, without the clock and the reset. */
   readonly cells: readonly Cell[];
-  readonly reset?: Cell;
+  readonly generics: readonly Token[];
+  readonly reset?: Reset;
   readonly processes: readonly Process[];
-  /** The concurrent assignment of each cell that has one. */
+  readonly combinational: readonly Combinational[];
+  /** What gives each cell its value within the cycle, if anything does. */
   readonly wires: ReadonlyMap<Cell, Wire>;
   readonly last: Token;
 }
@@ -96,52 +80,59 @@ function entityScope(file: DesignFile, visibility: Visibility): Scope {
 /** A label is declared in the architecture, beside its signals and the entity's ports. */
 function demandNewLabels(scope: Scope, labels: readonly Token[]): void {
   const seen = new Set<string>();
-  const predefined = predefinedNames();
   for (const label of labels) {
     const entry = scope.names.get(word(label));
-    const isDeclared = entry && !entry.home && !predefined.has(word(label));
-    demandAt(label, !isDeclared && !seen.has(word(label)), `${label.text} is already declared`);
+    const isOwn = entry?.isDeclared && !entry.home;
+    demandAt(label, !isOwn && !seen.has(word(label)), `${label.text} is already declared`);
     seen.add(word(label));
   }
 }
 
-/** The `in std_logic` port of that name, if there is one. */
-function pinNamed(scope: Scope, name: string): Cell | undefined {
-  const meaning = scope.names.get(name)?.meaning;
-  if (meaning?.kind !== "object" || meaning.mode !== "in") return undefined;
-  const { cells } = meaning;
-  return cells.kind === "scalar" && cells.type.kind === "std_logic" ? cells : undefined;
+function resetOf(scope: Scope, settings: Settings, entity: Token): Reset | undefined {
+  const { resetName = "rst", resetLevel: active, hasReset } = settings;
+  const port = pinNamed(scope, resetName);
+  const message = `there is no std_logic input ${resetName}: name the reset with --reset-name`;
+  demandAt(entity, port || !hasReset, message);
+  return port && { port, active, idle: active === "1" ? "0" : "1" };
 }
 
-function processOf(outer: Scope, syntax: ProcessSyntax, reset?: Cell): Process {
-  lookUp(outer, syntax.clock);
-  const clock = pinNamed(outer, word(syntax.clock));
-  const message = outside("a clock that is not a std_logic input");
-  demandAt(syntax.clock, clock && clock !== reset, message);
-  const scope = { ...outer, names: new Map(outer.names) };
-  const variables = declareAll(scope, syntax.declarations);
-  demandUse(scope, STD_LOGIC_1164, "rising_edge", syntax.first);
-  demandAt(syntax.first, !scope.names.has("rising_edge"), "a declaration hides rising_edge");
-  return { kind: "process", clock, scope, variables, body: syntax.body };
+function demandOneClocking(processes: readonly Process[], { reset }: Settings): void {
+  for (const { first, clock, isAsynchronous } of processes) {
+    demandAt(first, clock === processes[0].clock, outside("a second clock"));
+    const message = "this process has an asynchronous reset, and --reset is sync";
+    demandAt(first, reset !== "sync" || !isAsynchronous, message);
+  }
+  const lacksOne = processes.length > 0 && !processes.some(({ isAsynchronous }) => isAsynchronous);
+  const message = "no process has an asynchronous reset, and --reset is async";
+  demandAt(processes[0]?.first, reset !== "async" || !lacksOne, message);
+}
+
+/** Variables of several processes may have one name. The second is `v~2`. */
+function variableNamer(): (variable: Token) => string {
+  const counts = new Map<string, number>();
+  return (variable) => {
+    const count = (counts.get(word(variable)) ?? 0) + 1;
+    counts.set(word(variable), count);
+    return count === 1 ? variable.text : `${variable.text}~${count}`;
+  };
 }
 
 /** The static run refuses an index that is not constant, so the target has one candidate. */
-function wireOf(scope: Scope, assignment: Assignment): Wire {
+function wireOf(scope: Scope, assignment: Assignment): AssignedWire {
   const [{ part }] = targetOf(staticRun(scope), assignment).candidates;
   return { kind: "wire", target: part, alternatives: assignment.alternatives };
 }
 
-export function elaborate(
-  file: DesignFile,
-  visibility: Visibility,
-  eagerNandAndNor = false,
-): Design {
-  const scope = { ...entityScope(file, visibility), eagerNandAndNor };
-  const signals = declareAll(scope, file.entity.declarations);
+export function elaborate(file: DesignFile, visibility: Visibility, settings: Settings): Design {
+  const { eagerNandAndNor, wholeNumbers } = settings;
+  const scope = { ...entityScope(file, visibility), eagerNandAndNor, wholeNumbers };
+  const { name, declarations } = file.entity;
+  const signals = declareAll(scope, declarations);
   demandNewLabels(scope, file.labels);
-  const reset = pinNamed(scope, "rst");
+  const reset = resetOf(scope, settings, name);
 
   const processes: Process[] = [];
+  const combinational: Combinational[] = [];
   const wires = new Map<Cell, Wire>();
   const drivers = new Map<Cell, Wire | Process>();
   // Two drivers are illegal, or else are resolved to a value that neither of them gives.
@@ -150,25 +141,33 @@ export function elaborate(
       const isAlone = (drivers.get(cell) ?? driver) === driver;
       demandAt(at, isAlone, outside(`a second driver of ${cell.name}`));
       drivers.set(cell, driver);
-      if (driver.kind === "wire") wires.set(cell, driver);
+      if (driver.kind !== "process") wires.set(cell, driver);
     }
   };
-  for (const statement of file.concurrent) {
-    if (statement.kind === "assignment") {
-      const wire = wireOf(scope, statement);
-      drive(scalarsOf(wire.target), wire, statement.target.first);
+  const nameOf = variableNamer();
+  for (const concurrent of file.concurrent) {
+    if (concurrent.kind === "assignment") {
+      const wire = wireOf(scope, concurrent);
+      drive(scalarsOf(wire.target), wire, concurrent.target.first);
       continue;
     }
-    demandAt(statement.first, processes.length === 0, outside("a second process"));
-    const process = processOf(scope, statement, reset);
+    const process = processOf(scope, concurrent, reset, nameOf);
+    if (process.kind === "combinational") {
+      combinational.push(process);
+      for (const wire of wiresOf(process)) drive(wire.cells, wire, wire.at);
+      continue;
+    }
     processes.push(process);
-    for (const { target } of assignmentsIn(process.body)) {
-      drive(cellsOfStaticPrefix(process.scope, target), process, target.first);
+    for (const { scope, statement } of assignmentsIn(process.scope, process.body)) {
+      drive(cellsOfStaticPrefix(scope, statement.target), process, statement.target.first);
     }
   }
+  demandOneClocking(processes, settings);
 
-  const pins = [reset, ...processes.map(({ clock }) => clock)];
+  const pins = [reset?.port, processes[0]?.clock];
   const declared = [...signals, ...processes.flatMap(({ variables }) => variables)];
   const cells = declared.filter((cell) => !pins.includes(cell));
-  return { name: file.entity.name.text, scope, cells, reset, processes, wires, last: file.last };
+  const generics = declarations.flatMap((each) => (each.kind === "generic" ? each.names : []));
+  const parts = { cells, generics, reset, processes, combinational, wires };
+  return { name: name.text, scope, ...parts, last: file.last };
 }

@@ -1,10 +1,12 @@
 // Expressions, run from left to right (IEEE 1076-2008, clause 9).
-import type { Term } from "../../formulas.ts";
+import { FALSE, type Term } from "../../formulas.ts";
 import { spend } from "../../limits.ts";
 import { demand, Refusal } from "../../refusal.ts";
-import { arithmetic, knownInteger, unary } from "./arithmetic.ts";
+import { aggregateOperand } from "./aggregates.ts";
+import { arithmetic, knownInteger, power, unary } from "./arithmetic.ts";
+import { attributeRange, evaluateAttribute } from "./attributes.ts";
 import { call } from "./functions.ts";
-import { level, needsRight } from "./logic.ts";
+import { isLevel, level, needsRight } from "./logic.ts";
 import { bitsOfNumber, isNumber, type NumberValue, numberOfBits } from "./numbers.ts";
 import {
   adapt,
@@ -16,7 +18,7 @@ import {
   relation,
 } from "./operators.ts";
 import { operate, quietly, type Run, under } from "./run.ts";
-import { type Cell, lookUp, NUMERIC_STD, seesArrayOf } from "./scope.ts";
+import { type Cell, isLocallyStatic, lookUp, NUMERIC_STD, seesArrayOf } from "./scope.ts";
 import {
   type Selection,
   selectElement,
@@ -25,9 +27,11 @@ import {
   selectSlice,
   whole,
 } from "./selection.ts";
+import { shift } from "./shifts.ts";
 import {
   type Expression,
   type Name,
+  namesIn,
   type RangeSyntax,
   type Relation,
   type Suffix,
@@ -42,6 +46,7 @@ import {
   baseNameOf,
   contains,
   INTEGER,
+  indicesOf,
   isBitArray,
   isNumberType,
   type Range,
@@ -59,6 +64,7 @@ import {
   truth,
   type Value,
 } from "./values.ts";
+import { sliceOfNumber } from "./whole-numbers.ts";
 
 type Node<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -89,6 +95,18 @@ export function evaluate(run: Run, expression: Expression, context?: Type): Valu
       const operand = evaluate(run, expression.operand);
       return operate(run, first, last, (check) => unary(check, kind, operand));
     }
+    case "attribute":
+      return evaluateAttribute(run, expression);
+    case "aggregate":
+      return aggregateOperand(run, expression);
+    case "shift":
+    case "power": {
+      const { operator, at } = expression;
+      const [a, b] = [evaluateAlone(run, expression.left), evaluate(run, expression.right)];
+      return operate(run, at, last, (check) =>
+        operator === "**" ? power(check, a, b) : shift(check, operator, a, b),
+      );
+    }
     case "call":
       return evaluateCall(run, expression);
     case "arithmetic":
@@ -104,24 +122,38 @@ function stringOf(characters: string): Value {
   return arrayOf(vectorBase(undefined), [...characters].map(level));
 }
 
-function evaluateScalar(run: Run, expression: Expression, type: ScalarType): Scalar {
+export function evaluateScalar(run: Run, expression: Expression, type: ScalarType): Scalar {
   const value = evaluate(run, expression);
   const { first, last } = expression;
   return operate(run, first, last, (check) => convert(check, value, type) as Scalar);
 }
 
+/** A `std_logic` is true if it is '1' or 'H' (9.2.9). Literals alone might be of the type `bit`. */
 export function evaluateCondition(run: Run, expression: Expression): Term {
-  return evaluateScalar(run, expression, BOOLEAN).term;
+  const value = evaluate(run, expression);
+  const isBit = value.kind === "scalar" && value.type.kind === "std_logic";
+  if (isBit && namesIn(expression).length > 0) return isLevel(value, "1H");
+  const { first, last } = expression;
+  return operate(run, first, last, (check) => convert(check, value, BOOLEAN) as Scalar).term;
 }
 
-export function evaluateRange(run: Run, { left, isAscending, right }: RangeSyntax): Range {
+/** It may be empty. */
+export function evaluateEnds(run: Run, range: RangeSyntax): Range {
+  if (range.kind === "attribute") return attributeRange(run, range);
+  const { left, isAscending, right } = range;
   const [from, to] = [evaluate(run, left), evaluate(run, right)];
   return operate(run, left.first, right.last, () => {
     const [low, high] = (isAscending ? [from, to] : [to, from]).map(knownInteger);
-    demand(low <= high, outside("an empty range"));
-    demand(contains(INTEGER, { low, high }), "this range goes beyond integer");
+    const isWithin = [low, high].every((end) => contains(INTEGER, { low: end, high: end }));
+    demand(isWithin, "this range goes beyond integer");
     return { low, high, isAscending };
   });
+}
+
+export function evaluateRange(run: Run, syntax: RangeSyntax): Range {
+  const range = evaluateEnds(run, syntax);
+  demandAt(syntax.first, range.low <= range.high, outside("an empty range"));
+  return range;
 }
 
 function evaluateArithmetic(run: Run, chain: Node<"arithmetic">, context?: Type): Value {
@@ -130,7 +162,7 @@ function evaluateArithmetic(run: Run, chain: Node<"arithmetic">, context?: Type)
     const [a, b] = [value, evaluate(run, right)];
     value = operate(run, at, right.last, (check) =>
       operator === "&"
-        ? concatenate(check, a, b, context)
+        ? concatenate(check, a, b, context, run.scope.wholeNumbers)
         : arithmetic(check, operator, adapt(check, a, b.type), adapt(check, b, a.type)),
     );
   }
@@ -157,15 +189,16 @@ export function evaluateAlone(run: Run, expression: Expression): Value {
 }
 
 function evaluateCall(run: Run, { callee, operands, first, last }: Node<"call">): Value {
-  lookUp(run.scope, first);
+  const isHidden = lookUp(run.scope, first).kind !== "built in";
+  demandAt(first, !isHidden, `a declaration hides ${callee}`);
   const isConversion = VECTOR_TYPES.some((name) => name === callee);
   const values = operands.map((each) => (isConversion ? evaluateAlone : evaluate)(run, each));
-  return operate(run, first, last, (check) => call(check, callee, values));
+  return operate(run, first, last, (check) => call(check, callee, values, run.scope.wholeNumbers));
 }
 
 function isLiteral(expression: Expression): boolean {
   const { kind } = withoutParentheses(expression);
-  return kind === "character" || kind === "string";
+  return kind === "character" || kind === "string" || kind === "aggregate";
 }
 
 function evaluateRelation(run: Run, { left, operator, at, right }: Relation): Value {
@@ -210,7 +243,9 @@ export function applySuffix<Leaf extends Scalar>(
       return operate(run, last, last, () => selectField(selection, word(last)));
     case "index": {
       const index = evaluateScalar(run, suffix.index, INTEGER);
-      return operate(run, first, last, (check) => selectElement(check, selection, index));
+      // `v(i - 1)` may stand under `i > 0` in a loop, so it needs no element where it is not run.
+      const isSpared = run.guard === FALSE && !isLocallyStatic(run.scope, suffix.index);
+      return operate(run, first, last, (check) => selectElement(check, selection, index, isSpared));
     }
     case "slice": {
       const range = evaluateRange(run, suffix.range);
@@ -235,7 +270,11 @@ export function select<Leaf extends Scalar>(
 
 /** An assignment to a variable shows at once, and one to a signal in the next cycle. */
 function currentValue(run: Run, cell: Cell): Bounded {
-  return (cell.mode === "variable" && run.writes.get(cell)) || run.read(cell);
+  if (cell.mode !== "variable") return run.read(cell);
+  if (!run.assigned) return run.writes.get(cell) ?? run.read(cell);
+  const message = `${cell.name} may be read before it is assigned, which makes a latch`;
+  demand(run.assigned.has(cell) || run.guard === FALSE, message);
+  return run.writes.get(cell) ?? cell.initial;
 }
 
 function evaluateName(run: Run, name: Name): Value {
@@ -246,7 +285,7 @@ function evaluateName(run: Run, name: Name): Value {
     const value = selectedValue(selection, (part) => part);
     return selectBits(run, value, name, rest);
   }
-  const message = outside(`a conversion or an attribute of ${first.text}`);
+  const message = outside(`a conversion to ${first.text}, or its use as a value,`);
   demandAt(first, meaning.kind === "object", message);
   const { selection, rest } = select(run, meaning.cells, suffixes);
   const read = (part: Value<Cell>): Value => mapScalars(part, (cell) => currentValue(run, cell));
@@ -256,9 +295,8 @@ function evaluateName(run: Run, name: Name): Value {
 
 function bitArrayOf(run: Run, number: NumberValue, last: Token): Value {
   const bits = operate(run, last, last, (check) => bitsOfNumber(check, number));
-  const { kind, width, isAscending = false } = number.type;
-  const range = { low: 0n, high: BigInt(width - 1), isAscending };
-  return { kind: "array", type: arrayType(vectorBase(kind), range), parts: bits };
+  const type = arrayType(vectorBase(number.type.kind), indicesOf(number.type) as Range);
+  return { kind: "array", type, parts: bits };
 }
 
 /** A bit or a slice of a number, by the last suffixes of its name, if any are left. */
@@ -268,6 +306,9 @@ function selectBits(run: Run, value: Value, name: Name, rest: readonly Suffix[])
   const { selection } = select(run, bitArrayOf(run, value, lastOfNumber), rest);
   const selected = selectedValue(selection, (part) => part);
   if (selected.kind === "scalar") return selected;
-  const bits = scalarsOf(selected);
-  return operate(run, name.first, name.last, (check) => numberOfBits(check, value.type.kind, bits));
+  return operate(run, name.first, name.last, (check) =>
+    run.scope.wholeNumbers && selected.kind === "array"
+      ? sliceOfNumber(check, value, selected.type.range)
+      : numberOfBits(check, value.type.kind, scalarsOf(selected)),
+  );
 }

@@ -4,7 +4,8 @@ import { demandConvertible, knownInteger, OUT_OF_RANGE, resultOf } from "./arith
 import { isDefined, isNumber, type NumberValue, operandOf } from "./numbers.ts";
 import { bitsOf, fromBits, isString } from "./operators.ts";
 import type { Check } from "./run.ts";
-import type { FunctionName } from "./syntax.ts";
+import { shift } from "./shifts.ts";
+import { type FunctionName, VECTOR_TYPES } from "./syntax.ts";
 import { add, choose, constant, fit, less, mod, within, wrap, ZERO } from "./terms.ts";
 import {
   contains,
@@ -16,6 +17,7 @@ import {
   numberType,
 } from "./types.ts";
 import { type Scalar, scalar, type Value } from "./values.ts";
+import { converted } from "./whole-numbers.ts";
 
 /** A number with a metavalue gives 0. */
 function toInteger(check: Check, value: NumberValue): Scalar {
@@ -41,10 +43,15 @@ function toNumber(check: Check, value: Scalar, type: NumberType): Scalar {
   return scalar(type, wrap(value, type));
 }
 
-export function call(check: Check, name: FunctionName, operands: readonly Value[]): Value {
-  const isSized = name === "resize" || name === "to_signed" || name === "to_unsigned";
-  const wanted = isSized ? "two arguments" : "one argument";
-  demand(operands.length === (isSized ? 2 : 1), `${name} takes ${wanted}`);
+export function call(
+  check: Check,
+  name: FunctionName,
+  operands: readonly Value[],
+  wholeNumbers = false,
+): Value {
+  const isUnary = name === "to_integer" || VECTOR_TYPES.some((type) => type === name);
+  const wanted = isUnary ? "one argument" : "two arguments";
+  demand(operands.length === (isUnary ? 1 : 2), `${name} takes ${wanted}`);
   const [value, size] = operands;
   const mismatch = `${name} does not take ${describe(value.type)}`;
   switch (name) {
@@ -60,6 +67,11 @@ export function call(check: Check, name: FunctionName, operands: readonly Value[
       const kind = name === "to_signed" ? "signed" : "unsigned";
       return toNumber(check, value, numberType(kind, Number(knownInteger(size))));
     }
+    case "shift_left":
+    case "shift_right":
+    case "rotate_left":
+    case "rotate_right":
+      return shift(check, name, value, size);
     case "std_logic_vector":
     case "signed":
     case "unsigned":
@@ -70,6 +82,9 @@ export function call(check: Check, name: FunctionName, operands: readonly Value[
         value.kind !== "array" || contains(NATURAL, value.type.range),
         `an index of ${name} cannot be negative`,
       );
+      if (wholeNumbers && isNumber(value) && name !== "std_logic_vector") {
+        return converted(check, value, name);
+      }
       return fromBits(check, name, bitsOf(check, value));
   }
 }

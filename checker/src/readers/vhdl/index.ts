@@ -2,22 +2,19 @@
 import type { Source } from "../../system.ts";
 import { elaborate, type Visibility } from "./design.ts";
 import { parseFile } from "./parse.ts";
+import { settingsOf } from "./settings.ts";
 import { type Entity, systemOf } from "./system.ts";
 import { type Token, tokenize } from "./tokens.ts";
 
 export type { Cell } from "./scope.ts";
 export { type Entity, labelsOf } from "./system.ts";
 
-/**
- * The proofs of format 1 name the terms of a `nand` and a `nor` that have no short circuit. What
- * is valid with those further errors is valid without them; a trace need not be one.
- */
 export function readDesign(
   tokens: readonly Token[],
-  { properties, isFormat1Proof }: Source,
+  source: Source,
   visibility: Visibility,
 ): Entity {
-  return systemOf(elaborate(parseFile(tokens), visibility, isFormat1Proof), properties);
+  return systemOf(elaborate(parseFile(tokens), visibility, settingsOf(source)), source.properties);
 }
 
 export function readVhdl(source: Source): Entity {

@@ -2,7 +2,8 @@
 // from their text, and errs towards "may".
 import { symbol } from "../../formulas.ts";
 import { reserve } from "../../limits.ts";
-import type { Design, Wire } from "./design.ts";
+import type { ProcessWire } from "./combinational.ts";
+import type { AssignedWire, Design, Wire } from "./design.ts";
 import { applySuffix } from "./expressions.ts";
 import { quietly, staticRun } from "./run.ts";
 import { type Cell, isStaticSuffix, lookUp, type Scope } from "./scope.ts";
@@ -10,6 +11,7 @@ import { leavesOf, type Selection, selectElement, whole } from "./selection.ts";
 import { type Expression, type Name, operandsOf, withoutParentheses } from "./syntax.ts";
 import { extentOf, INTEGER, isNumberType } from "./types.ts";
 import { pairsOf, type Scalar, scalarsOf } from "./values.ts";
+import { assignmentsIn } from "./walk.ts";
 
 /** Where metavalues come from whatever the numbers hold: literals, constants and free bits. */
 const SOURCE = "source";
@@ -61,6 +63,7 @@ function originsOf(scope: Scope, expression: Expression): Node[] {
       return isThroughInteger ? [] : originsOf(scope, expression.operands[0]);
     }
     case "relation":
+    case "attribute":
       return [];
     default:
       return operandsOf(expression).flatMap((operand) => originsOf(scope, operand));
@@ -68,7 +71,7 @@ function originsOf(scope: Scope, expression: Expression): Node[] {
 }
 
 /** A value that is a name is copied scalar by scalar. Any other may mix all that it is made of. */
-function edgesOf(scope: Scope, wire: Wire, value: Expression): [Node, Node][] {
+function edgesOf(scope: Scope, wire: AssignedWire, value: Expression): [Node, Node][] {
   const source = value.kind === "name" && possibleParts(scope, value);
   if (!source || extentOf(source.type).scalars !== extentOf(wire.target.type).scalars) {
     return originsOf(scope, value).map((origin) => [origin, wire]);
@@ -78,6 +81,13 @@ function edgesOf(scope: Scope, wire: Wire, value: Expression): [Node, Node][] {
     .flatMap(([cell, leaf]) => nodesOf(leaf).map((origin): [Node, Node] => [origin, cell]));
 }
 
+/** Whatever it assigns to a variable may reach its signal too. */
+function originsInProcess(wire: ProcessWire): Node[] {
+  return assignmentsIn(wire.scope, wire.body).flatMap(({ scope, statement }) =>
+    statement.alternatives.flatMap(({ value }) => originsOf(scope, value)),
+  );
+}
+
 export function flowsOf({ scope, wires, cells }: Design): Flows {
   const flows = new Map<Node, Set<Node>>();
   const add = (from: Node, to: Node): void => {
@@ -85,7 +95,12 @@ export function flowsOf({ scope, wires, cells }: Design): Flows {
     flows.set(from, (flows.get(from) ?? new Set()).add(to));
   };
   for (const wire of new Set(wires.values())) {
-    for (const cell of scalarsOf(wire.target).filter(hasBits)) add(wire, cell);
+    const targets = wire.kind === "wire" ? scalarsOf(wire.target) : wire.cells;
+    for (const cell of targets.filter(hasBits)) add(wire, cell);
+    if (wire.kind === "process wire") {
+      for (const origin of originsInProcess(wire)) add(origin, wire);
+      continue;
+    }
     for (const { value } of wire.alternatives) {
       for (const [from, to] of edgesOf(scope, wire, withoutParentheses(value))) add(from, to);
     }

@@ -19,6 +19,7 @@ import {
   vectorBase,
 } from "./types.ts";
 import { arrayOf, pairsOf, type Scalar, scalarsOf, type Value } from "./values.ts";
+import { joined } from "./whole-numbers.ts";
 
 /** A string literal, or bits joined by `&`. */
 export function isString({ type }: Value): boolean {
@@ -102,9 +103,13 @@ export function relation(
   return operator === "=" ? same : negate(same);
 }
 
-function concatenateBits(check: Check, left: Value, right: Value): Value {
+function concatenateBits(check: Check, left: Value, right: Value, wholeNumbers: boolean): Value {
   const typed = [left, right].filter((each) => each.type.kind !== "std_logic" && !isString(each));
   const bases = typed.map(({ type }) => baseNameOf(type));
+  const [kind, other = kind] = bases;
+  if (wholeNumbers && (kind === "signed" || kind === "unsigned") && other === kind) {
+    return joined(check, kind, left, right);
+  }
   const bits = [...bitsOf(check, left), ...bitsOf(check, right)];
   demand(bases.length < 2 || bases[0] === bases[1], `${bases.join(" and ")} do not mix`);
   const [model] = typed;
@@ -128,11 +133,17 @@ export function isNonBitArray(type: Type | undefined): type is ArrayType {
  * Each operand is an array or one element (9.2.5). Two vectors make a longer vector, unless the
  * `context` asks for an array of vectors.
  */
-export function concatenate(check: Check, left: Value, right: Value, context?: Type): Value {
+export function concatenate(
+  check: Check,
+  left: Value,
+  right: Value,
+  context?: Type,
+  wholeNumbers = false,
+): Value {
   const hasBit = left.type.kind === "std_logic" || right.type.kind === "std_logic";
   const [outermost] = [left.type, right.type, context]
     .filter(isNonBitArray)
     .sort((a, b) => extentOf(b).depth - extentOf(a).depth);
-  if (hasBit || !outermost) return concatenateBits(check, left, right);
+  if (hasBit || !outermost) return concatenateBits(check, left, right, wholeNumbers);
   return concatenateElements(check, outermost, left, right);
 }

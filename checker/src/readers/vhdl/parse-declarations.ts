@@ -9,7 +9,7 @@ import {
   type TypeDefinition,
   VECTOR_TYPES,
 } from "./syntax.ts";
-import { type Token, word } from "./tokens.ts";
+import { demandAt, outside, type Token, word } from "./tokens.ts";
 
 function parseNames(cursor: Cursor, closing: string): Token[] {
   return cursor.list(",", closing, () => cursor.identifier());
@@ -54,13 +54,15 @@ function parseTypeDefinition(cursor: Cursor, name: Token): TypeDefinition {
 /** `a, b : [in | out] subtype [:= value]`, where only a port has a mode. */
 export function parseObjects(
   cursor: Cursor,
-  objectClass: "port" | "constant" | "signal" | "variable",
+  objectClass: "port" | "generic" | "constant" | "signal" | "variable",
 ): ObjectDeclaration {
   const names = parseNames(cursor, ":");
   const kind = objectClass === "port" ? (cursor.accept("in", "out") ?? "in") : objectClass;
   const subtype = parseSubtype(cursor);
+  const hasValue = cursor.peek() === ":=";
+  demandAt(names[0], hasValue || kind !== "generic", outside("a generic with no default"));
   // A constant with no value needs a package body.
-  if (kind === "constant" && cursor.peek() !== ":=") cursor.unexpected('":="');
+  if (kind === "constant" && !hasValue) cursor.unexpected('":="');
   return { kind, names, subtype, value: cursor.accept(":=") && parseExpression(cursor) };
 }
 

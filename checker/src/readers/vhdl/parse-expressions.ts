@@ -2,8 +2,11 @@
 import type { Cursor } from "./cursor.ts";
 import {
   ADDING,
+  type Association,
+  type Choice,
   type Expression,
   FUNCTIONS,
+  isRange,
   type Link,
   LOGICAL,
   MAX_SCALARS,
@@ -11,10 +14,12 @@ import {
   type Name,
   type RangeSyntax,
   RELATIONAL,
+  SHIFT_FUNCTIONS,
+  SHIFTING,
   type Suffix,
   VECTOR_TYPES,
 } from "./syntax.ts";
-import { demandAt } from "./tokens.ts";
+import { demandAt, outside } from "./tokens.ts";
 
 const MAX_DIGITS = 30;
 
@@ -49,11 +54,19 @@ function parseLogical(cursor: Cursor): Expression {
 }
 
 function parseRelation(cursor: Cursor): Expression {
-  const left = parseSum(cursor);
-  const [link, second] = parseLinks(cursor, RELATIONAL, parseSum);
+  const left = parseShift(cursor);
+  const [link, second] = parseLinks(cursor, RELATIONAL, parseShift);
   if (!link) return left;
   demandAt(second?.at, !second, "a comparison of a comparison needs parentheses");
   return { kind: "relation", left, ...link, first: left.first, last: cursor.last };
+}
+
+function parseShift(cursor: Cursor): Expression {
+  const left = parseSum(cursor);
+  const [link, second] = parseLinks(cursor, SHIFTING, parseSum);
+  if (!link) return left;
+  demandAt(second?.at, !second, "a shift of a shift needs parentheses");
+  return { kind: "shift", left, ...link, first: left.first, last: cursor.last };
 }
 
 function parseSum(cursor: Cursor): Expression {
@@ -79,29 +92,66 @@ function parseTerm(cursor: Cursor): Expression {
 
 function parseFactor(cursor: Cursor): Expression {
   const kind = cursor.accept("not", "abs");
-  if (!kind) return parsePrimary(cursor);
+  if (!kind) return parsePower(cursor);
   const first = cursor.last;
   return { kind, operand: parsePrimary(cursor), first, last: cursor.last };
 }
 
+function parsePower(cursor: Cursor): Expression {
+  const left = parsePrimary(cursor);
+  const [link, second] = parseLinks(cursor, ["**"], parsePrimary);
+  if (!link) return left;
+  demandAt(second?.at, !second, "a power of a power needs parentheses");
+  return { kind: "power", left, ...link, first: left.first, last: cursor.last };
+}
+
 function parsePrimary(cursor: Cursor): Expression {
   if (cursor.accept("(")) return parseParentheses(cursor);
-  // No declaration may take a function's name, so a call is known by its first word.
-  const callee = cursor.accept(...VECTOR_TYPES, ...FUNCTIONS);
-  if (!callee) return parseLiteral(cursor) ?? parseName(cursor, "an expression");
+  // A call is known by its first word, or, where a declaration may take that, by its comma.
+  const isShift = SHIFT_FUNCTIONS.some((name) => name === cursor.peek()) && cursor.hasListAhead();
+  const callee = cursor.accept(...VECTOR_TYPES, ...FUNCTIONS, ...(isShift ? SHIFT_FUNCTIONS : []));
+  if (!callee) return parseLiteral(cursor) ?? parseNameOrAttribute(cursor);
   const first = cursor.last;
   cursor.expect("(");
   const operands = cursor.list(",", ")", () => parseExpression(cursor));
   return { kind: "call", callee, operands, first, last: cursor.last };
 }
 
+function parseNameOrAttribute(cursor: Cursor): Expression {
+  const prefix = parseName(cursor, "an expression");
+  if (!cursor.accept("'")) return prefix;
+  demandAt(cursor.last, cursor.peek() !== "(", outside("a qualified expression"));
+  const designator = cursor.accept("range") ? cursor.last : cursor.identifier("an attribute");
+  const operand = cursor.accept("(") && parseExpression(cursor);
+  if (operand) cursor.expect(")");
+  return { kind: "attribute", prefix, designator, operand, first: prefix.first, last: cursor.last };
+}
+
+export function parseChoice(cursor: Cursor): Choice {
+  const left = parseExpression(cursor);
+  return ["to", "downto"].includes(cursor.peek()) ? parseRange(cursor, left) : left;
+}
+
+function parseAssociation(cursor: Cursor): Association {
+  if (cursor.accept("others")) {
+    cursor.expect("=>");
+    return { choices: "others", value: parseExpression(cursor) };
+  }
+  const choices = [parseChoice(cursor)];
+  const [value] = choices;
+  if (value.kind !== "ends" && !["|", "=>"].includes(cursor.peek())) return { value };
+  while (cursor.accept("|")) choices.push(parseChoice(cursor));
+  cursor.expect("=>");
+  return { choices, value: parseExpression(cursor) };
+}
+
 function parseParentheses(cursor: Cursor): Expression {
   const first = cursor.last;
-  const kind = cursor.accept("others") ?? "parentheses";
-  if (kind === "others") cursor.expect("=>");
-  const operand = parseExpression(cursor);
-  cursor.expect(")");
-  return { kind, operand, first, last: cursor.last };
+  const associations = cursor.list(",", ")", () => parseAssociation(cursor));
+  const span = { first, last: cursor.last };
+  const [{ choices, value: operand }, second] = associations;
+  if (second || Array.isArray(choices)) return { kind: "aggregate", associations, ...span };
+  return { kind: choices ? "others" : "parentheses", operand, ...span };
 }
 
 function bitsOfHexDigit(digit: string): string {
@@ -138,13 +188,17 @@ function parseSuffix(cursor: Cursor): Suffix {
   const first = cursor.next();
   if (first.text === ".") return { kind: "field", first, last: cursor.identifier() };
   const index = parseExpression(cursor);
-  if (cursor.accept(")")) return { kind: "index", index, first, last: cursor.last };
+  if (!isRange(index) && cursor.accept(")"))
+    return { kind: "index", index, first, last: cursor.last };
   const range = parseRange(cursor, index);
   cursor.expect(")");
   return { kind: "slice", range, first, last: cursor.last };
 }
 
 export function parseRange(cursor: Cursor, left = parseExpression(cursor)): RangeSyntax {
+  if (isRange(left)) return left;
   const direction = cursor.accept("to", "downto") ?? cursor.unexpected('"to" or "downto"');
-  return { left, isAscending: direction === "to", right: parseExpression(cursor) };
+  const right = parseExpression(cursor);
+  const isAscending = direction === "to";
+  return { kind: "ends", left, isAscending, right, first: left.first, last: right.last };
 }

@@ -1,10 +1,18 @@
 // The grammar of a file: at most one package, then one entity and its architecture.
 import { Cursor } from "./cursor.ts";
 import { parseDeclarations, parseObjects } from "./parse-declarations.ts";
-import { parseExpression } from "./parse-expressions.ts";
-import { parseAssignment, parseStatements } from "./parse-statements.ts";
-import type { Assignment, Clause, DesignFile, Expression, ProcessSyntax, Unit } from "./syntax.ts";
-import { demandAt, outside, type Token, word } from "./tokens.ts";
+import { parseExpression, parseName } from "./parse-expressions.ts";
+import { parseAssignment, parseSelection, parseStatements } from "./parse-statements.ts";
+import type {
+  Assignment,
+  Clause,
+  Declaration,
+  DesignFile,
+  Expression,
+  ProcessSyntax,
+  Unit,
+} from "./syntax.ts";
+import { type Token, word } from "./tokens.ts";
 
 function parseContext(cursor: Cursor): Clause[] {
   const clauses: Clause[] = [];
@@ -36,38 +44,47 @@ function parsePackage(cursor: Cursor, context: readonly Clause[]): Unit {
   return { context, name, declarations };
 }
 
+function parseInterface(cursor: Cursor, keyword: "generic" | "port"): Declaration[] {
+  cursor.expect(keyword, "(");
+  const declarations = cursor.list(";", ")", () => parseObjects(cursor, keyword));
+  cursor.expect(";");
+  return declarations;
+}
+
 function parseEntity(cursor: Cursor, context: readonly Clause[]): Unit {
   cursor.expect("entity");
   const name = cursor.identifier();
-  cursor.expect("is", "port", "(");
-  const declarations = cursor.list(";", ")", () => parseObjects(cursor, "port"));
-  cursor.expect(";");
+  cursor.expect("is");
+  const generics = cursor.peek() === "generic" ? parseInterface(cursor, "generic") : [];
+  const ports = parseInterface(cursor, "port");
   parseEnd(cursor, "entity", name);
-  return { context, name, declarations };
+  return { context, name, declarations: [...generics, ...ports] };
 }
 
-function parseEdgeTest(cursor: Cursor, clock: Token): void {
-  cursor.expect("if");
-  const isEnclosed = cursor.accept("(");
-  cursor.expect("rising_edge", "(", word(clock), ")");
-  if (isEnclosed) cursor.expect(")");
-  cursor.expect("then");
+function parseSensitivity(cursor: Cursor): ProcessSyntax["sensitivity"] {
+  cursor.expect("(");
+  if (!cursor.accept("all")) return cursor.list(",", ")", () => parseName(cursor, "a signal"));
+  cursor.expect(")");
+  return "all";
 }
 
 function parseProcess(cursor: Cursor, label?: Token): ProcessSyntax {
   const first = cursor.last;
-  cursor.expect("(");
-  const clock = cursor.identifier();
-  const message = outside("a process that is sensitive to more than its clock");
-  demandAt(clock, cursor.accept(")"), message);
+  const sensitivity = parseSensitivity(cursor);
   cursor.accept("is");
   const declarations = parseDeclarations(cursor, "variable");
   cursor.expect("begin");
-  parseEdgeTest(cursor, clock);
-  const body = parseStatements(cursor);
-  cursor.expect("end", "if", ";", "end", "process");
+  const body = parseStatements(cursor, true);
+  cursor.expect("end", "process");
   if (label) cursor.accept(word(label));
-  return { kind: "process", first, clock, declarations, body };
+  return { kind: "process", first, sensitivity, declarations, body };
+}
+
+/** It means a process that is sensitive to all that it reads (11.6). */
+function parseConcurrentSelection(cursor: Cursor): ProcessSyntax {
+  const first = cursor.last;
+  const body = [parseSelection(cursor)];
+  return { kind: "process", first, sensitivity: "all", declarations: [], body };
 }
 
 function parseConcurrent(cursor: Cursor): Pick<DesignFile, "labels" | "concurrent"> {
@@ -79,8 +96,9 @@ function parseConcurrent(cursor: Cursor): Pick<DesignFile, "labels" | "concurren
       labels.push(label);
       cursor.expect(":");
     }
-    const isProcess = cursor.accept("process");
-    concurrent.push(isProcess ? parseProcess(cursor, label) : parseAssignment(cursor));
+    if (cursor.accept("process")) concurrent.push(parseProcess(cursor, label));
+    else if (cursor.accept("with")) concurrent.push(parseConcurrentSelection(cursor));
+    else concurrent.push(parseAssignment(cursor));
     cursor.expect(";");
   }
   return { labels, concurrent };

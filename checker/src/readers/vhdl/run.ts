@@ -22,6 +22,8 @@ export interface Run {
   /** The value of each assigned cell so far. */
   readonly writes: Map<Cell, Bounded>;
   readonly report: (failure: Failure) => void;
+  /** Only in a combinational process: the cells that every path to here has assigned. */
+  readonly assigned?: Set<Cell>;
 }
 
 /** States that there is a run-time error unless `holds`. */

@@ -65,10 +65,13 @@ export function selectElement<Leaf extends Scalar>(
   check: Check,
   { type, candidates }: Selection<Leaf>,
   index: Bounded,
+  isSpared = false,
 ): Selection<Leaf> {
   const { range, element } = indexable(type);
   const low = greatest(index.low, range.low);
   const high = least(index.high, range.high);
+  if (low > high && isSpared)
+    return selectElement(check, { type, candidates }, constant(range.low));
   demand(low <= high, "there is no such element");
   check(within(index, range), "an index is out of range");
   const reached = { ...range, low, high };

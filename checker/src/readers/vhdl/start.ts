@@ -1,11 +1,12 @@
 // What the registers hold at the first step: their declared values, or what a reset leaves.
 import type { Term } from "../../formulas.ts";
 import { spend } from "../../limits.ts";
+import { valuesOfWire } from "./combinational.ts";
 import type { Design } from "./design.ts";
 import { level } from "./logic.ts";
 import { flowsOf, reachedFrom } from "./metavalues.ts";
 import { isNumber } from "./numbers.ts";
-import { newRun, refuseEarlyFailure } from "./run.ts";
+import { type Failure, newRun, type Run, refuseEarlyFailure } from "./run.ts";
 import type { Cell } from "./scope.ts";
 import { executeEdge } from "./statements.ts";
 import { type Bounded, isConstant } from "./terms.ts";
@@ -27,15 +28,32 @@ function declaredStart(cell: Cell): Start {
   return { first: cell.initial.term, mayBeUndefined: isDeclaredUndefined(cell) };
 }
 
-/** The writes of an edge at which the reset is '1', and every other cell is arbitrary. */
+function isKnown(value: Bounded | undefined): value is Bounded {
+  return value !== undefined && isConstant(value.term) && !value.mayBeMeta;
+}
+
+/** What combinational processes make constant while the reset is active, with no error on the way. */
+function clearedWires({ wires }: Design, read: Run["read"]): Map<Cell, Bounded> {
+  const cleared = [...new Set(wires.values())].flatMap((wire) => {
+    if (wire.kind === "wire") return [];
+    const failures: Failure[] = [];
+    const values = valuesOfWire(wire, read, (failure) => failures.push(failure));
+    return failures.length > 0 ? [] : values.filter(([, value]) => isKnown(value));
+  });
+  return new Map(cleared);
+}
+
+/** The writes of an edge at which the reset is active, and every other cell is arbitrary. */
 function resetEdge(design: Design, mayBeMeta: (cell: Cell) => boolean): Map<Cell, Bounded> {
-  const read = (cell: Cell): Bounded => {
-    if (cell === design.reset) return level("1");
+  const { reset, scope, wires, processes } = design;
+  const arbitrary = (cell: Cell): Bounded => {
+    if (cell === reset?.port) return level(reset.active);
     if (!isNumber(cell) || !mayBeMeta(cell)) return cell;
-    return { ...cell, mayBeMeta: true, hasOtherMeta: design.wires.has(cell) };
+    return { ...cell, mayBeMeta: true, hasOtherMeta: wires.has(cell) };
   };
-  const run = newRun(design.scope, read, refuseEarlyFailure);
-  executeEdge(run, design.processes);
+  const cleared = clearedWires(design, arbitrary);
+  const run = newRun(scope, (cell) => cleared.get(cell) ?? arbitrary(cell), refuseEarlyFailure);
+  executeEdge(run, processes);
   return run.writes;
 }
 
@@ -56,8 +74,7 @@ function startsAfterReset(design: Design, registers: readonly Cell[]): Start[] {
     const hasOtherMeta = [...writes.values()].some((write) => write.hasOtherMeta);
     return registers.map((cell) => {
       const write = writes.get(cell);
-      const isKnown = write && isConstant(write.term) && !write.mayBeMeta;
-      if (isKnown) return { first: write.term, mayBeUndefined: false };
+      if (isKnown(write)) return { first: write.term, mayBeUndefined: false };
       return { mayBeUndefined: undefinedOnes.has(cell), hasOtherMeta };
     });
   }

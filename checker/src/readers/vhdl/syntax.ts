@@ -1,6 +1,6 @@
 // The syntax tree. What a text lists (operands, branches, alternatives) is a list here too, so a
 // tree is only as deep as its text is nested.
-import type { Token } from "./tokens.ts";
+import { type Token, word } from "./tokens.ts";
 
 /** Levels of statements and parentheses together, and of types within types. */
 export const MAX_NESTING = 256;
@@ -14,12 +14,22 @@ export const MULTIPLYING = ["*", "/", "mod", "rem"] as const;
 /** The unconstrained array types. Each is a conversion too. */
 export const VECTOR_TYPES = ["std_logic_vector", "signed", "unsigned"] as const;
 export const FUNCTIONS = ["to_integer", "to_signed", "to_unsigned", "resize"] as const;
+export const SHIFTING = ["sll", "srl", "sla", "sra", "rol", "ror"] as const;
+/** Unlike the other functions, these may be hidden by a declaration. */
+export const SHIFT_FUNCTIONS = [
+  "shift_left",
+  "shift_right",
+  "rotate_left",
+  "rotate_right",
+] as const;
 
+export type ShiftOperator = (typeof SHIFTING)[number];
+export type ShiftFunction = (typeof SHIFT_FUNCTIONS)[number];
 export type LogicalOperator = (typeof LOGICAL)[number];
 export type RelationalOperator = (typeof RELATIONAL)[number];
 export type ArithmeticOperator = "+" | "-" | (typeof MULTIPLYING)[number];
 export type VectorType = (typeof VECTOR_TYPES)[number];
-export type FunctionName = VectorType | (typeof FUNCTIONS)[number];
+export type FunctionName = VectorType | (typeof FUNCTIONS)[number] | ShiftFunction;
 
 /** A refusal points at the first token. A run-time error is named by the line of the last. */
 export interface Span {
@@ -27,10 +37,41 @@ export interface Span {
   readonly last: Token;
 }
 
-export interface RangeSyntax {
+export interface Ends extends Span {
+  readonly kind: "ends";
   readonly left: Expression;
   readonly isAscending: boolean;
   readonly right: Expression;
+}
+
+/** `v'length`, or with an operand `state_t'pos(s)`. */
+export interface Attribute extends Span {
+  readonly kind: "attribute";
+  readonly prefix: Name;
+  readonly designator: Token;
+  readonly operand?: Expression;
+}
+
+/** An attribute here is `'range` or `'reverse_range`. */
+export type RangeSyntax = Ends | Attribute;
+
+export type Choice = Expression | RangeSyntax;
+
+/** With no choices it is positional. */
+export interface Association {
+  readonly choices?: readonly Choice[] | "others";
+  readonly value: Expression;
+}
+
+/** Any aggregate but `(others => x)`. */
+export interface Aggregate extends Span {
+  readonly kind: "aggregate";
+  readonly associations: readonly Association[];
+}
+
+export interface Binary<Kind, Operator> extends Span, Link<Operator> {
+  readonly kind: Kind;
+  readonly left: Expression;
 }
 
 export type Suffix = Span &
@@ -60,10 +101,7 @@ export interface Chain<Kind, Operator> extends Span {
   readonly links: readonly Link<Operator>[];
 }
 
-export interface Relation extends Span, Link<RelationalOperator> {
-  readonly kind: "relation";
-  readonly left: Expression;
-}
+export type Relation = Binary<"relation", RelationalOperator>;
 
 export interface Call extends Span {
   readonly kind: "call";
@@ -79,7 +117,11 @@ export type Expression =
   | (Span & { readonly kind: "parentheses" | "others"; readonly operand: Expression })
   | Name
   | Call
+  | Attribute
+  | Aggregate
   | Relation
+  | Binary<"shift", ShiftOperator>
+  | Binary<"power", "**">
   | Chain<"logical", LogicalOperator>
   | Chain<"arithmetic", ArithmeticOperator | "&">;
 
@@ -107,12 +149,25 @@ export interface Case {
   readonly subject: Expression;
   /** Only the last may be `others`. */
   readonly branches: readonly {
-    choices: readonly Expression[] | "others";
+    choices: readonly Choice[] | "others";
     body: readonly Statement[];
   }[];
 }
 
-export type Statement = Assignment | If | Case;
+export interface Loop {
+  readonly kind: "loop";
+  readonly parameter: Token;
+  readonly range: RangeSyntax;
+  readonly body: readonly Statement[];
+}
+
+/** `exit when c` is parsed as an `if` around one of these. */
+export interface Exit {
+  readonly kind: "exit";
+  readonly at: Token;
+}
+
+export type Statement = Assignment | If | Case | Loop | Exit;
 
 export type SubtypeSyntax = { readonly mark: Token } & (
   | { readonly kind: "vector"; readonly base: VectorType; readonly range: RangeSyntax }
@@ -131,7 +186,7 @@ export type TypeDefinition =
 export type Mode = "in" | "out" | "signal" | "variable";
 
 export interface ObjectDeclaration {
-  readonly kind: Mode | "constant";
+  readonly kind: Mode | "constant" | "generic";
   readonly names: readonly Token[];
   readonly subtype: SubtypeSyntax;
   readonly value?: Expression;
@@ -144,9 +199,8 @@ export type Declaration =
 export interface ProcessSyntax {
   readonly kind: "process";
   readonly first: Token;
-  readonly clock: Token;
+  readonly sensitivity: readonly Name[] | "all";
   readonly declarations: readonly Declaration[];
-  /** What stands under the test of the clock's edge. */
   readonly body: readonly Statement[];
 }
 
@@ -160,7 +214,7 @@ export interface Clause {
 export interface Unit {
   readonly context: readonly Clause[];
   readonly name: Token;
-  /** An entity's are its ports, and then what its architecture declares. */
+  /** An entity's are its generics, its ports, and then what its architecture declares. */
   readonly declarations: readonly Declaration[];
 }
 
@@ -176,12 +230,24 @@ export function withoutParentheses(expression: Expression): Expression {
   return expression.kind === "parentheses" ? withoutParentheses(expression.operand) : expression;
 }
 
-export function operandsOfSuffix(suffix: Suffix): Expression[] {
-  if (suffix.kind === "field") return [];
-  return suffix.kind === "index" ? [suffix.index] : [suffix.range.left, suffix.range.right];
+export function isRange(choice: Choice): choice is RangeSyntax {
+  if (choice.kind !== "attribute") return choice.kind === "ends";
+  return ["range", "reverse_range"].includes(word(choice.designator));
 }
 
-/** The expressions directly within an expression, from left to right. */
+export function operandsOfChoice(choice: Choice): Expression[] {
+  return choice.kind === "ends" ? [choice.left, choice.right] : [choice];
+}
+
+export function operandsOfSuffix(suffix: Suffix): Expression[] {
+  if (suffix.kind === "field") return [];
+  return suffix.kind === "index" ? [suffix.index] : operandsOfChoice(suffix.range);
+}
+
+/**
+ * The expressions directly within an expression whose values it needs, from left to right. Those
+ * are not the prefix of an attribute, nor the choices of an aggregate, which must be static.
+ */
 export function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case "integer":
@@ -192,7 +258,16 @@ export function operandsOf(expression: Expression): readonly Expression[] {
       return expression.suffixes.flatMap(operandsOfSuffix);
     case "call":
       return expression.operands;
+    case "attribute":
+      return [
+        ...operandsOf(expression.prefix),
+        ...(expression.operand ? [expression.operand] : []),
+      ];
+    case "aggregate":
+      return expression.associations.map(({ value }) => value);
     case "relation":
+    case "shift":
+    case "power":
       return [expression.left, expression.right];
     case "logical":
     case "arithmetic":
@@ -209,11 +284,23 @@ export function namesIn(expression: Expression, found: Name[] = []): Name[] {
   return found;
 }
 
-/** Every assignment among these statements, whether or not it can be reached. */
-export function assignmentsIn(body: readonly Statement[], found: Assignment[] = []): Assignment[] {
-  for (const statement of body) {
-    if (statement.kind === "assignment") found.push(statement);
-    else for (const branch of statement.branches) assignmentsIn(branch.body, found);
+/** The expressions of a statement itself, without those of the statements within it. */
+export function expressionsOf(statement: Statement): Expression[] {
+  switch (statement.kind) {
+    case "assignment":
+      return [
+        ...operandsOf(statement.target),
+        ...statement.alternatives.flatMap(({ value, condition }) =>
+          condition ? [value, condition] : [value],
+        ),
+      ];
+    case "if":
+      return statement.branches.flatMap(({ condition }) => condition ?? []);
+    case "case":
+      return [statement.subject];
+    case "loop":
+      return operandsOfChoice(statement.range);
+    case "exit":
+      return [];
   }
-  return found;
 }

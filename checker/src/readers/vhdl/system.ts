@@ -9,6 +9,8 @@ import {
   type Register,
   type Stream,
 } from "../../system.ts";
+import { knownInteger } from "./arithmetic.ts";
+import { checkProcess } from "./combinational.ts";
 import type { Design } from "./design.ts";
 import { evaluateCondition } from "./expressions.ts";
 import { level } from "./logic.ts";
@@ -19,7 +21,7 @@ import type { Cell, Scope } from "./scope.ts";
 import { type Start, startsOf } from "./start.ts";
 import { executeEdge } from "./statements.ts";
 import { all, any, type Bounded, choose, constant, inOwnBounds, negate, within } from "./terms.ts";
-import { outside, type Token, tokenize } from "./tokens.ts";
+import { outside, type Token, tokenize, word } from "./tokens.ts";
 import { settle } from "./wires.ts";
 
 export interface Entity extends Model {
@@ -27,9 +29,12 @@ export interface Entity extends Model {
   readonly cells: readonly Cell[];
   /** The value of a condition as a cycle begins, its run-time errors aside. */
   readonly truthOf: (condition: readonly Token[]) => Term;
+  /** The port that was read as the reset. */
+  readonly reset?: string;
+  /** The value of each integer constant and generic, by its name in lower case. */
+  readonly integers: ReadonlyMap<string, bigint>;
 }
 
-const RESET = "rst is '1' at the last edge before the first step, and '0' from then on";
 const ROLES = { in: "input", out: "output", signal: "local", variable: "local" } as const;
 
 /** What a stream is at a step with a run-time error. These are inputs that no stream shows. */
@@ -64,14 +69,37 @@ function registerOf(run: Run, { last }: Design, cell: Cell, { first }: Start): R
   return { variable: cell.term, first, next: next.term };
 }
 
-function assumptionsOf({ reset }: Design, ports: readonly Cell[]): Named[] {
+function integersOf({ names }: Scope): Map<string, bigint> {
+  const integers = new Map<string, bigint>();
+  for (const [name, { meaning }] of names) {
+    const isInteger = meaning.kind === "constant" && meaning.value.type.kind === "integer";
+    if (isInteger) integers.set(name, knownInteger(meaning.value));
+  }
+  return integers;
+}
+
+/** How the text was read, in words. */
+function conventionsOf({ reset, generics, scope }: Design): string[] {
+  const integers = integersOf(scope);
+  const defaults = generics.map((generic) => {
+    const value = integers.get(word(generic));
+    return `the generic ${generic.text} has its default value${value === undefined ? "" : `, ${value}`}`;
+  });
+  if (!reset) return defaults;
+  const { port, active, idle } = reset;
+  const name = port.name.toLowerCase();
+  const start = `${name} is '${active}' at the last edge before the first step`;
+  return [`${start}, and '${idle}' from then on`, ...defaults];
+}
+
+function assumptionsOf(design: Design, ports: readonly Cell[]): Named[] {
   const ofTypes = ports
     .filter(({ type }) => type.kind !== "boolean")
     .map((port) => {
       const range = labelsOf(port) ? "a value of its type" : `from ${port.low} to ${port.high}`;
       return { name: `${port.name} is ${range}`, term: inOwnBounds(port) };
     });
-  return reset ? [{ name: RESET, term: TRUE }, ...ofTypes] : ofTypes;
+  return [...conventionsOf(design).map((name) => ({ name, term: TRUE })), ...ofTypes];
 }
 
 function streamsOf(cell: Cell, value: Bounded, failed: Term): Stream[] {
@@ -83,9 +111,9 @@ function streamsOf(cell: Cell, value: Bounded, failed: Term): Stream[] {
   return [stream, { name: `${cell.name}'undefined`, term: negate(within(value, cell)), role }];
 }
 
-/** A property sees the process's variables too, and the names of every package. */
+/** A property sees what clocked processes declare too, the earlier first, and every package. */
 function propertyScope({ scope, processes }: Design): Scope {
-  const scopes = [scope, ...processes.map((process) => process.scope)];
+  const scopes = [scope, ...processes.map((process) => process.scope).reverse()];
   return { ...scope, names: new Map(scopes.flatMap(({ names }) => [...names])), uses: "any" };
 }
 
@@ -122,7 +150,7 @@ export function systemOf(design: Design, goals: readonly string[]): Entity {
 
   const values = new Map<Cell, Bounded>(ports.map((port) => [port, port]));
   for (const [i, cell] of stored.entries()) values.set(cell, heldValue(cell, starts[i]));
-  if (reset) values.set(reset, level("0"));
+  if (reset) values.set(reset.port, level(reset.idle));
   const read = (cell: Cell): Bounded => {
     const value = values.get(cell);
     demand(value, outside(`reading the clock ${cell.name}`));
@@ -130,6 +158,7 @@ export function systemOf(design: Design, goals: readonly string[]): Entity {
   };
   const failures = settle(design, read, values);
   const run = newRun(design.scope, read, (failure) => failures.push(failure));
+  for (const process of design.combinational) checkProcess(process, read, run.report);
   executeEdge(run, design.processes);
   const registers = stored.map((cell, i) => registerOf(run, design, cell, starts[i]));
 
@@ -153,5 +182,7 @@ export function systemOf(design: Design, goals: readonly string[]): Entity {
         newRun(design.scope, read, () => {}),
         parseProperty(condition),
       ),
+    reset: reset?.port.name,
+    integers: integersOf(design.scope),
   };
 }

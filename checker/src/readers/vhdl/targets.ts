@@ -20,12 +20,19 @@ export function targetOf(run: Run, { target, operator }: Assignment): Selection<
 
 /**
  * The cells of a name's longest static prefix (8.1): `v` for `v(i).low`, unless `i` is a constant.
- * A process drives all of these, whatever values its indices take (14.7.2).
+ * A process drives all of these, whatever values its indices take (14.7.2). A bit of a number
+ * stands for the number, unless the name must denote the `whole` of its cells.
  */
-export function cellsOfStaticPrefix(scope: Scope, { first, suffixes }: Name): Cell[] {
+export function cellsOfStaticPrefix(
+  scope: Scope,
+  { first, suffixes }: Name,
+  extent?: "whole",
+): Cell[] {
   const meaning = lookUp(scope, first);
   if (meaning.kind !== "object") return [];
   const varying = suffixes.findIndex((suffix) => !isStaticSuffix(scope, suffix));
   const prefix = varying < 0 ? suffixes : suffixes.slice(0, varying);
-  return leavesOf(select(quietly(staticRun(scope)), meaning.cells, prefix).selection);
+  const { selection, rest } = select(quietly(staticRun(scope)), meaning.cells, prefix);
+  demandAt(first, !extent || rest.length === 0, outside("some bits of a number in this list"));
+  return leavesOf(selection);
 }

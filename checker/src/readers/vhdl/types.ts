@@ -14,6 +14,8 @@ export interface IntegerType extends Range {
   readonly kind: "integer";
   /** Of what is made of literals alone, which VHDL does not confine to 32 bits. */
   readonly isUniversal?: boolean;
+  /** Whether its range is not locally static, so that a `case` must cover all of `integer`. */
+  readonly isLate?: boolean;
 }
 
 /** Each value is its position among the labels. */
@@ -73,6 +75,7 @@ export const INTEGER: IntegerType = {
   isAscending: true,
 };
 export const NATURAL: IntegerType = { ...INTEGER, low: 0n };
+export const POSITIVE: IntegerType = { ...INTEGER, low: 1n };
 export const UNIVERSAL_INTEGER: IntegerType = { ...INTEGER, isUniversal: true };
 export const STD_LOGIC: EnumerationType = {
   ...enumerationType("std_logic", [..."01UXZWLH-"]),
@@ -92,6 +95,13 @@ export function isNumberType(type: Type): type is NumberType {
 
 export function isBitArray(type: Type): boolean {
   return type.kind === "array" && type.element.kind === "std_logic";
+}
+
+/** Of an array or a number. */
+export function indicesOf(type: Type): Range | undefined {
+  if (type.kind === "array") return type.range;
+  if (!isNumberType(type)) return undefined;
+  return { low: 0n, high: BigInt(type.width - 1), isAscending: type.isAscending ?? false };
 }
 
 export function extentOf(type: Type): Extent {

@@ -1,7 +1,8 @@
 // The values that concurrent assignments settle to. A chain of wires may be as long as its file,
 // so nothing here recurs from one wire into the next.
 import { assignedValue, valueFor } from "./assigned.ts";
-import type { Design, Wire } from "./design.ts";
+import { operandsOfWire, valuesOfWire } from "./combinational.ts";
+import type { AssignedWire, Design, Wire } from "./design.ts";
 import { select } from "./expressions.ts";
 import { type Failure, newRun, quietly, type Run } from "./run.ts";
 import { type Cell, lookUp } from "./scope.ts";
@@ -18,7 +19,10 @@ type Log = (Failure | Wire)[];
  * The cells that a wire reads. Which these are depends on the indices' values, so the caller must
  * give each cell its value before it asks for the next.
  */
-function* cellsRead(run: Run, { alternatives }: Wire): Generator<{ cell: Cell; at: Token }> {
+function* cellsRead(
+  run: Run,
+  { alternatives }: AssignedWire,
+): Generator<{ cell: Cell; at: Token }> {
   const expressions = alternatives.flatMap(({ value, condition }) =>
     condition ? [value, condition] : [value],
   );
@@ -32,6 +36,11 @@ function* cellsRead(run: Run, { alternatives }: Wire): Generator<{ cell: Cell; a
 
 /** Runs a wire whose operands all have their values. */
 function runWire(design: Design, wire: Wire, read: Run["read"], values: Map<Cell, Bounded>): Log {
+  if (wire.kind === "process wire") {
+    // Its errors are those of the whole process, which is run once all has settled.
+    for (const [cell, value] of valuesOfWire(wire, read, () => {})) values.set(cell, value);
+    return [];
+  }
   const log = new Set<Failure | Wire>();
   const readAndLog = (cell: Cell): Bounded => {
     const source = design.wires.get(cell);
@@ -72,7 +81,8 @@ export function settle(design: Design, read: Run["read"], values: Map<Cell, Boun
   const waiting: { wire: Wire; operands: ReturnType<typeof cellsRead> }[] = [];
   const begin = (wire: Wire): void => {
     begun.add(wire);
-    waiting.push({ wire, operands: cellsRead(probe, wire) });
+    const operands = wire.kind === "wire" ? cellsRead(probe, wire) : operandsOfWire(wire);
+    waiting.push({ wire, operands });
   };
   for (const root of wires) {
     if (!begun.has(root)) begin(root);
