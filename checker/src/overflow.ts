@@ -1,5 +1,5 @@
 // A comparison of VHDL with a model whose integers have no end. A port says when one does not fit.
-import type { Comparison } from "./equivalence.ts";
+import type { Pair } from "./certificate/pairs.ts";
 import { and, apply, equal, FALSE, integer, not, or, symbol, type Term, TRUE } from "./formulas.ts";
 import type { Product } from "./observer.ts";
 import type { Entity } from "./readers/vhdl/index.ts";
@@ -11,6 +11,8 @@ export interface OverflowPort {
   /** "never" adds the property that it stays low. */
   readonly rises?: string;
 }
+
+type Comparison = Readonly<Record<"inputs" | "firstValues" | "outputs", readonly Pair[]>>;
 
 interface Bounds {
   readonly low: bigint;
@@ -83,7 +85,7 @@ export function withOverflowPort(
   ];
 
   const numbers = numbersOf(design);
-  const fitting = (pairs: Comparison["inputs"], what: string) =>
+  const fitting = (pairs: readonly Pair[], what: string) =>
     pairs.flatMap(([name]) => {
       const cell = numbers.get(name);
       if (!cell) return [];

@@ -17,8 +17,6 @@ export interface Source {
   /** From `--ltl` and `--ctl`. A reader is given them only if its language has such formulas. */
   readonly ltl?: readonly string[];
   readonly ctl?: readonly string[];
-  /** How to read VHDL, such as which port is the reset. */
-  readonly vhdl?: ReadonlyMap<string, string>;
   /** Set for a certificate of format 1 that has no trace, and so claims only that things hold. */
   readonly isFormat1Proof?: boolean;
 }

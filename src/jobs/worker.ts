@@ -12,6 +12,7 @@ const PROGRAMS: Programs = {
   review: async () => (await import("./equiv/review.ts")).review,
   inspect: async () => (await import("./inspect/subject.ts")).inspectOnThread,
   audit: async () => (await import("./audit/inspection/inspect.ts")).inspect,
+  proveBounds: async () => (await import("./vhdl/narrow.ts")).proveBounds,
   neverOverflows: async () => (await import("./vhdl/fitting.ts")).neverOverflows,
   testbench: async () => (await import("./vhdl/bench.ts")).testbenchOf,
   outlineProblem: async () => (await import("./tptp/stages.ts")).outline,

@@ -54,4 +54,7 @@ export interface ModelOptions extends ResetOptions {
   readonly products?: boolean;
 }
 
-export interface InspectOptions extends RunOptions, Pick<ModelOptions, "language" | "main"> {}
+export interface InspectOptions
+  extends RunOptions,
+    ResetOptions,
+    Pick<ModelOptions, "language" | "main"> {}

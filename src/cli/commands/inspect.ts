@@ -1,14 +1,17 @@
 import type { Command } from "commander";
+import type { ResetOptions } from "../../results/options.ts";
 import {
   addExamples,
+  addResetFlags,
   addRunFlags,
   addSearchFlags,
   LANGUAGE_FLAG,
   LANGUAGE_HELP,
   type RunFlags,
+  resetOptionsOf,
 } from "../terminal/flags.ts";
 
-interface InspectFlags extends RunFlags {
+interface InspectFlags extends RunFlags, ResetOptions {
   readonly language?: string;
   readonly main?: string;
 }
@@ -22,7 +25,7 @@ async function run(paths: readonly string[], flags: InspectFlags, command: Comma
   const { language, main } = flags;
   for (const [path, out] of destinationsOf(paths, flags, command)) {
     await runInput(path, flags, async (options) => {
-      const model = loadModel(path, { language, main });
+      const model = loadModel(path, { ...resetOptionsOf(flags), language, main });
       return { ...(await inspect(model, { ...options, out })), model: path };
     });
   }
@@ -44,6 +47,6 @@ export function addInspect(program: Command): void {
     .option("--main <node>", "the main node or module")
     .option("--traces <dir>", "write each trace as VCD and CSV: they take every live transition");
   addRunFlags(command, "the certificate (default: NAME.kcert); for several models, their folder");
-  addSearchFlags(command).action(run);
+  addSearchFlags(addResetFlags(command)).action(run);
   addExamples(command, ["kcert inspect account.smv", "kcert inspect account.smv --traces tests"]);
 }

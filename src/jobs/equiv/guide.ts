@@ -27,8 +27,10 @@ export interface Tie {
 /** Plain data, so that any thread can take it. Nothing in it is trusted. */
 export interface Guide {
   readonly ties: readonly Tie[];
-  /** Where no overflow is possible: conjuncts over the second model that show it, in SMT-LIB. */
-  readonly neverOverflows?: string;
+  /** Texts of conjuncts over the second model, in SMT-LIB. */
+  readonly lemmas: readonly string[];
+  /** Whether they show that no overflow is possible. */
+  readonly neverOverflows: boolean;
 }
 
 export function guidedHints(observer: System, second: System, guide: Guide): Term[] {
@@ -44,7 +46,7 @@ export function guidedHints(observer: System, second: System, guide: Guide): Ter
   const renaming = stepVariables(second).map(
     (v) => [v, variables.get(`b.${v.name}`) ?? v] as const,
   );
-  const lemmas = readConjuncts(second, guide.neverOverflows ?? "", "the lemmas");
+  const lemmas = guide.lemmas.flatMap((text) => readConjuncts(second, text, "the lemmas"));
   return [...ties, ...lemmas.map(substitution(new Map(renaming)))];
 }
 

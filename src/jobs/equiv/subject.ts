@@ -25,7 +25,7 @@ export async function twoModels(
   const second = await readReference(models[1]);
   const planned = planComparison(first, second, pairs);
   const { overflow } = planned.comparison;
-  const never = overflow && guide?.neverOverflows !== undefined && { ...overflow, rises: "never" };
+  const never = overflow && guide?.neverOverflows && { ...overflow, rises: "never" };
   const plan = never
     ? { ...planned, comparison: { ...planned.comparison, overflow: never } }
     : planned;

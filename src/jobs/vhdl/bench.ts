@@ -20,6 +20,7 @@ import {
   subterms,
   type Term,
 } from "../../trusted/terms.ts";
+import type { Proved } from "./circuit.ts";
 import { designOf } from "./design.ts";
 import type { Emitted } from "./emit.ts";
 import { fitOf, onHardwareValues, within } from "./fitting.ts";
@@ -223,9 +224,12 @@ export async function testbenchOf(
   source: LoadedModel,
   style: Style,
   seconds: number,
+  proved?: Proved,
 ): Promise<Testbench> {
   const [unit, subject] =
-    source.language === "llfsm" ? await ofMachine(source) : ofDesign(await designOf(source, style));
+    source.language === "llfsm"
+      ? await ofMachine(source)
+      : ofDesign(await designOf(source, style, proved));
   const { runs, coverage } = coveringRuns(subject, seconds);
   demand(
     runs.length > 0,

@@ -25,6 +25,17 @@ export interface Risk {
   readonly isLate: boolean;
 }
 
+export interface Bound {
+  readonly stream: string;
+  readonly interval: Interval;
+}
+
+/** What an engine has shown of a model. The lemmas are over its variables, in SMT-LIB. */
+export interface Proved {
+  readonly bounds: readonly Bound[];
+  readonly lemmas: string;
+}
+
 export interface Circuit extends Merged {
   readonly cone: Cone;
   readonly ranges: Ranges;
@@ -103,7 +114,12 @@ function limitsOf(
   return limits;
 }
 
-export function circuitOf(original: Model, declared: Declared, style: Style): Circuit {
+export function circuitOf(
+  original: Model,
+  declared: Declared,
+  style: Style,
+  proved?: Proved,
+): Circuit {
   const { model, keepers } = mergeRegisters(original, coneOf(original, declared));
   const cone = coneOf(model, declared);
   const subranges = subrangesOf(model);
@@ -129,9 +145,13 @@ export function circuitOf(original: Model, declared: Declared, style: Style): Ci
   const limits = limitsOf(model, cone, valuesIn, style);
   const nexts = new Map(model.registers.map(({ variable, next }) => [variable, next]));
   const held = [...limits].filter(([term]) => !isVariable(term) || nexts.has(term));
+  const terms = new Map(model.streams.map(({ name, term }) => [name, term]));
   const ranges = new Ranges(model, cone, {
     free,
     limits: new Map(held.map(([term, { limit }]) => [term, limit])),
+    proved: new Map(
+      proved?.bounds.map(({ stream, interval }) => [terms.get(stream) as Term, interval]),
+    ),
     wraps: !style.overflowPort,
   });
   const risks = [...limits]

@@ -2,7 +2,7 @@
 import type { Pair } from "../../trusted/files.ts";
 import { type Model, Refusal, type Register } from "../../trusted/terms.ts";
 import type { Tie } from "../equiv/guide.ts";
-import { circuitOf } from "./circuit.ts";
+import { circuitOf, type Proved } from "./circuit.ts";
 import type { Declared } from "./declared.ts";
 import { headerOf } from "./header.ts";
 import {
@@ -30,6 +30,8 @@ export interface Emitted {
   /** A scalar's name in the VHDL, then in the model. */
   readonly pairs: readonly Pair[];
   readonly ties: readonly Tie[];
+  /** What its types rest on, beyond intervals. */
+  readonly proved?: Proved;
   /** The registers that are not reset, since the model reads their arbitrary first values. */
   readonly unguarded: readonly Net[];
 }
@@ -160,11 +162,16 @@ function tiesOf({ keepers, cone, ranges }: Netlist, registers: readonly Net[]): 
 }
 
 /** `model` is what the checker's reader makes of the source, with its outputs marked. */
-export function emitDesign(model: Model, declared: Declared, style: Style): Emitted {
+export function emitDesign(
+  model: Model,
+  declared: Declared,
+  style: Style,
+  proved?: Proved,
+): Emitted {
   if (!model.streams.some(({ role }) => role === "output")) {
     throw new Refusal(`${declared.title} has no output to compute`, declared.position(""));
   }
-  const netlist = netlistOf(circuitOf(model, declared, style), declared, style);
+  const netlist = netlistOf(circuitOf(model, declared, style, proved), declared, style);
   const { entity, signals, types, names, cone } = netlist;
   const architecture = architectureLines(netlist);
   const unit = types.declarations.length > 0 ? names.invent(`${entity}_types`) : undefined;
@@ -187,5 +194,15 @@ export function emitDesign(model: Model, declared: Declared, style: Style): Emit
     ...unguarded.map((net): Pair => [cellOf(net), net.term.name]),
   ];
   const ties = tiesOf(netlist, registers);
-  return { entity, unit, text: `${lines.join("\n")}\n`, netlist, nets, pairs, ties, unguarded };
+  return {
+    entity,
+    unit,
+    text: `${lines.join("\n")}\n`,
+    netlist,
+    nets,
+    pairs,
+    ties,
+    proved,
+    unguarded,
+  };
 }

@@ -12,7 +12,7 @@ import {
   type System,
   type Term,
 } from "../../trusted/terms.ts";
-import type { Risk } from "./circuit.ts";
+import type { Proved, Risk } from "./circuit.ts";
 import { designOf } from "./design.ts";
 import type { Emitted } from "./emit.ts";
 import { type Interval, valuesOf } from "./intervals.ts";
@@ -46,8 +46,9 @@ export function onHardwareValues({ netlist: { model }, nets, unguarded }: Emitte
 export async function neverOverflows(
   source: LoadedModel,
   style: Style,
+  proved?: Proved,
 ): Promise<string | undefined> {
-  const design = await designOf(source, style);
+  const design = await designOf(source, style, proved);
   const { netlist } = design;
   const term = and(netlist.risks.map((risk) => fitOf(risk, netlist).term));
   const system = onHardwareValues(design);

@@ -6,12 +6,14 @@ import { loadModel, modelOfText } from "../../languages/load.ts";
 import { reading } from "../../languages/read.ts";
 import type { RunOptions } from "../../results/options.ts";
 import type { Diagnostic, Report } from "../../results/report.ts";
-import { callOnThread } from "../../runtime/threads/pool.ts";
 import { Refusal } from "../../trusted/terms.ts";
 import { compare } from "../equiv/compare.ts";
 import { lemmaOn, sidesWithVhdl } from "../equiv/hardware.ts";
 import { demandOptions } from "../prove/options.ts";
-import type { Testbench, testbenchOf } from "./bench.ts";
+import type { testbenchOf } from "./bench.ts";
+import type { Proved } from "./circuit.ts";
+import type { proveBounds } from "./narrow.ts";
+import { onWorker } from "./on-worker.ts";
 import { styleOf, type VhdlOptions } from "./options.ts";
 import { demandReplaceable, sealed, writeWhole } from "./output.ts";
 import type { VhdlReport } from "./report.ts";
@@ -19,12 +21,15 @@ import type { Diagnosis } from "./settle.ts";
 
 /** The most seconds that the engines get to find runs for the test bench. */
 const COVERING = 5;
+/** The proofs of bounds end by a count of queries. These seconds are for a query that never ends. */
+const NARROWING = 20;
 
 interface Design {
   readonly entity: string;
   readonly text: string;
   readonly extra: readonly { readonly name: string; readonly text: string }[];
   readonly warnings: readonly Diagnostic[];
+  readonly proved?: Proved;
   readonly certify: (hardware: LoadedModel, options: RunOptions) => Promise<Report & Diagnosis>;
 }
 
@@ -34,7 +39,15 @@ async function fromEquations(source: LoadedModel, options: VhdlOptions): Promise
   const { designOf } = await import("./design.ts");
   const { settle } = await import("./settle.ts");
   const style = styleOf(options);
-  const emitted = await designOf(source, style);
+  const { guessesOf } = await import("./guesses.ts");
+  const { timeout = Number.POSITIVE_INFINITY, signal } = options;
+  const first = await designOf(source, style);
+  const seconds = Math.min(NARROWING, timeout / 3);
+  const proved =
+    guessesOf(first.netlist).length > 0 &&
+    (await onWorker<typeof proveBounds>("proveBounds", [source, style], seconds, signal));
+  const emitted =
+    proved && proved.bounds.length > 0 ? await designOf(source, style, proved) : first;
   const open = emitted.unguarded.map(({ text }) => text).join(", ");
   const cause = source.language === "smv" ? "a variable has no `init`" : "a `pre` has no `->`";
   const message = `${cause} to give it a first value, so ${style.resetName} leaves alone: ${open}`;
@@ -68,27 +81,6 @@ const BACK_ENDS = new Map([
   ["llfsm", fromMachine],
 ]);
 
-/** There is none if the work is stopped first. */
-async function testbenchFor(
-  source: LoadedModel,
-  options: VhdlOptions,
-): Promise<Testbench | undefined> {
-  const { timeout = Number.POSITIVE_INFINITY, signal } = options;
-  const timer = timeout < 1e6 && AbortSignal.timeout(Math.ceil(1000 * timeout));
-  const stop = AbortSignal.any([signal, timer].flatMap((each) => each || []));
-  const seconds = Math.min(COVERING, timeout / 4);
-  try {
-    return await callOnThread<typeof testbenchOf>(
-      "testbench",
-      [source, styleOf(options), seconds],
-      stop,
-    );
-  } catch (error) {
-    if (stop.aborted && error === stop.reason) return undefined;
-    throw error;
-  }
-}
-
 export async function generateVhdl(path: string, options: VhdlOptions = {}): Promise<VhdlReport> {
   const start = performance.now();
   demandOptions(options);
@@ -100,7 +92,7 @@ export async function generateVhdl(path: string, options: VhdlOptions = {}): Pro
       file: source.path,
     });
   }
-  const { entity, text, extra, warnings, certify } = await backEnd(source, options);
+  const { entity, text, extra, warnings, proved, certify } = await backEnd(source, options);
   const folder = options.out ?? "";
   const out = join(folder, `${entity}.kcert`);
   const files = [{ name: `${entity}.vhd`, text }, ...extra].map(({ name, text }) => ({
@@ -119,7 +111,16 @@ export async function generateVhdl(path: string, options: VhdlOptions = {}): Pro
     ...options,
     timeout: options.timeout && Math.max(options.timeout - elapsed(), 0.001),
   });
-  const bench = options.testbench ? await testbenchFor(source, rest()) : undefined;
+  const { timeout = Number.POSITIVE_INFINITY, signal } = rest();
+  const question: Parameters<typeof testbenchOf> = [
+    source,
+    styleOf(options),
+    Math.min(COVERING, timeout / 4),
+    proved,
+  ];
+  const bench = options.testbench
+    ? await onWorker<typeof testbenchOf>("testbench", question, timeout, signal)
+    : undefined;
   if (bench) writeWhole(benchPath, sealed(bench.text));
   const hardware = modelOfText(files[0].path, files[0].text, { reset, resetName, resetLow });
   const report = await certify(hardware, { ...rest(), out, minimize });

@@ -11,7 +11,8 @@ import {
   type Value,
 } from "../../trusted/terms.ts";
 import type { Emitted } from "./emit.ts";
-import { bitsFor, signedFor } from "./intervals.ts";
+import { bitsFor } from "./intervals.ts";
+import { isNumber as isVector } from "./types.ts";
 
 export interface Overflow {
   /** The model's stream. */
@@ -74,20 +75,23 @@ function valuesAlong(model: Model, { streams }: TraceTable, wanted: readonly Ter
 }
 
 /** The streams that do not fit somewhere in the traces. */
-export function overflowsIn({ netlist }: Emitted, results: readonly PropertyResult[]): Overflow[] {
-  const { model, cone, risks, subranges, stated } = netlist;
-  const limits = new Map(risks.map(({ stream, limit }) => [stream, signedFor(limit)]));
-  const watched = model.streams.filter(
-    ({ name, role, term, labels }) =>
-      limits.has(name) || (role === "input" && term.sort === "Int" && !labels),
-  );
+export function overflowsIn(
+  { netlist, nets }: Emitted,
+  results: readonly PropertyResult[],
+): Overflow[] {
+  const { model, cone, subranges, stated } = netlist;
+  const streams = new Map(model.streams.map((stream) => [stream.name, stream]));
+  const watched = nets.flatMap(({ role, source, type }) => {
+    const stream = role !== "register" && isVector(type) && streams.get(source);
+    return stream || [];
+  });
   const wanted = watched.flatMap(({ term }) => [term, ...(cone.unreadWhile.get(term) ?? [])]);
   const moments = results.flatMap(({ trace, phases = [] }) =>
     trace ? valuesAlong(model, trace, wanted) : valuesAfter(model, phases),
   );
   return watched.flatMap((own): Overflow[] => {
     const { name: stream, role, term } = own;
-    const { width } = limits.get(stream) ?? stated(own);
+    const { width } = stated(own);
     const cause = subranges.has(stream) ? "subrange" : role === "input" ? "input" : "int-width";
     const all = moments.flatMap(({ step, values }): Overflow[] => {
       const value = values.get(term);

@@ -25,6 +25,8 @@ export interface Given {
   readonly free: ReadonlyMap<Term, Interval>;
   /** What a stream must fit. Beyond it the design need not agree with the model. */
   readonly limits: ReadonlyMap<Term, Interval>;
+  /** What is known already to hold wherever the term is read. */
+  readonly proved: ReadonlyMap<Term, Interval>;
   /** Whether a stream that may not fit keeps all of its limit, so that it wraps around in it. */
   readonly wraps: boolean;
 }
@@ -88,6 +90,8 @@ export class Ranges {
         found.set(each, interval);
       }
     }
+    for (const [term, interval] of this.given.proved)
+      found.set(term, meet(interval, found.get(term) ?? ANY) ?? interval);
     return found;
   }
 

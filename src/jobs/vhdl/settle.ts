@@ -2,11 +2,11 @@
 import type { LoadedModel } from "../../languages/common/source.ts";
 import type { RunOptions } from "../../results/options.ts";
 import type { ProgressEvent, Report } from "../../results/report.ts";
-import { callOnThread } from "../../runtime/threads/pool.ts";
 import { compare } from "../equiv/compare.ts";
 import { unboundedStreams } from "./bounds.ts";
 import type { Emitted } from "./emit.ts";
 import type { neverOverflows } from "./fitting.ts";
+import { onWorker } from "./on-worker.ts";
 import { type Overflow, overflowsIn } from "./overflow.ts";
 
 /** Seconds that the other outputs still get, once one difference is certified. */
@@ -32,19 +32,18 @@ export function describeUnbounded(streams: readonly string[]): string {
 /** The lemmas that show that the overflow port never rises, if they are found soon. */
 async function lemmasOfNoOverflow(
   source: LoadedModel,
-  { netlist: { style, risks } }: Emitted,
+  { netlist: { style, risks }, proved }: Emitted,
   { timeout = Number.POSITIVE_INFINITY, signal }: RunOptions,
 ): Promise<string | undefined> {
   if (!style.overflowPort) return undefined;
   if (risks.length === 0) return "";
-  const timer = AbortSignal.timeout(Math.ceil(1000 * Math.min(SURVEY, timeout * 0.15)));
-  const stop = AbortSignal.any([timer, ...(signal ? [signal] : [])]);
-  try {
-    return await callOnThread<typeof neverOverflows>("neverOverflows", [source, style], stop);
-  } catch (error) {
-    if (stop.aborted && error === stop.reason) return undefined;
-    throw error;
-  }
+  const seconds = Math.min(SURVEY, timeout * 0.15);
+  return onWorker<typeof neverOverflows>(
+    "neverOverflows",
+    [source, style, proved],
+    seconds,
+    signal,
+  );
 }
 
 /** The VHDL is the first model, so that it is its input ranges that have to be proved. */
@@ -57,7 +56,9 @@ export async function settle(
   const { timeout = Number.POSITIVE_INFINITY, onEvent = () => {} } = options;
   const { netlist, pairs, ties } = design;
   const start = performance.now();
-  const guide = { ties, neverOverflows: await lemmasOfNoOverflow(source, design, options) };
+  const never = await lemmasOfNoOverflow(source, design, options);
+  const lemmas = [design.proved?.lemmas, never].flatMap((text) => text ?? []);
+  const guide = { ties, lemmas, neverOverflows: never !== undefined };
   const elapsed = (performance.now() - start) / 1000;
   const enough = new AbortController();
   const signal = AbortSignal.any([enough.signal, ...(options.signal ? [options.signal] : [])]);

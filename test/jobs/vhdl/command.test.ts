@@ -122,8 +122,8 @@ describe("a planted fault gives a certified difference", () => {
       "a narrowed signal",
       THERMOSTAT,
       text
-        .replace(/(rested\w* +: unsigned\()1/g, "$10")
-        .replaceAll("(0, 2)", "(0, 1)")
+        .replace(/(rested\w* +: signed\()2/g, "$11")
+        .replaceAll("(0, 3)", "(0, 2)")
         .replace("rested_pre = 3", "rested_pre > 2"),
     ],
     [

@@ -96,7 +96,9 @@ describe("the text", () => {
     expect(thermostat).toContain("Heating when mode_pre = Idle and enabled = '1' and cold else");
     const monitor = emit(controller("level_monitor.lus")).text;
     expect(monitor).toContain("type Limits_t is record");
-    expect(monitor).toContain("window(1) <= reading when first_step else window_0_pre;");
+    expect(monitor).toContain(
+      "window(1) <= unsigned(reading(9 downto 0)) when first_step else window_0_pre;",
+    );
     expect(emit(controller("odometer.lus"), { intWidth: 11 }).text).toContain(
       "total : out signed(10 downto 0);",
     );

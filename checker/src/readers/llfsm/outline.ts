@@ -5,6 +5,7 @@ import type { Source } from "../../system.ts";
 import { clipped, type Outline, type Transition } from "../outline.ts";
 import { elaborate } from "../vhdl/design.ts";
 import { parseFile } from "../vhdl/parse.ts";
+import { settingsOf } from "../vhdl/settings.ts";
 import { labelsOf, systemOf } from "../vhdl/system.ts";
 import type { Code } from "./code.ts";
 import { Json } from "./json.ts";
@@ -19,7 +20,7 @@ function textOf(code: Code): string {
 
 export function outlineMachine({ name: file, text, properties }: Source): Outline {
   const machine = inFile(file, () => machineOf(Json.read(file, text)));
-  const design = elaborate(parseFile(filledTemplate(file, machine)), "always");
+  const design = elaborate(parseFile(filledTemplate(file, machine)), "always", settingsOf({}));
   const model = { ...systemOf(design, properties), main: undefined };
   const is = (signal: string, label: string): Term => {
     const cell = model.cells.filter(({ name }) => name === signal)[0];

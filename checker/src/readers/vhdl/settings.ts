@@ -2,6 +2,12 @@
 import { demand } from "../../refusal.ts";
 import type { Source } from "../../system.ts";
 
+declare module "../../system.ts" {
+  interface Source {
+    readonly vhdl?: ReadonlyMap<string, string>;
+  }
+}
+
 export interface Settings {
   /** Where it is absent, a port named `rst` is the reset if there is one. */
   readonly resetName?: string;
@@ -25,7 +31,10 @@ const VALUES = new Map([
  * The proofs of format 1 name the terms of a `nand` and a `nor` that have no short circuit. What
  * is valid with those further errors is valid without them; a trace need not be one.
  */
-export function settingsOf({ vhdl = new Map(), isFormat1Proof = false }: Source): Settings {
+export function settingsOf({
+  vhdl = new Map(),
+  isFormat1Proof = false,
+}: Pick<Source, "vhdl" | "isFormat1Proof">): Settings {
   for (const [key, value] of vhdl) {
     demand(VALUES.get(key)?.test(value), `VHDL cannot be read with "${value}" as its ${key}`);
   }
