@@ -37,9 +37,12 @@ export async function twoModels(
         second,
       ])
     : undefined;
+  const isWritten = !guide && !named && models.some(({ language }) => language === "vhdl");
+  const tables = isWritten ? (await import("./tables.ts")).tableHints(system) : [];
   const guessed = (): Term[] => [
     ...(named ?? observerHints(system)),
     ...rangeHints(system, [first, second]),
+    ...tables,
   ];
   const hints = whileLow(
     system,

@@ -108,7 +108,8 @@ describe("an overflow", () => {
 });
 
 describe("a planted fault gives a certified difference", () => {
-  const { text } = emit(readFileSync(THERMOSTAT, "utf8"));
+  const bounds = [{ stream: "rested", interval: { low: 0n, high: 3n } }];
+  const { text } = emit(readFileSync(THERMOSTAT, "utf8"), {}, "model.lus", { bounds, lemmas: "" });
   const arbiter = emit(readFileSync(fixture("controllers/arbiter.lus"), "utf8")).text;
   const swapped = arbiter.replace(
     /(first when winner_1 else)(\s+)(second when winner_2 else)/,
@@ -122,8 +123,8 @@ describe("a planted fault gives a certified difference", () => {
       "a narrowed signal",
       THERMOSTAT,
       text
-        .replace(/(rested\w* +: signed\()2/g, "$11")
-        .replaceAll("(0, 3)", "(0, 2)")
+        .replace(/(rested\w* +: unsigned\()1/g, "$10")
+        .replaceAll("(0, 2)", "(0, 1)")
         .replace("rested_pre = 3", "rested_pre > 2"),
     ],
     [

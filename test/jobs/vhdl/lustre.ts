@@ -12,10 +12,10 @@ export function source(name: string, text: string, properties: string[] = []) {
   return { name, text, properties, include: () => "" };
 }
 
-export function emit(text: string, options: VhdlOptions = {}, name = "model.lus") {
+export function emit(text: string, options: VhdlOptions = {}, name = "model.lus", proved?) {
   const model = readLustre(source(name, text));
   const declared = readDeclared(source(name, text), model.main.name);
-  return { model, ...emitDesign(model, declared, styleOf(options)) };
+  return { model, ...emitDesign(model, declared, styleOf(options), proved) };
 }
 
 /**
