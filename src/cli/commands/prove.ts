@@ -11,8 +11,8 @@ import {
   LANGUAGE_FLAG,
   LANGUAGE_HELP,
   type RunFlags,
-  shard,
   resetOptionsOf,
+  shard,
 } from "../terminal/flags.ts";
 
 interface ProveFlags extends RunFlags, ResetOptions {
@@ -37,7 +37,15 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
   const inputs = shareOf(destinationsOf(paths, flags, command), flags);
   await sideBySide(inputs, flags.jobs, ([path, out], turn) => {
     const work = async (options: RunOptions): Promise<Report> => {
-      const model = loadModel(path, { ...resetOptionsOf(flags), language, main, properties, ltl, ctl, products });
+      const model = loadModel(path, {
+        ...resetOptionsOf(flags),
+        language,
+        main,
+        properties,
+        ltl,
+        ctl,
+        products,
+      });
       return { ...(await prove(model, { ...options, out, fresh: flags.fresh })), model: path };
     };
     return runInput(path, flags, work, undefined, turn);

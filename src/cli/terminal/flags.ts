@@ -1,8 +1,8 @@
 // The flags that several commands have.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { LANGUAGES } from "../../languages/table.ts";
-import type { Shard } from "../../runtime/shard.ts";
 import type { ResetOptions, RunOptions } from "../../results/options.ts";
+import type { Shard } from "../../runtime/shard.ts";
 
 export interface RunFlags {
   readonly out?: string;

@@ -1,6 +1,6 @@
 // Candidate invariants for two designs that code their control state differently, such as a state and
 // a bit count against one slot number. Long random runs show which values go together.
-import { hasValue } from "../../search/observer/relations.ts";
+import { hasValue, sameColumn } from "../../search/observer/relations.ts";
 import { coneOf } from "../../search/observer/structure.ts";
 import { canSimulate, Machine } from "../../search/simulation/machine.ts";
 import { Walker } from "../../search/simulation/walker.ts";
@@ -37,7 +37,7 @@ function stateStreams(observer: System): Part[] {
     first ? { name: variable.name, term: variable } : [],
   );
   const named = [...observer.streams, ...reset].filter(
-    ({ name, term }) => /^[ab]\./.test(name) && cone.has(term) && !moving.has(term),
+    ({ name, term }) => /^[ab]\.[^%]*$/.test(name) && cone.has(term) && !moving.has(term),
   );
   const parts = new Map(named.map(({ name, term }) => [term, { term, side: name[0], column: [] }]));
   return [...parts.values()].filter(({ term }) => term.sort === "Bool" || term.sort === "Int");
@@ -87,8 +87,11 @@ export function tableHints(observer: System): Term[] {
   const domains = parts
     .filter(({ term }) => term.sort === "Int")
     .map((part) => isOneOf(part, values.get(part) ?? []));
-  const tables = parts.flatMap((x) =>
-    parts.flatMap((y) => (x.side === y.side ? [] : implications(x, y, countOf(y)))),
-  );
+  // Two parts that are always equal have an equation among the other hints.
+  const isTied = (x: Part): boolean =>
+    parts.some((y) => x.side !== y.side && sameColumn(x.column, y.column));
+  const loose = parts.filter((part) => !isTied(part));
+  const pairs = loose.flatMap((x) => loose.filter((y) => x.side !== y.side).map((y) => [x, y]));
+  const tables = pairs.flatMap(([x, y]) => implications(x, y, countOf(y)));
   return [...domains, ...tables.slice(0, MOST_HINTS)];
 }

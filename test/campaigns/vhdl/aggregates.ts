@@ -38,7 +38,9 @@ function ofArray(scope: Scope, type: Indexed): Associations {
   const all = isPositional ? indicesOf(type).map(() => "") : choicesOf(scope, type);
   const hasOthers = random.oneIn(2);
   const heads = hasOthers ? all.slice(0, 1 + random.below(all.length)) : all;
-  if (!isPositional && heads.length > 1 && random.oneIn(3))
+  // GHDL 2.0 crashes on some alternatives whose value is an array.
+  const isScalar = !isIndexed(type.element) && type.element.kind !== "record";
+  if (!isPositional && isScalar && heads.length > 1 && random.oneIn(3))
     heads.push(heads.splice(0, 2).join(" | "));
   if (hasOthers) heads.push("others");
   return heads.map((head) => [head && `${head} => `, type.element]);

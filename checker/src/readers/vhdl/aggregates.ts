@@ -107,9 +107,6 @@ function elementsOf(run: Run, aggregate: Aggregate, type: ArrayType, element: El
     const isFixed = sole || isLocallyStatic(run.scope, choice);
     demandAt(choice.first, isFixed, "beside others, a choice must rest on no generic and no loop");
     const chosen = indicesIn(run.scope, choice);
-    // All its elements are alike, so it does not matter where it begins.
-    const slides = sole && lengthOf(chosen) === length && contains(type.indices, chosen);
-    if (slides) return [...Array(length).keys()];
     demandAt(choice.first, contains(type.range, chosen), "this is no index of the target");
     return Array.from({ length: lengthOf(chosen) }, (_, i) =>
       positionOf(type.range, chosen.low + BigInt(i)),
