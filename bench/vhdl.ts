@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join, parse } from "node:path";
 import { parseArgs } from "node:util";
-import type { VhdlReport } from "../src/jobs/vhdl/report.ts";
+import type { VhdlReport } from "../src/jobs/vhdl/results.ts";
 import type { CheckReport } from "../src/trusted/checker.ts";
 import { jsonLines, KCERT, KCERT_CHECK, measure, scratch } from "./measure.ts";
 import { type Model, modelsIn, sample } from "./models.ts";

@@ -3,8 +3,7 @@ import type { CheckOptions, CheckReport, check as checkHere } from "../checker/s
 import type { AuditOptions, AuditReport } from "./jobs/audit/inspection/report.ts";
 import type { EquivalenceOptions, EquivalenceReport } from "./jobs/equiv/report.ts";
 import { prove as proveModel } from "./jobs/prove/prove.ts";
-import type { VhdlOptions } from "./jobs/vhdl/options.ts";
-import type { VhdlReport } from "./jobs/vhdl/report.ts";
+import type { VhdlOptions, VhdlReport } from "./jobs/vhdl/results.ts";
 import { loadModel } from "./languages/load.ts";
 import type {
   Control,

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { VhdlOptions } from "../../jobs/vhdl/options.ts";
+import type { VhdlOptions } from "../../jobs/vhdl/results.ts";
 import {
   addExamples,
   addResetFlags,

@@ -1,4 +1,5 @@
 // `--testbench`: what a design and its model give the test bench. It runs on a worker.
+
 import type { LoadedModel } from "../../languages/common/source.ts";
 import { isExternal, portName } from "../../languages/llfsm/machine.ts";
 import { loadMachine } from "../../languages/llfsm/read.ts";
@@ -27,8 +28,9 @@ import { fitOf, onHardwareValues, within } from "./fitting.ts";
 import { LIBRARIES } from "./layout.ts";
 import { isPort } from "./netlist.ts";
 import type { Style } from "./options.ts";
+import type { Coverage } from "./results.ts";
 import { branchesOf } from "./testbench/branches.ts";
-import { type Coverage, coveringRuns, type Subject } from "./testbench/runs.ts";
+import { coveringRuns, type Subject } from "./testbench/runs.ts";
 import { numberPin, type Pin, type Port, testbenchText, type Unit } from "./testbench/text.ts";
 import { isNumber, type ScalarType, typeText } from "./types.ts";
 

@@ -1,4 +1,5 @@
 // `kcert vhdl`: emit, write, and certify.
+
 import { join } from "node:path";
 import { demandWritable } from "../../certify/write/destination.ts";
 import type { LoadedModel } from "../../languages/common/source.ts";
@@ -14,10 +15,9 @@ import type { testbenchOf } from "./bench.ts";
 import type { Proved } from "./circuit.ts";
 import type { proveBounds } from "./narrow.ts";
 import { onWorker } from "./on-worker.ts";
-import { styleOf, type VhdlOptions } from "./options.ts";
+import { styleOf } from "./options.ts";
 import { demandReplaceable, sealed, writeWhole } from "./output.ts";
-import type { VhdlReport } from "./report.ts";
-import type { Diagnosis } from "./settle.ts";
+import type { Diagnosis, VhdlOptions, VhdlReport } from "./results.ts";
 
 /** The most seconds that the engines get to find runs for the test bench. */
 const COVERING = 5;

@@ -1,28 +1,11 @@
-// What `kcert vhdl` is asked for.
+// The options that decide the text of a design, with their defaults.
+
 import { Names } from "../../languages/vhdl/names.ts";
 import { vhdlSettings } from "../../languages/vhdl/settings.ts";
-import type { ModelOptions, ResetOptions, RunOptions } from "../../results/options.ts";
+import type { ResetOptions } from "../../results/options.ts";
 import { demand } from "../../trusted/terms.ts";
+import type { VhdlOptions } from "./results.ts";
 
-export interface VhdlOptions
-  extends RunOptions,
-    ResetOptions,
-    Pick<ModelOptions, "language" | "main"> {
-  /** The folder for ENTITY.vhd and ENTITY.kcert. The default is the current one. */
-  readonly out?: string;
-  /** The bits of an integer with no subrange, from 2 to 512. The default is 32. */
-  readonly intWidth?: number;
-  /** Adds the output `overflow`, which rises when a stream does not fit its width. */
-  readonly overflowPort?: boolean;
-  /** Gives the ports their narrowest types too. */
-  readonly narrowPorts?: boolean;
-  /** Also writes ENTITY_tb.vhd, a test bench that checks itself. */
-  readonly testbench?: boolean;
-  /** For a state machine: also write the generator of its Kripke structure. */
-  readonly kripke?: boolean;
-}
-
-/** All that decides the text of a design. */
 export type Style = Required<
   Pick<VhdlOptions, "intWidth" | "overflowPort" | "narrowPorts" | keyof ResetOptions>
 >;

@@ -12,19 +12,8 @@ import {
 } from "../../trusted/terms.ts";
 import type { Emitted } from "./emit.ts";
 import { bitsFor } from "./intervals.ts";
+import type { Overflow } from "./results.ts";
 import { isNumber as isVector } from "./types.ts";
-
-export interface Overflow {
-  /** The model's stream. */
-  readonly stream: string;
-  /** The step, from 0, at which the trace has the value that needs the most bits. */
-  readonly step: number;
-  readonly value: string;
-  readonly width: number;
-  readonly needs: number;
-  /** What gave it its width. An input with no subrange has only the model's assertions to bound it. */
-  readonly cause: "int-width" | "subrange" | "input";
-}
 
 interface Moment {
   readonly step: number;

@@ -1,19 +1,12 @@
-// What `vhdl` returns and `kcert vhdl --json` prints, and the same for people.
-import type { Report, TraceTable } from "../../results/report.ts";
+// The report of `kcert vhdl`, for people.
+
+import type { TraceTable } from "../../results/report.ts";
 import { counted } from "../../runtime/text.ts";
 import { groupBy, looseName } from "../../search/observer/names.ts";
 import { reportOn, sidesWithVhdl } from "../equiv/hardware.ts";
 import { describeOverflow } from "./overflow.ts";
-import { type Diagnosis, describeUnbounded } from "./settle.ts";
-import type { Coverage } from "./testbench/runs.ts";
-
-export interface VhdlReport extends Report, Diagnosis {
-  /** The files that were written. The certificate is about the first. */
-  readonly vhdl: readonly string[];
-  /** 0 if the VHDL is the certificate's first model, whose streams begin with `a.`, and else 1. */
-  readonly vhdlSide: number;
-  readonly testbench?: Coverage;
-}
+import type { Coverage, VhdlReport } from "./results.ts";
+import { describeUnbounded } from "./settle.ts";
 
 /** Each stream of the model, beside the port of the same name. The other signals are left out. */
 function sideBySide(trace: TraceTable, vhdl: string): TraceTable {

@@ -1,4 +1,5 @@
 // Compares emitted VHDL with its model, and explains any outcome but agreement.
+
 import type { LoadedModel } from "../../languages/common/source.ts";
 import type { RunOptions } from "../../results/options.ts";
 import type { ProgressEvent, Report } from "../../results/report.ts";
@@ -7,7 +8,8 @@ import { unboundedStreams } from "./bounds.ts";
 import type { Emitted } from "./emit.ts";
 import type { neverOverflows } from "./fitting.ts";
 import { onWorker } from "./on-worker.ts";
-import { type Overflow, overflowsIn } from "./overflow.ts";
+import { overflowsIn } from "./overflow.ts";
+import type { Diagnosis } from "./results.ts";
 
 /** Seconds that the other outputs still get, once one difference is certified. */
 const GRACE = 1;
@@ -15,13 +17,6 @@ const GRACE = 1;
 const PATIENCE = 5;
 /** The most seconds for showing that an overflow port can go. */
 const SURVEY = 1.5;
-
-export interface Diagnosis {
-  /** Where there is a trace, or phases that show one. */
-  readonly overflows?: readonly Overflow[];
-  /** Where there is neither that nor a proof: the streams with no proved bound. */
-  readonly unbounded?: readonly string[];
-}
 
 export function describeUnbounded(streams: readonly string[]): string {
   const advice =

@@ -4,7 +4,8 @@ import { readVhdl } from "../../../checker/src/readers/vhdl/index.ts";
 import { readDeclared } from "../../../src/jobs/vhdl/declared.ts";
 import { emitDesign } from "../../../src/jobs/vhdl/emit.ts";
 import { contains, spanning } from "../../../src/jobs/vhdl/intervals.ts";
-import { styleOf, type VhdlOptions } from "../../../src/jobs/vhdl/options.ts";
+import { styleOf } from "../../../src/jobs/vhdl/options.ts";
+import type { VhdlOptions } from "../../../src/jobs/vhdl/results.ts";
 import { vhdlSettings } from "../../../src/languages/vhdl/settings.ts";
 import { type Row, runDesign, runSystem, seeded } from "./simulate.ts";
 

@@ -1,4 +1,5 @@
 // Runs of a model for a test bench: random ones, and then one for each branch that those missed.
+
 import { settleAny } from "../../../search/settle.ts";
 import { nativeSolver } from "../../../solvers/smt/native.ts";
 import {
@@ -16,6 +17,7 @@ import {
   type Value,
 } from "../../../trusted/terms.ts";
 import type { Interval } from "../intervals.ts";
+import type { Coverage } from "../results.ts";
 
 const RANDOM_RUNS = 24;
 /** That many are kept even if they take no new branch. */
@@ -36,15 +38,6 @@ export interface Subject {
   readonly showsOverflow: boolean;
   /** The terms whose values each cycle records. */
   readonly watched: readonly Term[];
-}
-
-export interface Coverage {
-  readonly runs: number;
-  readonly cycles: number;
-  readonly branches: number;
-  readonly covered: number;
-  /** Those that the engines showed no run to take. That is not certified. */
-  readonly unreachable: number;
 }
 
 /** For each cycle, the value of each watched term. */
