@@ -21,6 +21,9 @@ import {
   subterms,
   type Term,
 } from "../../trusted/terms.ts";
+import { branchesOf } from "./bench-branches.ts";
+import { coveringRuns, type Subject } from "./bench-runs.ts";
+import { numberPin, type Pin, type Port, testbenchText, type Unit } from "./bench-text.ts";
 import type { Proved } from "./circuit.ts";
 import { designOf } from "./design.ts";
 import type { Emitted } from "./emit.ts";
@@ -29,9 +32,6 @@ import { LIBRARIES } from "./layout.ts";
 import { isPort } from "./netlist.ts";
 import type { Style } from "./options.ts";
 import type { Coverage } from "./results.ts";
-import { branchesOf } from "./testbench/branches.ts";
-import { coveringRuns, type Subject } from "./testbench/runs.ts";
-import { numberPin, type Pin, type Port, testbenchText, type Unit } from "./testbench/text.ts";
 import { isNumber, type ScalarType, typeText } from "./types.ts";
 
 export interface Testbench {

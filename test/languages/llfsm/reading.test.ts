@@ -119,7 +119,7 @@ describe("the checker's reader", () => {
       "one expression",
       "false then",
     ],
-    ["a loop", action("for i in 0 to 1 loop null; end loop;"), "", "end loop"],
+    ["a while loop", action("while true loop null; end loop;"), "", "while"],
     ["a name after escapes", action('-- \u00e9\t"\r\n\ty <= x;\n  n <= zz;'), '"zz"', "zz;"],
     ["a guard of the wrong type", guard("n + 1"), "boolean is needed"],
   ]);

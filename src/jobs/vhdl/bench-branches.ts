@@ -1,5 +1,5 @@
 // The branches of a model: for each, the condition under which a step takes it.
-import { and, not, type System, subterms, type Term, TRUE } from "../../../trusted/terms.ts";
+import { and, not, type System, subterms, type Term, TRUE } from "../../trusted/terms.ts";
 
 /**
  * A choice is taken when it is chosen by the choices around it, up to the nearest stream or register.

@@ -1,7 +1,7 @@
 // Runs of a model for a test bench: random ones, and then one for each branch that those missed.
 
-import { settleAny } from "../../../search/settle.ts";
-import { nativeSolver } from "../../../solvers/smt/native.ts";
+import { settleAny } from "../../search/settle.ts";
+import { nativeSolver } from "../../solvers/smt/native.ts";
 import {
   and,
   isVariable,
@@ -15,9 +15,9 @@ import {
   type Term,
   type Trace,
   type Value,
-} from "../../../trusted/terms.ts";
-import type { Interval } from "../intervals.ts";
-import type { Coverage } from "../results.ts";
+} from "../../trusted/terms.ts";
+import type { Interval } from "./intervals.ts";
+import type { Coverage } from "./results.ts";
 
 const RANDOM_RUNS = 24;
 /** That many are kept even if they take no new branch. */

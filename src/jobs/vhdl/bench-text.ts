@@ -1,9 +1,9 @@
 // A test bench that drives a design through some runs of its model, and checks each output.
-import { Names } from "../../../languages/vhdl/names.ts";
-import { isNumber } from "../../../system/values.ts";
-import type { Value } from "../../../trusted/terms.ts";
-import { aligned, bitString, commentText, folded, indent, paragraphs } from "../layout.ts";
-import type { Run } from "./runs.ts";
+import { Names } from "../../languages/vhdl/names.ts";
+import { isNumber } from "../../system/values.ts";
+import type { Value } from "../../trusted/terms.ts";
+import type { Run } from "./bench-runs.ts";
+import { aligned, bitString, commentText, folded, indent, paragraphs } from "./layout.ts";
 
 /** One scalar of a port. */
 export interface Pin {
