@@ -25,7 +25,7 @@ const parser = peggy.generate(readFileSync(grammarFile, "utf8"), {
   output: "source",
   format: "es",
   grammarSource: "src/languages/lustre/syntax/grammar.peggy",
-  allowedStartRules: ["Program", "LoneProperty"],
+  allowedStartRules: ["Program", "LoneProperty", "LoneType", "LoneConstant"],
   plugins: [{ use: ({ passes }) => passes.transform.unshift(encodeLiterals) }],
 });
 

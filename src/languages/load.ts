@@ -24,10 +24,19 @@ function languageOf(file: string, given: string | undefined): string {
   throw new Refusal(`the name does not say what language this is. ${advice}`, { file });
 }
 
+function mainOf(file: string, language: string, { main, allNodes }: ModelOptions) {
+  if (!allNodes) return main;
+  if (main !== undefined) throw new Refusal("--all-nodes and --main exclude each other");
+  const everyNode = LANGUAGES.get(language)?.everyNode;
+  if (!everyNode) throw new Refusal("--all-nodes applies only to Lustre", { file });
+  return everyNode;
+}
+
 /** A model that is in no file yet, such as emitted VHDL. */
 export function modelOfText(path: string, text: string, options: ModelOptions = {}): LoadedModel {
-  const { main, properties = [], ltl, ctl, products } = options;
+  const { properties = [], ltl, ctl, products } = options;
   const language = languageOf(path, options.language);
+  const main = mainOf(path, language, options);
   return {
     language,
     path,

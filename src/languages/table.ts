@@ -8,6 +8,7 @@ export const LANGUAGES = new Map<string, Language>([
     {
       pattern: /\.lus$/i,
       files: "Lustre (.lus)",
+      everyNode: "*",
       frontEnd: async () => (await import("./lustre/translate.ts")).translateLustre,
       printer: async () => (await import("./lustre/print/print.ts")).printLustre,
     },

@@ -44,6 +44,8 @@ export interface ModelOptions extends ResetOptions {
   readonly language?: string;
   /** The main node or entity. */
   readonly main?: string;
+  /** In Lustre: checks each node that nothing calls, in place of one main node. */
+  readonly allNodes?: boolean;
   /** More properties, in the model's own syntax. */
   readonly properties?: readonly string[];
   /** Formulas of LTL: SMV's temporal operators, over atoms in the model's own syntax. */

@@ -14,7 +14,7 @@ export function suggestion(written: string, candidates: Iterable<string>): strin
 }
 
 /** Edits are insertions, deletions, changes, and swaps of neighbours. Long names count by their ends. */
-function distance(first: string, second: string): number {
+export function distance(first: string, second: string): number {
   const [a, b] = [first.slice(-64), second.slice(-64)];
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {

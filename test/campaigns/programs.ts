@@ -13,7 +13,7 @@ import { completeTrace } from "../../src/system/trace/complete.ts";
 import { replay } from "../../src/trusted/terms.ts";
 import { outline, readReference } from "../languages/lustre/support.ts";
 import { lustrePrograms } from "../support/lustre-generator.ts";
-import { printProgram } from "../support/lustre-tree.ts";
+import { printProgram } from "../support/lustre-printer.ts";
 import { type Campaign, Random, type Tally, within } from "./campaign.ts";
 import { type Attempt, certified, type Files, open, searched } from "./certificates.ts";
 import { type FiniteProgram, finiteProgram } from "./finite.ts";
@@ -113,7 +113,7 @@ export const finitePrograms = campaign((number) => {
 
 /** Programs of the whole language but non-linear arithmetic, which a certificate cannot follow. */
 export function generalProgram(seed: number): LoadedModel {
-  const features = { arbitrary: true, uninterpreted: true, reals: true };
+  const features = { arbitrary: true, uninterpreted: true, reals: true, further: true };
   const { text, files } = printProgram(
     fc.sample(lustrePrograms(features), { seed, numRuns: 1 })[0],
   );

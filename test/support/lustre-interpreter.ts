@@ -1,19 +1,30 @@
-// Runs a generated program step by step, straight from its tree: no terms and no inlining. What the
-// language leaves arbitrary is `undefined`, and so is all that is computed from it.
-import {
-  type Condition,
-  type Equation,
-  type Expression,
-  type Fraction,
-  fieldName,
-  type Node,
-  type Program,
-  type Type,
-  type Value,
-  type Variable,
+// Runs a generated program step by step, straight from its tree: no terms and no inlining. A lazy
+// branch that is not selected is not evaluated, and a restart makes a new instance.
+import type {
+  Call,
+  Condition,
+  Expression,
+  Fraction,
+  Node,
+  Program,
+  Statement,
+  Type,
+  Value,
+  Variable,
 } from "./lustre-tree.ts";
+import {
+  binary,
+  blank,
+  every,
+  fraction,
+  implies,
+  negate,
+  scalars,
+  unary,
+} from "./lustre-values.ts";
 
 type Streams = Map<string, Value>;
+type Table = "properties" | "assumptions";
 
 export interface Step {
   /** The inputs, outputs and locals of the main node. */
@@ -23,108 +34,67 @@ export interface Step {
   assumptions: Map<string, Value>;
 }
 
-/** The meaning given to a function with no body, on the scalars of its inputs. */
-export type Oracle = (name: string, output: Variable, args: (boolean | Fraction)[]) => Value;
-
-export function fraction(n: bigint, d = 1n): Fraction {
-  let [a, b] = [n < 0n ? -n : n, d < 0n ? -d : d];
-  while (b > 0n) [a, b] = [b, a % b];
-  return d < 0n ? { n: -n / a, d: -d / a } : { n: n / a, d: d / a };
+export interface Oracle {
+  /** The meaning given to a function with no body, on the scalars of its inputs. */
+  result(name: string, output: Variable, args: (boolean | Fraction)[]): Value;
+  /** The scalar that each `any`, free output and witness takes at a step; with none, each `choose`. */
+  pick(boolean: boolean, step?: number): Value;
 }
 
-/** Each scalar of a value, under the name that a system gives it. */
-export function scalars(name: string, type: Type, value: Value): [string, Type, Value][] {
-  if (!("parts" in type)) return [[name, type, value]];
-  return type.parts.flatMap((part, i) => {
-    const step = { array: `[${i}]`, tuple: `.${i}`, record: `.${fieldName(i)}` }[type.kind];
-    return scalars(name + step, part, (value as Value[])[i]);
-  });
-}
-
-function floor({ n, d }: Fraction): bigint {
-  return n >= 0n ? n / d : -((-n + d - 1n) / d);
-}
-
-function blank(like: Value | Type): Value {
-  if (Array.isArray(like)) return like.map(blank);
-  return typeof like === "object" && "parts" in like ? like.parts.map(blank) : undefined;
-}
-
-function every(values: Value[]): Value {
-  return values.includes(false) ? false : values.includes(undefined) ? undefined : true;
-}
-
-function negate(value: Value): Value {
-  return value === undefined ? undefined : !value;
-}
-
-function implies(premise: Value, conclusion: Value): Value {
-  return negate(every([premise, negate(conclusion)]));
-}
-
-function same(a: Value, b: Value): Value {
-  if (Array.isArray(a)) return every(a.map((part, i) => same(part, (b as Value[])[i])));
-  if (a === undefined || b === undefined) return undefined;
-  return typeof a === "boolean" ? a === b : a.n === (b as Fraction).n && a.d === (b as Fraction).d;
-}
-
-function arithmetic(operator: string, a: Fraction, b: Fraction): Value {
-  const [left, right] = [a.n * b.d, b.n * a.d];
-  const order = left < right ? "<" : left > right ? ">" : "=";
-  if (/^[<>]/.test(operator)) return operator.includes(order);
-  if (operator === "+") return fraction(left + right, a.d * b.d);
-  if (operator === "-") return fraction(left - right, a.d * b.d);
-  if (operator === "*") return fraction(a.n * b.n, a.d * b.d);
-  if (b.n === 0n) return undefined;
-  if (operator === "/") return fraction(left, right);
-  const quotient = b.n > 0n ? floor(fraction(a.n, b.n)) : -floor(fraction(a.n, -b.n));
-  return fraction(operator === "div" ? quotient : a.n - b.n * quotient);
-}
-
-function binary(operator: string, a: Value, b: Value): Value {
-  if (operator === "and") return every([a, b]);
-  if (operator === "or") return implies(negate(a), b);
-  if (operator === "=>") return implies(a, b);
-  if (operator === "=") return same(a, b);
-  if (operator === "<>" || operator === "xor") return negate(same(a, b));
-  return a && b && arithmetic(operator, a as Fraction, b as Fraction);
-}
-
-function unary(operator: string, value: Value): Value {
-  if (operator === "not" || value === undefined) return negate(value);
-  const { n, d } = value as Fraction;
-  return operator === "real"
-    ? value
-    : operator === "-"
-      ? fraction(-n, d)
-      : fraction(floor({ n, d }));
-}
-
-/** Thrown where a `condact` has an arbitrary clock, after which no state is known. */
+/** Thrown where a clock or a lazy test is arbitrary, after which no state is known. */
 const LOST = Symbol("lost");
 
+function known(test: Value): boolean {
+  if (test === undefined) throw LOST;
+  return test as boolean;
+}
+
 interface World {
+  program: Program;
   constants: Streams;
   oracle: Oracle;
   step: Step;
+  time: number;
 }
 
-/** The state of one occurrence of `pre`, a call or `condact`. */
+/** The state of one occurrence of `pre`, a call or a lazy branch. */
 interface Cell {
   value?: Value;
   callee?: Instance;
+  ticks: number;
+}
+
+/** Where an expression is evaluated. `key` tells apart the elements, cases and uses of one text. */
+interface Place {
+  bound: Streams;
+  key: string;
+  clock: Cell;
+  last?: (name: string) => Value;
+}
+
+function within(place: Place, key: string | number, name: string, value: Value): Place {
+  return { ...place, key: `${place.key}/${key}`, bound: new Map(place.bound).set(name, value) };
+}
+
+function some(values: Value[]): Value {
+  return negate(every(values.map(negate)));
 }
 
 class Instance {
   readonly #node: Node;
   readonly #world: World;
   readonly #isMain: boolean;
-  readonly #cells = new Map<Expression, Cell[]>();
-  #steps = 0;
+  readonly #cells = new Map<object, Map<string, Cell>>();
+  readonly #top: Place = { bound: new Map(), key: "", clock: { ticks: 0 } };
   #streams: Streams = new Map();
+  #before: Streams = new Map();
   /** The operands of `pre` are evaluated last, when every stream has its value. */
   #delayed: (() => [Cell, Value])[] = [];
+  #ticking = new Set<Cell>();
   #modes = new Map<string, Value>();
+  /** For an imported node: its guarantees at this step, and whether its assumptions have held. */
+  #promised: [string, Value][] = [];
+  #premise: Value = true;
 
   constructor(node: Node, world: World, isMain = false) {
     this.#node = node;
@@ -133,122 +103,243 @@ class Instance {
   }
 
   step(args: Value[]): Streams {
-    const { kind, name, inputs, outputs, locals, equations, conditions, contract } = this.#node;
-    const streams = new Map(inputs.map((input, i) => [input.name, args[i]]));
-    this.#streams = streams;
-    this.#delayed = [];
-    if (kind === "uninterpreted") {
-      const flat = inputs.flatMap(({ type }, i) => scalars("", type, args[i])).map((one) => one[2]);
-      for (const output of outputs) {
-        const known = !flat.includes(undefined);
-        streams.set(
-          output.name,
-          known ? this.#world.oracle(name, output, flat as Fraction[]) : undefined,
-        );
-      }
-    }
+    const { kind, inputs, outputs, locals, statements, conditions, contract } = this.#node;
+    this.#before = this.#streams;
+    this.#streams = new Map(inputs.map((input, i) => [input.name, args[i]]));
+    [this.#delayed, this.#promised, this.#ticking] = [[], [], new Set([this.#top.clock])];
+    if (kind !== "node") this.#premise = true;
+    for (const output of outputs)
+      this.#streams.set(output.name, this.#undefinedOutput(output, args));
     const ghosts = contract?.ghosts ?? [];
-    for (const equation of [...equations, ...ghosts]) this.#define(equation);
+    for (const statement of [...statements, ...ghosts]) {
+      for (const [name, value] of this.#run(statement, this.#top)) this.#streams.set(name, value);
+    }
     this.#checkModes();
     for (const condition of [...conditions, ...(contract?.conditions ?? [])])
       this.#check(condition);
-    const passed = this.#isMain && contract?.spelling !== "import" ? [] : inputs;
-    this.#checkRanges([
-      ...passed,
-      ...outputs,
-      ...locals,
-      ...ghosts.flatMap(({ targets }) => targets),
-    ]);
+    if (this.#isMain) this.#checkFree();
+    this.#checkTypes(this.#isMain && contract?.spelling !== "import" ? [] : inputs, "assume");
+    this.#checkTypes(outputs, "guarantee");
+    this.#checkTypes([...locals, ...ghosts.flatMap(({ targets }) => targets)], "check");
+    for (const [label, holds] of this.#promised) {
+      this.#record("assumptions", label, implies(this.#premise, holds));
+    }
     const updates: [Cell, Value][] = [];
     for (const delayed of this.#delayed) updates.push(delayed());
     for (const [cell, value] of updates) cell.value = value;
-    this.#steps++;
-    return streams;
+    for (const clock of this.#ticking) clock.ticks++;
+    return this.#streams;
   }
 
-  #record(table: "properties" | "assumptions", label: string, value: Value): void {
+  /** Its value unless an equation gives it one. */
+  #undefinedOutput(output: Variable, args: Value[]): Value {
+    const { kind, name, inputs, imported } = this.#node;
+    if (kind === "node" || (kind === "function" && !imported)) {
+      return this.#arbitrary(output.type, this.#world.time);
+    }
+    const flat = inputs.flatMap(({ type }, i) => scalars("", type, args[i])).map((one) => one[2]);
+    if (flat.includes(undefined)) return undefined;
+    return this.#world.oracle.result(name, output, flat as Fraction[]);
+  }
+
+  #arbitrary(type: Type, time?: number): Value {
+    if ("parts" in type) return type.parts.map((part) => this.#arbitrary(part, time));
+    const value = this.#world.oracle.pick(type.kind === "bool", time);
+    return type.kind === "enum" && !type.labels[Number((value as Fraction).n)]
+      ? fraction(0n)
+      : value;
+  }
+
+  #record(table: Table, label: string, value: Value): void {
     const results = this.#world.step[table];
     results.set(label, results.has(label) ? every([results.get(label), value]) : value);
   }
 
-  #define({ targets, index, value }: Equation): void {
-    const [{ name, type }] = targets;
-    if (index && "parts" in type) {
-      this.#streams.set(
-        name,
-        type.parts.map((_, k) => this.#evaluate(value, [index, k])),
-      );
+  #state(kind: Condition["kind"], label: string, holds: Value): void {
+    if (this.#node.imported && kind === "guarantee") {
+      this.#promised.push([label, holds]);
       return;
     }
-    const result = this.#evaluate(value);
-    const values = targets.length > 1 ? (result as Value[]) : [result];
-    for (const [i, target] of targets.entries()) this.#streams.set(target.name, values[i]);
+    if (kind === "assume") this.#premise = every([this.#premise, holds]);
+    const assumed = kind === "assert" || (kind === "assume" && this.#isMain);
+    this.#record(assumed ? "assumptions" : "properties", label, holds);
+  }
+
+  #runAll(statements: Statement[], place: Place): Streams {
+    return new Map(statements.flatMap((statement) => [...this.#run(statement, place)]));
+  }
+
+  /** The values that a statement gives its streams. */
+  #run(statement: Statement, place: Place): Streams {
+    const { targets } = statement;
+    const each = (value: (target: Variable, i: number) => Value): Streams =>
+      new Map(targets.map((target, i) => [target.name, value(target, i)]));
+    switch (statement.kind) {
+      case "equation": {
+        const { index, value } = statement;
+        const [{ type }] = targets;
+        if (index && "parts" in type) {
+          const at = (k: number) => within(place, k, index, fraction(BigInt(k)));
+          return each(() => type.parts.map((_, k) => this.#evaluate(value, at(k))));
+        }
+        const result = this.#evaluate(value, place);
+        return each((_, i) => (targets.length > 1 ? (result as Value[])[i] : result));
+      }
+      case "knot": {
+        const [test, yes, no] = statement.parts.map((part) => this.#evaluate(part, place));
+        return each(() => (test === undefined ? blank(yes) : test ? yes : no));
+      }
+      case "frame": {
+        const firsts = this.#runAll(statement.initial, place);
+        const last = (name: string): Value => {
+          if (place.clock.ticks > 0) return this.#before.get(name);
+          return firsts.get(name) ?? blank((targets.find((t) => t.name === name) as Variable).type);
+        };
+        const values = this.#runAll(statement.body, { ...place, last });
+        return each(({ name }) => (values.has(name) ? values.get(name) : last(name)));
+      }
+      default: {
+        const values =
+          statement.kind === "if"
+            ? this.#strictly(statement, place)
+            : this.#lazily(statement, place);
+        return each(({ name }) => (values.has(name) ? values.get(name) : place.last?.(name)));
+      }
+    }
+  }
+
+  #strictly({ arms, otherwise }: Statement & { arms: unknown }, place: Place): Streams {
+    const tests = arms.map(({ test }) => this.#evaluate(test, place));
+    const values = [...arms.map(({ body }) => body), otherwise].map((body) =>
+      this.#runAll(body, place),
+    );
+    return values.at(tests.findIndex(known)) as Streams;
+  }
+
+  #lazily({ arms, otherwise }: Statement & { arms: unknown }, outer: Place): Streams {
+    let place = outer;
+    for (const arm of arms) {
+      const selected = known(this.#evaluate(arm.test, place));
+      place = this.#branch(arm, selected, place);
+      if (selected) return this.#runAll(arm.body, place);
+    }
+    return this.#runAll(otherwise, place);
+  }
+
+  #branch(occurrence: object, side: boolean, place: Place): Place {
+    const clock = this.#cell(occurrence, `${place.key}/${side}`);
+    this.#ticking.add(clock);
+    return { ...place, clock };
   }
 
   #checkModes(): void {
     const modes = this.#node.contract?.modes ?? [];
     for (const { name, requires, ensure } of modes) {
-      const active = every(requires.map((one) => this.#evaluate(one)));
+      const active = every(requires.map((one) => this.#evaluate(one, this.#top)));
       this.#modes.set(name, active);
-      this.#record("properties", name, implies(active, this.#evaluate(ensure)));
+      this.#state("guarantee", name, implies(active, this.#evaluate(ensure, this.#top)));
     }
-    const some = negate(every([...this.#modes.values()].map(negate)));
-    if (modes.length > 0) this.#record("properties", "one mode active", some);
+    if (modes.length > 0) this.#state("check", "one mode active", some([...this.#modes.values()]));
   }
 
   #check({ kind, label, expression, provided, steps }: Condition): void {
-    const value = this.#evaluate(expression);
-    const inTime = !steps || (steps[0] <= this.#steps && this.#steps <= steps[1]);
+    const value = this.#evaluate(expression, this.#top);
+    const { ticks } = this.#top.clock;
+    const inTime = !steps || (steps[0] <= ticks && ticks <= steps[1]);
     const holds =
       kind === "reachable"
         ? negate(every([value, inTime]))
-        : implies(provided ? this.#evaluate(provided) : true, value);
-    const assumed = kind === "assert" || (kind === "assume" && this.#isMain);
-    this.#record(assumed ? "assumptions" : "properties", label, holds);
+        : implies(provided ? this.#evaluate(provided, this.#top) : true, value);
+    this.#state(kind, label, holds);
   }
 
-  #checkRanges(variables: Variable[]): void {
-    for (const { name, type } of variables) {
-      for (const [, leaf, value] of scalars(name, type, this.#streams.get(name))) {
-        if (leaf.kind !== "int" || !leaf.range) continue;
-        const n = (value as Fraction | undefined)?.n;
-        const holds = n === undefined ? undefined : leaf.range[0] <= n && n <= leaf.range[1];
-        this.#record("properties", "in subrange", holds);
+  /** The predicates of the global constants and of the main node's inputs. */
+  #checkFree(): void {
+    const { program, constants } = this.#world;
+    for (const { name, type, value } of [
+      ...program.constants,
+      ...this.#node.inputs,
+    ] as Program["constants"]) {
+      const subject = this.#streams.get(name) ?? constants.get(name);
+      for (const holds of this.#predicates(type, subject, { ...this.#top, key: `free ${name}` })) {
+        this.#state(value ? "check" : "assert", "in subtype", holds);
       }
     }
   }
 
-  /** `element` is the index variable of an element-wise definition, and its value. */
-  #evaluate(e: Expression, element?: [string, number]): Value {
-    const of = (part: Expression): Value => this.#evaluate(part, element);
+  #checkTypes(variables: Variable[], side: Condition["kind"]): void {
+    const kind = this.#isMain ? "check" : side;
+    for (const { name, type } of variables) {
+      const value = this.#streams.get(name);
+      for (const holds of ranges(type, value)) this.#state(kind, "in subrange", holds);
+      for (const holds of this.#predicates(type, value, { ...this.#top, key: name })) {
+        this.#state(kind, "in subtype", holds);
+      }
+    }
+  }
+
+  #predicates(type: Type, value: Value, place: Place): Value[] {
+    return scalars("", type, value).flatMap(([path, leaf, scalar]) =>
+      leaf.kind === "int" && leaf.predicate
+        ? [this.#evaluate(leaf.predicate, within(place, path, "v", scalar))]
+        : [],
+    );
+  }
+
+  #membership(use: { id: string; type: Type }, value: Value, place: Place): Value[] {
+    const own = { ...place, key: `${place.key}/${use.id}` };
+    return [...ranges(use.type, value), ...this.#predicates(use.type, value, own)];
+  }
+
+  #evaluate(e: Expression, place: Place): Value {
+    const of = (part: Expression): Value => this.#evaluate(part, place);
+    const delayed = (operand: Expression, first: Value): Value => {
+      const cell = this.#cell(e, place.key);
+      this.#delayed.push(() => [cell, of(operand)]);
+      return place.clock.ticks === 0 ? first : cell.value;
+    };
     switch (e.kind) {
       case "literal":
         return e.value;
-      case "name":
-        if (e.name === element?.[0]) return fraction(BigInt(element[1]));
-        return (this.#streams.has(e.name) ? this.#streams : this.#world.constants).get(e.name);
+      case "name": {
+        const scopes = [place.bound, this.#streams, this.#world.constants];
+        return scopes.find((scope) => scope.has(e.name))?.get(e.name);
+      }
       case "mode":
         return this.#modes.get(e.name);
+      case "last":
+        return place.last?.(e.name);
       case "unary":
         return unary(e.operator, of(e.operand));
       case "binary": {
-        const [left, right] = [of(e.left), of(e.right)];
-        if (e.operator === "->") return this.#steps === 0 ? left : right;
+        const left = of(e.left);
+        if (e.operator === "fby") return delayed(e.right, left);
+        if (e.operator === "or else") return known(left) || of(e.right);
+        if (e.operator === "and then") return known(left) && of(e.right);
+        if (e.operator === "==>") return !known(left) || of(e.right);
+        const right = of(e.right);
+        if (e.operator === "|") return [...(left as Value[]), ...(right as Value[])];
+        if (e.operator === "->") return place.clock.ticks === 0 ? left : right;
         return binary(e.operator, left, right);
       }
       case "if": {
         const [condition, yes, no] = [of(e.condition), of(e.yes), of(e.no)];
         return condition === undefined ? blank(yes) : condition ? yes : no;
       }
-      case "pre": {
-        const cell = this.#cell(e, element);
-        this.#delayed.push(() => [cell, of(e.operand)]);
-        return this.#steps === 0 ? blank(e.type) : cell.value;
+      case "when": {
+        const selected = known(of(e.condition));
+        return this.#evaluate(selected ? e.yes : e.no, this.#branch(e, selected, place));
       }
+      case "pre":
+        return delayed(e.operand, blank(e.type));
       case "make":
         return e.parts.map(of);
       case "repeat":
         return new Array(e.size).fill(of(e.item));
+      case "slice": {
+        const parts = of(e.from) as Value[];
+        return Array.from({ length: e.size }, (_, k) => parts[e.first + k * e.step]);
+      }
       case "select":
       case "update": {
         const parts = of(e.from) as Value[];
@@ -260,30 +351,96 @@ class Instance {
           : parts.map((old, k) => (k === index ? value : old));
       }
       case "call":
-        return listed(this.#call(this.#cell(e, element), e.node, e.args.map(of)));
+        return this.#call(e, true, place);
       case "condact": {
-        const cell = this.#cell(e, element);
-        const [clock, args, defaults] = [of(e.clock), e.args.map(of), e.defaults.map(of)];
-        if (clock === undefined) throw LOST;
-        if (clock) cell.value = this.#call(cell, e.node, args);
-        else if (this.#steps === 0) cell.value = defaults;
-        return listed(cell.value as Value[]);
+        const cell = this.#cell(e, place.key);
+        const [clock, defaults] = [known(of(e.clock)), e.defaults.map(of)];
+        const result = this.#call(e.call, clock, place);
+        if (clock) cell.value = result;
+        else if (place.clock.ticks === 0) cell.value = listed(defaults);
+        return cell.value;
       }
+      case "merge": {
+        const clock = of({ kind: "name", name: e.clock });
+        const selected = e.branches.findIndex(({ label }) =>
+          known(binary("=", clock, label.value)),
+        );
+        const values = e.branches.map(({ how, value }, i) => {
+          const isActivated =
+            how === "activate" || (how === "plain" && value.kind === "call" && !value.restart);
+          return isActivated ? this.#call(value as Call, i === selected, place) : of(value);
+        });
+        return values[selected];
+      }
+      case "ascription": {
+        const value = of(e.operand);
+        for (const holds of this.#membership(e, value, place))
+          this.#record("properties", "ascription", holds);
+        return value;
+      }
+      case "any":
+      case "choose": {
+        const value = this.#arbitrary(e.type, e.kind === "any" ? this.#world.time : undefined);
+        const parts = this.#membership(e, value, place);
+        if (e.condition) parts.push(this.#evaluate(e.condition, within(place, "", e.id, value)));
+        for (const holds of parts) this.#record("assumptions", "choice", holds);
+        return value;
+      }
+      case "quantifier":
+        return this.#quantify(e, place);
     }
   }
 
-  #cell(occurrence: Expression, element?: [string, number]): Cell {
-    const cells = this.#cells.get(occurrence) ?? [];
-    this.#cells.set(occurrence, cells);
-    cells[element?.[1] ?? 0] ??= {};
-    return cells[element?.[1] ?? 0];
+  #quantify(e: Expression & { kind: "quantifier" }, outer: Place): Value {
+    const values = e.values ?? [this.#arbitrary(e.type, this.#world.time)];
+    const cases = values.map((value, k) => {
+      const place = within(outer, k, e.id, value);
+      const parts = this.#membership(e, value, place);
+      if (e.condition) parts.push(this.#evaluate(e.condition, place));
+      const premise = every(parts);
+      if (!isTemporal(e) && !known(premise)) return e.all;
+      const body = this.#evaluate(
+        e.body,
+        isTemporal(e) || parts.length === 0 ? place : this.#branch(e, true, place),
+      );
+      return e.all ? implies(premise, body) : every([premise, body]);
+    });
+    return e.all ? every(cases) : some(cases);
   }
 
-  #call(cell: Cell, node: Node, args: Value[]): Value[] {
-    cell.callee ??= new Instance(node, this.#world);
-    const streams = cell.callee.step(args);
-    return node.outputs.map(({ name }) => streams.get(name));
+  #cell(occurrence: object, key: string): Cell {
+    const cells = this.#cells.get(occurrence) ?? new Map();
+    this.#cells.set(occurrence, cells);
+    if (!cells.has(key)) cells.set(key, { ticks: 0 });
+    return cells.get(key);
   }
+
+  /** The arguments belong to the caller, so they are evaluated whether or not the callee ticks. */
+  #call(e: Call, ticks: boolean, place: Place): Value {
+    const args = e.args.map((arg) => this.#evaluate(arg, place));
+    const restart = e.restart ? this.#evaluate(e.restart, place) : false;
+    if (!ticks) return undefined;
+    const cell = this.#cell(e, place.key);
+    if (known(restart) || !cell.callee) cell.callee = new Instance(e.node, this.#world);
+    const streams = cell.callee.step(args);
+    return listed(e.node.outputs.map(({ name }) => streams.get(name)));
+  }
+}
+
+/** Whether its own text has a memory. Callees and types are written elsewhere, by name. */
+function isTemporal(part: unknown): boolean {
+  if (typeof part !== "object" || part === null) return false;
+  const { kind, operator, node, type, ...rest } = part as Record<string, unknown>;
+  const isOwn = kind === "pre" || kind === "last" || operator === "->" || operator === "fby";
+  return isOwn || Object.values(rest).some(isTemporal);
+}
+
+function ranges(type: Type, value: Value): Value[] {
+  return scalars("", type, value).flatMap(([, leaf, scalar]) => {
+    if (leaf.kind !== "int" || !leaf.range) return [];
+    const n = (scalar as Fraction | undefined)?.n;
+    return [n === undefined ? undefined : leaf.range[0] <= n && n <= leaf.range[1]];
+  });
 }
 
 function listed(values: Value[]): Value {
@@ -316,12 +473,12 @@ export function interpret(
     properties: new Map(),
     assumptions: new Map(),
   });
-  const world = { constants, oracle, step: newStep() };
+  const world = { program, constants, oracle, step: newStep(), time: 0 };
   const main = new Instance(program.nodes.at(-1) as Node, world, true);
   const steps: Step[] = [];
   try {
     for (const args of inputs) {
-      world.step = newStep();
+      [world.step, world.time] = [newStep(), steps.length];
       world.step.streams = main.step(args);
       steps.push(world.step);
     }

@@ -18,6 +18,7 @@ import {
 interface ProveFlags extends RunFlags, ResetOptions {
   readonly language?: string;
   readonly main?: string;
+  readonly allNodes?: boolean;
   readonly property?: string[];
   readonly ltl?: string[];
   readonly ctl?: string[];
@@ -33,7 +34,7 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
   const { runInput } = await import("../terminal/run.ts");
   const { sideBySide } = await import("../terminal/side-by-side.ts");
 
-  const { language, main, property: properties, ltl, ctl, products } = flags;
+  const { language, main, allNodes, property: properties, ltl, ctl, products } = flags;
   const inputs = shareOf(destinationsOf(paths, flags, command), flags);
   await sideBySide(inputs, flags.jobs, ([path, out], turn) => {
     const work = async (options: RunOptions): Promise<Report> => {
@@ -41,6 +42,7 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
         ...resetOptionsOf(flags),
         language,
         main,
+        allNodes,
         properties,
         ltl,
         ctl,
@@ -63,6 +65,7 @@ export function addProve(program: Command): void {
     )
     .option(LANGUAGE_FLAG, LANGUAGE_HELP)
     .option("--main <node>", "the main node (default: the one marked --%MAIN, else the last)")
+    .option("--all-nodes", "in Lustre, check each node that nothing calls")
     .option("--property <expr>", "add a property, in the model's syntax (repeatable)", collect)
     .option(
       "--ltl <formula>",

@@ -26,7 +26,8 @@ export async function oneModel(loaded: LoadedModel): Promise<Subject> {
     throw new Refusal("--main does not apply: this model has no nodes", { file: loaded.path });
   }
   if (model.properties.length === 0 && !language.checks) {
-    const what = model.main ? `${model.main.name} has` : "the model has";
+    const isOneNode = model.main && model.main.name !== language.everyNode;
+    const what = isOneNode ? `${model.main.name} has` : "the model has";
     const notes = warnings.map(({ message }) => ` (${message})`).join("");
     const message = `${what} no property to prove: state one in it, or with --property${notes}`;
     throw new Refusal(message, { file: loaded.path });

@@ -22,6 +22,8 @@ export interface Language {
   readonly files: string;
   /** Rewrites a text into what the readers take, which is then the certificate's source. */
   readonly compose?: (file: string, text: string) => string;
+  /** The main node that `--all-nodes` stands for. */
+  readonly everyNode?: string;
   /** The main front end. Without one, the search runs on the reference system. */
   readonly frontEnd?: () => Promise<(source: Source) => Translation>;
   /** Prints a term in the language's own syntax. Without one, terms are printed in SMT-LIB. */

@@ -1,8 +1,7 @@
 // Stage 7: checks the nodes and contracts that the main node does not reach. They add nothing to
-// the system, but an error in one is an error in the model.
+// the system, but an error in one is an error in the model. What kcert merely cannot read is not.
 import { checkCausality } from "./causality.ts";
 import type { Circuit, Design } from "./design/design.ts";
-import { NotStatic } from "./expand/type-expressions.ts";
 import { expand, newCircuit } from "./expand.ts";
 import type { Node } from "./syntax/syntax.ts";
 
@@ -23,13 +22,10 @@ export function checkUncalled(design: Design, uncalled: readonly Node[]): void {
     const circuit = newCircuit();
     // Sizes, and the order of an array's elements, can rest on a `const` input that only a call fixes.
     const generic = node.inputs.some(({ kind }) => kind === "parameter");
-    try {
-      expand(design, circuit, node);
-      if (!generic || circuit.choices.length === 0) checkCausality(design.files, circuit);
-    } catch (error) {
-      if (!(generic && error instanceof NotStatic)) throw error;
-      design.meter.unwind();
-    }
+    design.meter.attempt(() => {
+      expand(design, circuit, [node]);
+      if (!generic || circuit.choices.length === 0) checkCausality(design, circuit);
+    });
     for (const instance of circuit.instances) checked.add(instance.node);
   }
 }

@@ -43,7 +43,9 @@ describe("syntax", () => {
       "3:10: the annotation --%PROPRETY is not supported; did you mean %PROPERTY?",
     ],
     [node("out = 1; --@guarantee b;"), "the annotation --@guarantee is not supported"],
-    [node("out = 1; /*!foo */"), "the annotation /*!foo is not supported"],
+    [node("out = 1; --% PROPERTY b;"), "the annotation --% PROPERTY is not supported"],
+    [node("out = 1; (*%properties b; *)"), "did you mean %PROPERTY?"],
+    [global("(*@Contract *)"), "did you mean (*@contract?"],
     [node("out = 1; //%PROPERTY b;"), "the annotation //%PROPERTY is not supported"],
     [out(`${"(if b then 1 else 2 + ".repeat(100)}*`), 'expected an expression, but found "*"'],
   ]);
@@ -62,7 +64,7 @@ describe("names", () => {
     [global("const a = c; const c = a;"), "the declaration of a is circular: a → c → a"],
     [node("out = 1; out = 2;"), "3:10: out already has an equation, on line 3"],
     [node("out = 1; x = 2;"), "x is an input, so it cannot have an equation"],
-    [node(""), "the output out of top has no equation"],
+    ["node n() returns (); var v : int; let tel", "the local v of n has no equation"],
     [
       "node n() returns (); con guarantee v; noc var v : bool; let v = true; tel",
       "v is a local of the body",
@@ -83,7 +85,6 @@ describe("types", () => {
     [out("inc(x, y)", INC), "inc has 1 input, but is given 2"],
     [out("inc(b)", INC), "3:11: the input a of inc must be int, but this is bool"],
     [out("x + r"), "3:9: the two sides of + differ in type: int and real"],
-    [out("x / 2"), "integers are divided by div"],
     [out("b"), "3:7: out must be int, but this is bool"],
     [out("if x then 1 else 2"), "the condition of an if must be bool"],
     [out("if b then 1 else 2.0"), "the branches of this if differ in type"],
@@ -124,38 +125,65 @@ describe("causality", () => {
   ]);
 });
 
-describe("unsupported constructs", () => {
+describe("the further forms", () => {
   refuses([
-    [out("x when b"), "3:9: a clock operator (when) is not supported"],
-    [out("current(x)"), "3:7: a clock operator (current)"],
-    [out("merge(b; x; y)"), "a clock operator (merge)"],
-    [out("(activate inc every b)(x)", INC), "a clocked or restarted call (activate)"],
-    [out("0 fby x"), "(fby)"],
-    [out("x[0..1]"), "an array slice"],
-    [out("int r"), "the cast to int"],
-    [out("any { v : int | v > 0 }"), "a nondeterministic choice (any)"],
-    [node("out = 1; check forall (i : int) i > 0;"), "a quantifier (forall)"],
-    [node("out = 1; check b ==> b;"), "lazy implication"],
-    [node("out = 1; check b and then b;"), "a lazy Boolean operator"],
-    [node("if b then out = 1; else out = 2; fi"), "an if block"],
-    [node("frame (out) out = 1; let tel"), "a frame block"],
-    [global("type T;"), "an abstract type"],
-    [global("type T = subtype { v : int | v > 0 };"), "a refinement type"],
-    [global("datatype T = A | B;"), "an algebraic datatype"],
-    [global("node id<T>(a : T) returns (); let tel"), "a type parameter"],
-    [global("node imported n() returns ();"), "an imported node"],
+    [out("x when b"), "3:9: when, other than in a whole branch of a merge, is not supported"],
+    [out("(x when b) + 1"), "3:10: when can stand only as a whole branch of a merge"],
+    [out("(activate inc every b)(x)", INC), "an activate with no initial default can stand only"],
+    [out("merge(b; x when not b; y)"), "the clock of this branch must be b, not not b"],
+    [out("merge b (true -> 1)"), "this merge needs one branch for each of true, false"],
+    [out("merge(x; 1; 2)"), "the clock of a merge is bool or an enum, not int"],
+    [node("if b then out = 1; fi"), "3:11: out is missing from a branch"],
+    [node("if b then out = 1; out = 2; else out = 3; fi"), "3:20: out already has an equation"],
     [
-      global("function imported f() returns (a : int); con guarantee a > 0; noc"),
-      "a contract on an imported function",
+      node("if b then assert b; fi"),
+      '3:11: expected an equation, or the end of the block, but found "assert"',
     ],
-    ["const n : int; node top(A : int^n) returns (); let tel", "a symbolic one is not supported"],
+    [node("frame () let out = 1; tel"), "this frame does not list out"],
+    [node("frame (out) let out = last x; tel"), "x is an input, so last cannot take it"],
+    [out("last out"), "last can stand only in the body of a frame"],
+    [node("check b and then pre b;"), "the right side of and then cannot hold pre; use and"],
+    [out("choose { v : int | v > pre x }"), "a choose cannot hold pre"],
+    [out("[1, 2][0..2][0]"), "the slice [0..2] is outside int^2"],
+    [out("[1, 2][0..1 step -1][0]"), "a step of -1 does not lead from 0 to 1"],
+    [out("([1] | [b])[0]"), "the elements on the two sides of | differ: int and bool"],
+    [out("(b : int)"), "the expression before the colon must be int, but this is bool"],
+    [node("check c < c;", "type T; const c : T;"), "< takes int or real, not T and T"],
+    [node("check exists (i : int) i = x;"), "except as a forall to prove or an exists to assume"],
+    [out("if forall (i : int) i <> x then 1 else 0"), "in a stream's value, or under pre"],
+    [node("check forall (i : int) i = any { a : int | a = i };"), "under it assumes or checks"],
+    [out("if b then out else 1"), "out depends on itself within one step"],
   ]);
+});
+
+describe("unsupported constructs", () => {
+  const library =
+    `datatype O = None | Some (v : int); type bag = set<int>; const n : int; A : int^n;
+    node id<T>(a : T) returns (c : T); let c = a; tel function rec f(a : int) returns (c : int); let c = f(a); tel
+    node user() returns (c : bool); let c = None = None; tel`.replaceAll("\n", "");
+  refuses([
+    [out("current(x)"), "3:7: a clock operator of Lustre V6 (current)"],
+    [out("inc<<3>>(x)", INC), "a static argument of Lustre V6"],
+    [global("#open <math>"), "lustrec's #open"],
+    [global("(*@contract Spec (a : int) returns (); *)"), "FRET's old header"],
+    ["node m() returns (); (*@contract Spec (a : int) returns (); *) let tel", "FRET's old header"],
+    [out("fby(x; 1; 0)"), "Scade's fby"],
+    [node("check user();", library), "1:1: an algebraic datatype"],
+    [node("check any@<bag> = any@<bag>;", library), "a set type"],
+    [out("id(x)", library), "a type parameter"],
+    [out("f(x)", library), "a recursive function"],
+    [out("A[0]", library), "a symbolic one is not supported"],
+  ]);
+
+  test("are left out where the main node does not need them", () => {
+    expect(refusalOf(out("1", library))).toBe("accepted");
+  });
 });
 
 describe("limits", () => {
   const chain = (length: number, link: (i: number) => string): string =>
     Array.from({ length }, (_, i) => link(i)).join("\n");
-  const deep = "nested deeper than the limit of 500 levels";
+  const deep = "nested deeper than the limit of 1500 levels";
   test.each([
     ["parentheses", out(`${"(".repeat(20_000)}x`), deep],
     ["prefixes", out(`${"pre ".repeat(20_000)}x`), deep],
@@ -166,7 +194,8 @@ describe("limits", () => {
       global(`${chain(3000, (i) => `const c${i} = c${i + 1};`)} const c3000 = 1;`),
       deep,
     ],
-    ["arrays", out("(0^1000^1000)[0][0]"), "the limit of 100000 scalars"],
+    ["arrays", out("(0^100001)[0]"), "the limit of 100000 elements"],
+    ["matrices", out("(0^2000^2000)[0][0]"), "the limit of 2000000 scalars"],
     ["copies", node(`out = 1; ${"check 0^100000 = 0^100000;".repeat(20)}`), "the limit of 2000000"],
     ["exponents", out("floor 1e9999"), "3:13: this exponent is over the limit"],
     [
@@ -234,6 +263,6 @@ tel`);
     "4: this index is outside int^2, so the value is arbitrary",
     "5: --%IVC only steers another tool, and is skipped",
     "2: the assertions of the called node limit restrict the runs, as in Kind 2; JKind ignores them",
-    "1: the properties of other are not checked, since the main node top does not call it; use --main other",
+    "1: the properties of other are not checked, since the main node top does not call it; use --main other or --all-nodes",
   ]);
 });

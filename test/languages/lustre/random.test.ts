@@ -1,6 +1,7 @@
 // KCERT_RUNS sets the number of programs, and KCERT_SEED the seed.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { withTemporaryTerms } from "../../../checker/src/kernel/term.ts";
 import { translateLustre } from "../../../src/languages/lustre/translate.ts";
 import {
   formatValue,
@@ -10,10 +11,12 @@ import {
   wellFormed,
 } from "../../../src/trusted/terms.ts";
 import { lustrePrograms, randomValue } from "../../support/lustre-generator.ts";
-import { fraction, interpret, type Step, scalars } from "../../support/lustre-interpreter.ts";
-import { type Node, type Program, printProgram } from "../../support/lustre-tree.ts";
+import { interpret, type Step } from "../../support/lustre-interpreter.ts";
+import { printProgram } from "../../support/lustre-printer.ts";
+import type { Node, Program } from "../../support/lustre-tree.ts";
+import { fraction, scalars } from "../../support/lustre-values.ts";
 import { run } from "./run.ts";
-import { bothOutlines, readReference, sourceOf } from "./support.ts";
+import { bothOutlines, outline, readReference, sourceOf } from "./support.ts";
 
 const STEPS = 6;
 const settings = {
@@ -34,6 +37,10 @@ function hash(text: string): number {
 
 function arbitrary(key: string, boolean: boolean): Value {
   return boolean ? hash(key) % 2 === 0 : fraction(BigInt((hash(key) % 7) - 3));
+}
+
+function pick(boolean: boolean, step?: number): Value {
+  return arbitrary(`at ${step}`, boolean);
 }
 
 function callKey(name: string, args: readonly Value[]): string {
@@ -60,19 +67,25 @@ function expectedRun(program: Program, seed: number) {
     ];
     return new Map(all.map(([name, , value]) => [name, value as Value]));
   });
-  const steps = interpret(program, free, inputs, (name, output, args) =>
-    arbitrary(callKey(`${name}~${output.name}`, args), output.type.kind === "bool"),
-  );
+  const steps = interpret(program, free, inputs, {
+    result: (name, output, args) =>
+      arbitrary(callKey(`${name}~${output.name}`, args), output.type.kind === "bool"),
+    pick,
+  });
   return { main, given, steps };
 }
 
 function labelOf(name: string): string {
-  return /(in subrange|one mode active|\w+)(#\d+)?$/.exec(name)?.[1] as string;
+  if (/\)(#\d+)?$/.test(name)) return "ascription";
+  if (/[}>]$/.test(name)) return "choice";
+  return /(in subrange|in subtype|one mode active|\w+)(#\d+)?$/.exec(name)?.[1] as string;
 }
 
 /** Returns how many values the interpreter knew, and so were compared. */
 function compare(model: Model, { main, given, steps }: ReturnType<typeof expectedRun>): number {
   const states = run(model, steps.length, (term, step, args) => {
+    if (term.name.includes("~choose~")) return pick(term.sort === "Bool");
+    if (/(%any|%witness)~[^%]*$|~free\b/.test(term.name)) return pick(term.sort === "Bool", step);
     const key = args.length > 0 ? callKey(term.name || term.op, args) : `${term.name}@${step}`;
     return given[step].get(term.name) ?? arbitrary(key, term.sort === "Bool");
   });
@@ -124,20 +137,39 @@ function forPrograms(check: (program: Program, seed: number) => void): void {
   fc.assert(property, settings);
 }
 
-test("both front ends agree with the interpreter on random runs", () => {
-  let compared = 0;
-  forPrograms((program, seed) => {
-    const source = sourceFor(program);
-    const expected = expectedRun(program, seed);
-    compared += compare(wellFormed(translateLustre(source).model), expected);
-    compare(readReference(source), expected);
-  });
-  expect(compared).toBeGreaterThan(20 * settings.numRuns);
-});
+test(
+  "both front ends build the same terms, and agree with the interpreter on random runs",
+  () => {
+    let compared = 0;
+    const layers = new Set<string>();
+    forPrograms((program, seed) =>
+      withTemporaryTerms(() => {
+        const source = sourceFor(program);
+        const reference = readReference(source);
+        const translation = wellFormed(translateLustre(source).model);
+        expect(outline(translation)).toEqual(outline(reference));
+        compared += compare(translation, expectedRun(program, seed));
+        for (const layer of reference.layers ?? []) layers.add(layer.replace("lustre:", ""));
+      }),
+    );
+    expect(compared).toBeGreaterThan(20 * settings.numRuns);
+    const forms = "aliases blocks cast choices clocks cycles imported lazy quantifiers refinements";
+    expect([...layers].sort().join(" ")).toBe(`${forms} slices unread`);
+  },
+  200 * settings.numRuns,
+);
 
-test("both front ends build the same names and terms", () => {
-  forPrograms((program) => {
-    const [main, reference] = bothOutlines(sourceFor(program));
-    expect(main).toEqual(reference);
-  });
-});
+test(
+  "both front ends build the same terms for --all-nodes",
+  () => {
+    forPrograms((program) =>
+      withTemporaryTerms(() => {
+        // A node that is left out cannot be checked.
+        const source = sourceFor({ ...program, style: program.style % 256 });
+        const [main, reference] = bothOutlines({ ...source, main: "*" });
+        expect(main).toEqual(reference);
+      }),
+    );
+  },
+  200 * settings.numRuns,
+);

@@ -60,7 +60,7 @@ test.for([
 test.for([
   ["a + 1 = a", "an int becomes a machine integer by a cast"],
   ["a < s", "differ in type: uint<8> and sint<8>"],
-  ["a / b = a", "/ takes real"],
+  ["a / b = a", "/ takes int or real"],
   ["(uint8 s) = a", "takes an int or an unsigned word"],
   ["(uint8 1.0) = a", "not real"],
   ["a lsh s = a", "amount of this shift must be uint<8>"],

@@ -1,11 +1,12 @@
 // What expanding a program works on: its scopes, its instances and the circuit that they make.
 import type { Property, Stream, Term } from "../../../trusted/terms.ts";
 import type { Files } from "../syntax/files.ts";
-import type { LoneProperty, Name, Node } from "../syntax/syntax.ts";
+import type { Expression, LoneProperty, Name, Node } from "../syntax/syntax.ts";
 import type { Declarations } from "./declarations.ts";
 import type { Gate, Value } from "./gates.ts";
 import type { Meter } from "./meter.ts";
 import type { Type } from "./types.ts";
+import type { Witness } from "./witnesses.ts";
 
 /** All that is the same for every node of a program. */
 export interface Design {
@@ -13,9 +14,20 @@ export interface Design {
   readonly declarations: Declarations;
   readonly meter: Meter;
   readonly types: Map<string, () => Type>;
+  /** Those of the refinement types that have been read. */
+  readonly predicates: Predicate[];
   readonly globals: Scope;
+  /** The global constants with a declared type, in their order. */
+  readonly constants: Signal[];
   /** By the place of a call's name: how many calls of that name precede it in its declaration. */
   readonly ordinals: Map<number, number>;
+}
+
+/** That of `subtype { name : … | expression }`, with the names that it sees. */
+export interface Predicate {
+  readonly name: Name;
+  readonly expression: Expression;
+  readonly scope: Scope;
 }
 
 export interface Scope {
@@ -25,15 +37,16 @@ export interface Scope {
 
 /** The value is found on first use, since declarations come in any order. */
 export interface Binding {
-  readonly kind: "constant" | "input" | "output" | "local";
+  /** What is `bound`, by a predicate, a choice or a witness, can vary but is no stream. */
+  readonly kind: "constant" | "bound" | "input" | "output" | "local";
   readonly name: Name;
   /** With the prefix of its instance. */
   readonly fullName: string;
   readonly value: () => Value;
   /** Where a stream's equation is. */
   definedAt?: number;
-  /** A stream's `pre`, which all its uses share. */
-  previous?: Value;
+  /** A stream's `pre`, by the name of its registers: there is one for each lazy branch. */
+  previous?: Map<string, Value>;
 }
 
 /** An item that the system lists under a name. */
@@ -43,6 +56,14 @@ export interface Claim {
   readonly kind: Property["kind"];
   /** Whether it assumes the range of a word. */
   readonly typing?: true;
+  readonly side?: Side;
+}
+
+/** Who answers for a clause of a contract or a signature: the caller, or the node. */
+export type Side = "assume" | "guarantee";
+
+export interface Sited extends Claim {
+  readonly site: string;
 }
 
 /** The scalars of a binding that the system lists among its streams. */
@@ -51,13 +72,18 @@ export interface Signal {
   readonly role: Stream["role"];
   /** Its subranges are to be proved, not assumed. */
   readonly defined: boolean;
+  /** A defined constant is no stream, and has its place here only for its type. */
+  readonly hidden?: boolean;
 }
 
-/** When an instance takes a step. The calls that are not under a `condact` share their caller's. */
+/** When an instance or a lazy branch takes a step. A plain call shares the clock of its place. */
 export interface Clock {
+  readonly circuit: Circuit;
   readonly prefix: string;
   /** Absent where it is always true. */
   readonly active?: Gate;
+  /** Where it starts afresh. */
+  readonly reset?: Gate;
   first?: Gate;
   step?: Gate;
 }
@@ -74,11 +100,20 @@ export interface Instance {
   readonly clock: Clock;
   /** The place of the call in a `--property` text that led here. */
   readonly fromProperty: number | undefined;
+  /** Whether the call stands in the predicate of a type. */
+  readonly inPredicate: boolean;
   /** Its inputs and outputs. */
   readonly scope: Scope;
   readonly signals: Signal[];
   readonly assumptions: Claim[];
   readonly properties: Claim[];
+  /** What its `any` and `choose` assume, and what its ascriptions claim. */
+  readonly choices: Sited[];
+  readonly ascriptions: Sited[];
+  /** Where it is an imported node or specifies one: what each side answers for, with no guard. */
+  readonly clauses: { readonly name: string; readonly holds: Gate; readonly side: Side }[];
+  /** The guarantees of an imported node, as assumptions. */
+  readonly promises: Claim[];
   readonly modes: Map<string, { readonly name: Name; readonly active: Gate }>;
   readonly callees: Instance[];
 }
@@ -89,14 +124,15 @@ export interface StateVariable {
   readonly next: Gate;
 }
 
-/** One root with all its calls inlined. */
+/** One root or several, with all their calls inlined. */
 export interface Circuit {
   /** In the order of their making; those not yet expanded are at the end. */
   readonly instances: Instance[];
-  /** Free values of an index that may be out of range. */
+  /** The inputs that are not declared, such as that of an index that may be out of range. */
   readonly choices: Term[];
   readonly registers: Map<string, StateVariable>;
   readonly typeAssumptions: Claim[];
+  readonly witnesses: Witness<Gate>[];
   /** From `--property`: the texts, and what they say. */
   readonly requested: readonly LoneProperty[];
   readonly added: Claim[];
@@ -112,8 +148,27 @@ export interface Context {
   readonly instance?: Instance;
   /** A body, a contract, or the `--property` text with this index. */
   readonly part?: "body" | "contract" | number;
-  /** In an element-wise definition: the element's path. */
+  /** What tells apart the readings of one text: for each element, case, or use of a predicate. */
   readonly element?: string;
+  /** The innermost lazy branch. */
+  readonly branch?: { readonly clock: Clock; readonly tag: string };
+  /** In the body of a frame: the meaning of `last`. */
+  readonly last?: (stream: Binding) => Value;
+  /** Set where nothing may have a memory, for the message. */
+  readonly memoryless?: { readonly place: string; readonly advice: string };
+  readonly inPredicate?: boolean;
+  readonly inChoose?: boolean;
+}
+
+export function clockOf({ branch, instance }: Context): Clock {
+  return branch?.clock ?? (instance as Instance).clock;
+}
+
+/** The instance of the node that a contract, or a chain of imports, speaks of. */
+export function specified(instance: Instance): Instance {
+  let owner = instance;
+  while (owner.node.kind === "contract" && owner.caller) owner = owner.caller;
+  return owner;
 }
 
 export function refuse({ design }: Context, at: number, message: string): never {
@@ -129,6 +184,6 @@ export function varying(context: Context, at: number, what: string): Instance {
 
 /** What tells one occurrence in an instance from every other. */
 export function siteOf({ design, part, element = "" }: Context, at: number): string {
-  const { line, column } = design.files.position(at);
-  return `${typeof part === "number" ? `p${part}~` : ""}${line}~${column}${element}`;
+  const { file, line, column } = design.files.position(at);
+  return `${typeof part === "number" && file === "--property" ? `p${part}~` : ""}${line}~${column}${element}`;
 }

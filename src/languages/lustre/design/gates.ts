@@ -11,7 +11,7 @@ import {
 } from "../../../trusted/terms.ts";
 import { inRange, type Word } from "../../../trusted/words.ts";
 import type { Name } from "../syntax/syntax.ts";
-import type { Range, Type } from "./types.ts";
+import { leavesOf, type Range, type Type } from "./types.ts";
 
 export interface Gate {
   term: Term | undefined;
@@ -33,6 +33,7 @@ export interface Value {
 
 const NONE: readonly Gate[] = [];
 const identity = (inputs: Term[]): Term => inputs[0];
+const choice = (inputs: Term[]): Term => apply("ite", inputs);
 
 export function known(term: Term, range?: Range): Gate {
   return { term, inputs: NONE, build: identity, range, name: undefined };
@@ -70,11 +71,19 @@ export function all(parts: readonly Gate[]): Gate {
 
 export function choose(condition: Gate, yes: Gate, no: Gate): Gate {
   const same = yes.range?.low === no.range?.low && yes.range?.high === no.range?.high;
-  return combine(
-    [condition, yes, no],
-    (terms) => apply("ite", terms),
-    same ? yes.range : undefined,
-  );
+  return combine([condition, yes, no], choice, same ? yes.range : undefined);
+}
+
+export function isChoice({ build }: Gate): boolean {
+  return build === choice;
+}
+
+/** The same scalars, with the subranges of `type`. */
+export function withRanges({ gates }: Value, type: Type): Value {
+  return {
+    type,
+    gates: leavesOf(type).map(({ range }, i) => combine([gates[i]], identity, range)),
+  };
 }
 
 export function chooseValue(condition: Gate, yes: Value, no: Value): Value {
@@ -91,7 +100,7 @@ export function within(subject: Gate, { low, high }: Range): Gate {
 /** An arbitrary integer as a value of an enum, with no assumption needed. */
 export function confine(subject: Gate, range: Range): Gate {
   const inputs = [within(subject, range), subject, known(integer(0))];
-  return combine(inputs, (terms) => apply("ite", terms), range);
+  return combine(inputs, choice, range);
 }
 
 export function confineToWord(subject: Gate, word: WordType): Gate {

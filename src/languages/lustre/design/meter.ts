@@ -1,4 +1,4 @@
-import type { Files } from "../syntax/files.ts";
+import { type Files, Unsupported } from "../syntax/files.ts";
 import { LUSTRE_LIMITS, TOO_DEEP } from "../syntax/limits.ts";
 import type { Name } from "../syntax/syntax.ts";
 import type { Type } from "./types.ts";
@@ -29,12 +29,7 @@ export class Meter {
     this.#size += units;
     if (this.#size <= LUSTRE_LIMITS.size) return;
     const limit = `the limit of ${LUSTRE_LIMITS.size} expressions and scalars`;
-    throw this.#files.refusal(at, `with calls and arrays expanded, the model is over ${limit}`);
-  }
-
-  /** Forgets the work that a refusal cut short. */
-  unwind(): void {
-    this.#depth = this.#open.length = 0;
+    throw this.#files.unsupported(at, `with calls and arrays expanded, the model is over ${limit}`);
   }
 
   /** Starts the count of the size afresh. */
@@ -47,29 +42,43 @@ export class Meter {
       const limit = `the limit of ${LUSTRE_LIMITS.valueDepth} levels`;
       throw this.#files.refusal(at, `this value is nested deeper than ${limit}`);
     }
-    if (type.width <= LUSTRE_LIMITS.scalars) return type;
-    throw this.#files.refusal(at, `this is over the limit of ${LUSTRE_LIMITS.scalars} scalars`);
+    if (type.kind === "array" && type.size > LUSTRE_LIMITS.elements) {
+      throw this.#files.refusal(at, `this is over the limit of ${LUSTRE_LIMITS.elements} elements`);
+    }
+    if (type.width <= LUSTRE_LIMITS.size) return type;
+    throw this.#files.refusal(at, `this is over the limit of ${LUSTRE_LIMITS.size} scalars`);
+  }
+
+  /** Returns whether `action` came to its end, and not to something that kcert cannot read. */
+  attempt(action: () => unknown): boolean {
+    try {
+      action();
+      return true;
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      this.#depth = this.#open.length = 0;
+      return false;
+    }
   }
 
   /** The definition of `name`, read on first use. One that needs itself is refused. */
   lazy<T>(name: Name, read: () => T): () => T {
+    const entry = { ...name };
     let result: T | undefined;
-    let started = false;
+    let place = 0;
     return () => {
       if (result !== undefined) return result;
-      if (started) throw this.#circular(name);
-      started = true;
-      this.#open.push(name);
-      this.descend(name.at);
+      if (this.#open[place] === entry) throw this.#circular(place);
+      place = this.#open.push(entry) - 1;
       result = read();
-      this.ascend();
       this.#open.pop();
       return result;
     };
   }
 
-  #circular(name: Name): Error {
-    const cycle = [...this.#open.slice(this.#open.lastIndexOf(name)), name];
+  #circular(place: number): Error {
+    const name = this.#open[place];
+    const cycle = [...this.#open.slice(place), name];
     const chain = describeCycle(cycle.map(({ text }) => text));
     return this.#files.refusal(name.at, `the declaration of ${name.text} is circular: ${chain}`);
   }

@@ -5,13 +5,28 @@ import type { Name } from "../syntax/syntax.ts";
 import { unsupportedWord } from "../syntax/unsupported.ts";
 import { type Binding, type Context, refuse, type Scope } from "./design.ts";
 
-export function lookUp(context: Context, name: Name): Binding {
-  const visible: Scope[] = [];
-  for (let scope: Scope | undefined = context.scope; scope; scope = scope.outer) {
-    const binding = scope.bindings.get(name.text);
+function findUpTo(context: Context, text: string, end?: Scope): Binding | undefined {
+  for (let scope: Scope | undefined = context.scope; scope && scope !== end; scope = scope.outer) {
+    const binding = scope.bindings.get(text);
     if (binding) return binding;
-    visible.push(scope);
   }
+  return undefined;
+}
+
+export function find(context: Context, text: string): Binding | undefined {
+  return findUpTo(context, text);
+}
+
+export function findLocal(context: Context, text: string): Binding | undefined {
+  return findUpTo(context, text, context.design.globals);
+}
+
+export function lookUp(context: Context, name: Name): Binding {
+  const binding = find(context, name.text);
+  if (binding) return binding;
+  const visible: Scope[] = [];
+  for (let scope: Scope | undefined = context.scope; scope; scope = scope.outer)
+    visible.push(scope);
   const hidden = whyHidden(context, name.text);
   if (hidden) refuse(context, name.at, `${name.text} ${hidden}`);
   const candidates = visible.flatMap(({ bindings }) => [...bindings.keys()]);
@@ -39,6 +54,11 @@ export function refuseUnknown(
   { text, at }: Name,
   candidates: Iterable<string>,
 ): never {
-  const unknown = `there is no ${what} ${text}${suggestion(text, candidates)}`;
-  return refuse(context, at, unsupportedWord(text) ?? unknown);
+  const { files, declarations } = context.design;
+  for (const { type } of declarations.types.values()) {
+    if (type.kind === "unread" && type.members.includes(text)) throw type.reason;
+  }
+  const construct = unsupportedWord(text);
+  if (construct) throw files.unsupported(at, construct);
+  return refuse(context, at, `there is no ${what} ${text}${suggestion(text, candidates)}`);
 }

@@ -12,10 +12,16 @@ export interface Field {
 }
 
 /** `width` counts scalars. A list is what `(a, b)` or a call gives; no other type holds one. */
-export type Type = { readonly width: number; readonly depth: number } & Readonly<
+export type Type = {
+  readonly width: number;
+  readonly depth: number;
+  /** By their places in the design's list. */
+  readonly predicates?: readonly number[];
+} & Readonly<
   | { kind: "bool" | "real" }
   | { kind: "int"; range?: Range }
   | { kind: "word"; word: WordType }
+  | { kind: "abstract"; name: string }
   | { kind: "enum"; name: string; labels: readonly string[]; range: Range }
   | { kind: "record"; name: string; fields: readonly Field[] }
   | { kind: "tuple" | "list"; items: readonly Type[] }
@@ -49,13 +55,30 @@ export function arrayOf(element: Type, size: number): Type {
   return { kind: "array", element, size, width: element.width * size, depth: element.depth + 1 };
 }
 
-/** A subrange is `int` here. Enums and records are equal by declaration. */
+export function partsOf(type: Type): readonly Type[] {
+  if (type.kind === "record") return type.fields.map((field) => field.type);
+  if (type.kind === "array") return new Array(type.size).fill(type.element);
+  return "items" in type ? type.items : [];
+}
+
+const refined = new WeakMap<Type, boolean>();
+
+/** Whether it or any part of it has a predicate. */
+export function isRefined(type: Type): boolean {
+  if (type.predicates || type.depth === 0) return type.predicates !== undefined;
+  if (type.kind === "array") return isRefined(type.element);
+  if (!refined.has(type)) refined.set(type, partsOf(type).some(isRefined));
+  return refined.get(type) as boolean;
+}
+
+/** Subranges and predicates do not count here. A type with a name is equal by its declaration. */
 export function sameType(a: Type, b: Type): boolean {
   if (a === b) return true;
   switch (a.kind) {
     case "enum":
     case "record":
-      return false;
+    case "abstract":
+      return b.kind === a.kind && b.name === a.name;
     case "word":
       return b.kind === "word" && a.word.width === b.word.width && a.word.signed === b.word.signed;
     case "array":
@@ -76,6 +99,7 @@ export function describeType(type: Type): string {
   switch (type.kind) {
     case "enum":
     case "record":
+    case "abstract":
       return type.name;
     case "word":
       return `${type.word.signed ? "s" : "u"}int<${type.word.width}>`;
@@ -118,6 +142,9 @@ function collectLeaves(type: Type, path: string, leaves: Leaf[]): void {
       return;
     case "int":
       leaves.push({ path, sort: "Int", range: type.range });
+      return;
+    case "abstract":
+      leaves.push({ path, sort: "Int" });
       return;
     case "word":
       leaves.push({ path, sort: "Int", word: type.word });

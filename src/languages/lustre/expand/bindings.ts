@@ -5,7 +5,7 @@ import { type Binding, type Circuit, type Context, refuse } from "../design/desi
 import { connect, known, type Value, wire, within } from "../design/gates.ts";
 import { leavesOf, type Type } from "../design/types.ts";
 import { NAMED_SCALAR_SIZE } from "../syntax/limits.ts";
-import type { Constant, Expression, Name, TypeExpression, Variable } from "../syntax/syntax.ts";
+import type { Constant, Name, TypeExpression, Variable } from "../syntax/syntax.ts";
 import { assumeType, assumeWord } from "./clocks.ts";
 import { demandType, evaluate, startOf } from "./expressions.ts";
 import { readType } from "./type-expressions.ts";
@@ -25,6 +25,17 @@ export function bind(
   return binding;
 }
 
+/** The same place, where `name` stands for `value` and hides any other of that name. */
+export function withName(
+  context: Context,
+  kind: "constant" | "bound",
+  name: Name,
+  value: Value,
+): Context {
+  const binding: Binding = { kind, name, fullName: name.text, value: () => value };
+  return { ...context, scope: { bindings: new Map([[name.text, binding]]), outer: context.scope } };
+}
+
 /** A stream whose scalars are wires, until `define` connects them. */
 export function bindStream(
   context: Context,
@@ -39,6 +50,11 @@ export function bindStream(
     );
     return { type, gates };
   });
+}
+
+/** Works out a constant or the type of a stream. A refusal of the kernel's is placed at its name. */
+export function force({ design }: Context, { name, value }: Binding): Value {
+  return design.files.locate(name.at, value);
 }
 
 export function define(target: Value, source: Value, at: number): void {
@@ -61,7 +77,7 @@ export function freeValue(circuit: Circuit, fullName: string, type: Type, rigid:
     const variable = symbol(fullName + path, sort);
     const now = known(variable, range);
     if (rigid) circuit.registers.set(variable.name, { variable, next: now });
-    if (range) assumeType(circuit, variable, within(now, range));
+    if (range) assumeType(circuit, variable.name, within(now, range));
     assumeWord(circuit, variable, word);
     return now;
   });
@@ -78,15 +94,23 @@ export function bindConstant(
   return bind(context, "constant", name, fullName, () => {
     const declared = type && sizedType(context, type);
     if (!value) return freeValue(circuit, fullName, declared as Type, true);
-    return design.files.locate(name.at, () =>
-      constantValue({ design, scope }, name, declared, value),
+    return constantValue(
+      context,
+      name,
+      declared,
+      startOf(value),
+      evaluate({ design, scope }, value),
     );
   });
 }
 
-function constantValue(context: Context, name: Name, declared: Type | null, written: Expression) {
-  const at = startOf(written);
-  const value = evaluate(context, written);
+function constantValue(
+  context: Context,
+  name: Name,
+  declared: Type | null,
+  at: number,
+  value: Value,
+) {
   if (value.type.kind === "list") refuse(context, at, "a constant cannot be a list of values");
   if (!declared) return value;
   demandType(context, at, value, declared, name.text);

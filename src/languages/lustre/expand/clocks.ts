@@ -1,17 +1,12 @@
-// State: `pre`, the first step, the step count, and how a clock holds them still.
-import {
-  FALSE,
-  integer,
-  type Sort,
-  symbol,
-  type Term,
-  TRUE,
-  type WordType,
-} from "../../../trusted/terms.ts";
+// State: `pre`, the first step, the step count, and how a clock holds them still or starts them afresh.
+import { FALSE, integer, symbol, type Term, TRUE, type WordType } from "../../../trusted/terms.ts";
 import { inRange } from "../../../trusted/words.ts";
 import {
+  type Binding,
   type Circuit,
+  type Clock,
   type Context,
+  clockOf,
   type Instance,
   refuse,
   siteOf,
@@ -19,83 +14,122 @@ import {
 } from "../design/design.ts";
 import { choose, type Gate, gate, known, type Value, within } from "../design/gates.ts";
 import { lookUp } from "../design/names.ts";
-import { leavesOf } from "../design/types.ts";
+import { type Leaf, leavesOf } from "../design/types.ts";
 import { NAMED_SCALAR_SIZE } from "../syntax/limits.ts";
-import type { Form } from "../syntax/syntax.ts";
-import { evaluate } from "./expressions.ts";
+import type { Expression } from "../syntax/syntax.ts";
 
-/** Adds a register that moves to `next` of itself whenever the instance takes a step. */
+/** A clock with a first step of its own, which ticks where `outer` does and `condition` holds. */
+export function slower(outer: Clock, prefix: string, condition?: Gate, restart?: Gate): Clock {
+  const active = joined("and", outer.active, condition);
+  const reset = joined("or", outer.reset, restart && joined("and", active, restart));
+  return { circuit: outer.circuit, prefix, active, reset };
+}
+
+function joined(operator: "and" | "or", a?: Gate, b?: Gate): Gate | undefined {
+  return a && b ? gate(operator, a, b) : (a ?? b);
+}
+
+/** The same place, but what stands there takes a step only where `test` holds, or where it fails. */
+export function lazyBranch(
+  context: Context,
+  side: "then" | "else",
+  at: number,
+  test: Gate,
+): Context {
+  if (!context.instance) return context;
+  const tag = `${side}~${siteOf(context, at)}`;
+  const selected = side === "then" ? test : gate("not", test);
+  const clock = slower(clockOf(context), `${context.instance.prefix}%${tag}.`, selected);
+  return { ...context, branch: { clock, tag } };
+}
+
+type Shape = Omit<Leaf, "path"> & { readonly first?: Term };
+
+/** Adds a register that moves to `next` of its value at each tick, and returns that value. */
 export function addRegister(
-  { circuit, clock }: Instance,
+  { circuit, active, reset }: Clock,
   name: string,
-  sort: Sort,
+  { sort, range, word, first }: Shape,
   next: (now: Gate) => Gate,
-  first?: Term,
-): Term {
+): Gate {
   const variable = symbol(name, sort);
-  const now = known(variable);
-  const moved = clock.active ? choose(clock.active, next(now), now) : next(now);
+  const afresh = (): Term => {
+    const input = symbol(`${name}~reset`, sort);
+    circuit.choices.push(input);
+    assumeWord(circuit, input, word);
+    return input;
+  };
+  const stored = known(variable, range);
+  const now = reset ? choose(reset, known(first ?? afresh(), range), stored) : stored;
+  const moved = active ? choose(active, next(now), now) : next(now);
   circuit.registers.set(name, { variable, first, next: moved });
-  return variable;
+  assumeWord(circuit, variable, word);
+  return now;
 }
 
-/** `condition`, wherever the instance takes a step. */
-export function guard({ clock }: Instance, condition: Gate): Gate {
-  return clock.active ? gate("=>", clock.active, condition) : condition;
+/** `condition`, at each tick. */
+export function guard({ active }: Clock, condition: Gate): Gate {
+  return active ? gate("=>", active, condition) : condition;
 }
 
-export function isFirst(instance: Instance): Gate {
-  const { clock } = instance;
-  clock.first ??= known(
-    addRegister(instance, `${clock.prefix}%init`, "Bool", () => known(FALSE), TRUE),
-  );
+export function isFirst(clock: Clock): Gate {
+  const shape = { sort: "Bool", first: TRUE } as const;
+  clock.first ??= addRegister(clock, `${clock.prefix}%init`, shape, () => known(FALSE));
   return clock.first;
 }
 
-export function stepNumber(instance: Instance): Gate {
-  const { clock } = instance;
+export function stepNumber(clock: Clock): Gate {
   const next = (now: Gate): Gate => gate("+", now, known(integer(1)));
-  clock.step ??= known(addRegister(instance, `${clock.prefix}%step`, "Int", next, integer(0)));
+  clock.step ??= addRegister(
+    clock,
+    `${clock.prefix}%step`,
+    { sort: "Int", first: integer(0) },
+    next,
+  );
   return clock.step;
 }
 
-/** For whatever has a memory: the instance that it belongs to. */
-export function stateful(context: Context, at: number, what: string): Instance {
-  const instance = varying(context, at, what);
-  if (instance.node.kind === "function" && context.part === "body") {
-    const name = instance.node.name.text;
-    refuse(context, at, `the function ${name} cannot hold ${what}; declare it as a node`);
-  }
-  return instance;
+/** For whatever has a memory: the clock that it ticks on. */
+export function stateful(context: Context, at: number, what: string): Clock {
+  varying(context, at, what);
+  const { memoryless } = context;
+  if (memoryless)
+    refuse(context, at, `${memoryless.place} cannot hold ${what}; ${memoryless.advice}`);
+  return clockOf(context);
 }
 
-export function firstStep(context: Context, at: number): Gate {
-  return isFirst(stateful(context, at, "->"));
-}
-
-export function previous(context: Context, { at, operand }: Form<"unary">): Value {
-  const instance = stateful(context, at, "pre");
-  const value = evaluate(context, operand);
-  const { meter } = context.design;
+/** The `pre` of `operand`, which has this value. */
+export function previous(context: Context, at: number, operand: Expression, value: Value): Value {
+  const clock = stateful(context, at, "pre");
   const binding = operand.kind === "name" ? lookUp(context, operand) : undefined;
-  if (!binding || binding.kind === "constant") {
-    meter.spend(at, NAMED_SCALAR_SIZE * value.gates.length);
-    const stem = `${instance.prefix}%pre~${siteOf(context, at)}`;
-    return delay(instance, value, (path) => stem + path);
+  if (binding && binding.kind !== "constant" && binding.kind !== "bound") {
+    return previousOfStream(context, binding);
   }
-  binding.previous ??= delay(instance, value, (path) => `${binding.fullName}~pre${path}`);
-  return binding.previous;
+  context.design.meter.spend(at, NAMED_SCALAR_SIZE * value.gates.length);
+  return delay(clock, value, `${(context.instance as Instance).prefix}%pre~${siteOf(context, at)}`);
 }
 
-function delay(instance: Instance, { type, gates }: Value, name: (path: string) => string): Value {
+/** All its uses in one branch share it. */
+export function previousOfStream(context: Context, binding: Binding): Value {
+  const { branch, design } = context;
+  const stem = `${binding.fullName}~pre${branch ? `~${branch.tag}` : ""}`;
+  binding.previous ??= new Map();
+  let value = binding.previous.get(stem);
+  if (!value) {
+    if (branch) design.meter.spend(binding.name.at, NAMED_SCALAR_SIZE * binding.value().type.width);
+    value = delay(clockOf(context), binding.value(), stem);
+    binding.previous.set(stem, value);
+  }
+  return value;
+}
+
+function delay(clock: Clock, { type, gates }: Value, stem: string): Value {
   const delayed = leavesOf(type).map(({ path, sort, word }, i) => {
     const { range } = gates[i];
-    const variable = addRegister(instance, name(path), sort, () => gates[i]);
-    const now = known(variable, range);
-    assumeWord(instance.circuit, variable, word);
+    const now = addRegister(clock, stem + path, { sort, range, word }, () => gates[i]);
     // Only the first value is assumed to be in range: the later ones are the model's to answer for.
     if (range)
-      assumeType(instance.circuit, variable, gate("=>", isFirst(instance), within(now, range)));
+      assumeType(clock.circuit, stem + path, gate("=>", isFirst(clock), within(now, range)));
     return now;
   });
   return { type, gates: delayed };
@@ -109,7 +143,7 @@ export function assumeWord(circuit: Circuit, variable: Term, word: WordType | un
   circuit.typeAssumptions.push({ name, gate, kind: "invariant", typing: true });
 }
 
-export function assumeType(circuit: Circuit, variable: Term, condition: Gate): void {
-  const name = `the type of ${variable.name}`;
+export function assumeType(circuit: Circuit, variable: string, condition: Gate): void {
+  const name = `the type of ${variable}`;
   circuit.typeAssumptions.push({ name, gate: condition, kind: "invariant" });
 }

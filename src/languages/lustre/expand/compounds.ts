@@ -1,20 +1,21 @@
 // Records, tuples and arrays: making them, and reading or replacing a part.
 
 import { suggestion } from "../../../runtime/suggest.ts";
-import { integer, symbol } from "../../../trusted/terms.ts";
+import { integer } from "../../../trusted/terms.ts";
 import { type Context, refuse, siteOf, varying } from "../design/design.ts";
-import {
-  chooseValue,
-  confine,
-  confineToWord,
-  type Gate,
-  gate,
-  known,
-  type Value,
-} from "../design/gates.ts";
-import { arrayOf, describeType, groupOf, INT, leavesOf, type Type } from "../design/types.ts";
+import { chooseValue, type Gate, gate, known, type Value } from "../design/gates.ts";
+import { arrayOf, describeType, groupOf, INT, sameType, type Type } from "../design/types.ts";
 import type { Expression, Form, Name, Selector } from "../syntax/syntax.ts";
-import { assembled, count, demandType, evaluate, expect, startOf } from "./expressions.ts";
+import { arbitraryValue } from "./arbitrary.ts";
+import {
+  assembled,
+  contrast,
+  count,
+  demandType,
+  evaluate,
+  expect,
+  startOf,
+} from "./expressions.ts";
 import { arraySize, namedType, staticInteger } from "./type-expressions.ts";
 
 function member(context: Context, expression: Expression): Value {
@@ -126,12 +127,27 @@ function isAt(index: Gate, position: number): Gate {
   return gate("=", index, known(integer(position)));
 }
 
-export function select(context: Context, { at, from, selector }: Form<"select">): Value {
-  const whole = evaluate(context, from);
-  const part = partOf(context, at, whole.type, selector);
-  if (part.kind === "fixed") return slice(whole, part.type, part.offset);
-  let result = arbitrary(context, at, part.type);
-  if (part.kind === "outside") {
+/** A chain such as `r.points[3].x` copies only what it ends in. */
+export function select(context: Context, expression: Form<"select">): Value {
+  const chain: Form<"select">[] = [];
+  let first: Expression = expression;
+  for (; first.kind === "select"; first = first.from) chain.push(first);
+  let whole = evaluate(context, first);
+  let [type, offset] = [whole.type, 0];
+  for (const { at, selector } of chain.reverse()) {
+    const part = partOf(context, at, type, selector);
+    if (part.kind === "fixed") offset += part.offset;
+    else [whole, offset] = [elementAt(context, at, slice(whole, type, offset), part), 0];
+    type = part.type;
+  }
+  return slice(whole, type, offset);
+}
+
+function elementAt(context: Context, at: number, whole: Value, part: Part): Value {
+  const { prefix, circuit } = varying(context, at, "an index that may be out of range");
+  let result = arbitraryValue(circuit, `${prefix}%index~${siteOf(context, at)}`, part.type);
+  if (part.kind !== "variable") {
+    context.design.meter.spend(at, part.type.width);
     // In an element-wise definition, `A[i - 1]` under a test of i is common and sound.
     if (context.element) return result;
     const bounds = `outside ${describeType(whole.type)}`;
@@ -145,16 +161,43 @@ export function select(context: Context, { at, from, selector }: Form<"select">)
   return result;
 }
 
-function arbitrary(context: Context, at: number, type: Type): Value {
-  const { prefix, circuit } = varying(context, at, "an index that may be out of range");
-  const stem = `${prefix}%index~${siteOf(context, at)}`;
-  const gates = leavesOf(type).map(({ path, sort, range, labels, word }) => {
-    const choice = symbol(stem + path, sort);
-    circuit.choices.push(choice);
-    if (word) return confineToWord(known(choice), word);
-    return labels && range ? confine(known(choice), range) : known(choice);
-  });
-  return { type, gates };
+function arrayType(context: Context, at: number, { type }: Value, what: string) {
+  if (type.kind === "array") return type;
+  return refuse(context, at, `${what} takes an array, but this is ${describeType(type)}`);
+}
+
+export function concatenate(context: Context, at: number, left: Value, right: Value): Value {
+  const [a, b] = [left, right].map((side) => arrayType(context, at, side, "|"));
+  if (!sameType(a.element, b.element)) {
+    refuse(
+      context,
+      at,
+      `the elements on the two sides of | differ: ${contrast(a.element, b.element)}`,
+    );
+  }
+  context.design.meter.spend(at, left.gates.length);
+  return assembled(context, at, arrayOf(a.element, a.size + b.size), [left, right]);
+}
+
+export function sliceOfArray(context: Context, written: Form<"slice">): Value {
+  const { at } = written;
+  const whole = evaluate(context, written.from);
+  const { element, size } = arrayType(context, at, whole, "a slice");
+  const [first, last] = [written.first, written.last].map((end) =>
+    staticInteger(context, end, "the end of a slice"),
+  );
+  if ([first, last].some((end) => end < 0n || end >= size)) {
+    refuse(context, at, `the slice [${first}..${last}] is outside ${describeType(whole.type)}`);
+  }
+  const plain = last < first ? -1n : 1n;
+  const step = written.step ? staticInteger(context, written.step, "the step of a slice") : plain;
+  if (step === 0n || (last - first) * step < 0n) {
+    refuse(context, at, `a step of ${step} does not lead from ${first} to ${last}`);
+  }
+  const elements = Array.from({ length: Number((last - first) / step) + 1 }, (_, k) =>
+    slice(whole, element, Number(first + BigInt(k) * step) * element.width),
+  );
+  return assembled(context, at, arrayOf(element, elements.length), elements);
 }
 
 export function update(context: Context, { at, from, selector, value }: Form<"update">): Value {

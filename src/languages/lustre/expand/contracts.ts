@@ -7,13 +7,16 @@ import {
   type Design,
   type Instance,
   refuse,
+  specified,
   varying,
 } from "../design/design.ts";
 import { all, connect, type Gate, gate, scalar, type Value, wire } from "../design/gates.ts";
 import { refuseUnknown } from "../design/names.ts";
 import { BOOL } from "../design/types.ts";
 import type { Constant, ContractItem, Form, Import, Node, Variable } from "../syntax/syntax.ts";
-import { claim, declareLocals, expandEquation } from "./body.ts";
+import { declareLocals, titleOf } from "./body.ts";
+import { claim, demandOf, importsOf } from "./duties.ts";
+import { commit, definitionsOf } from "./equations.ts";
 import { formula } from "./expressions.ts";
 import { addCallee, pass, readArguments } from "./instances.ts";
 
@@ -42,13 +45,6 @@ export function expandContract(context: Context, instance: Instance): void {
   }
 }
 
-/** The instance of the node that a contract, or a chain of imports, speaks of. */
-function specified(instance: Instance): Instance {
-  let owner = instance;
-  while (owner.node.kind === "contract" && owner.caller) owner = owner.caller;
-  return owner;
-}
-
 function expandItem(context: Context, instance: Instance, item: ContractItem): void {
   const { prefix, caller } = specified(instance);
   switch (item.kind) {
@@ -57,7 +53,8 @@ function expandItem(context: Context, instance: Instance, item: ContractItem): v
     case "ghost": {
       const targets = item.variables.map(({ name }) => name);
       const { at } = targets[0];
-      expandEquation(context, { kind: "equation", at, targets, indices: [], value: item.value });
+      const equation = { kind: "equation", at, targets, indices: [], value: item.value } as const;
+      commit(context, definitionsOf(context, equation));
       return;
     }
     case "assume":
@@ -65,8 +62,9 @@ function expandItem(context: Context, instance: Instance, item: ContractItem): v
       const assumption = item.kind === "assume";
       const what = assumption ? "an assumption" : "a guarantee";
       const holds = formula(context, item.condition.expression, what);
-      const list = assumption && !caller ? instance.assumptions : instance.properties;
-      list.push(claim(instance, prefix, item.condition, holds));
+      const name = titleOf(prefix, item.condition);
+      if (assumption && !caller) instance.assumptions.push(claim(instance, name, holds));
+      else demandOf(instance, name, holds, item.kind);
       return;
     }
     case "mode": {
@@ -74,7 +72,7 @@ function expandItem(context: Context, instance: Instance, item: ContractItem): v
       enter(context.design.files, instance.modes, { name: item.name, active });
       for (const ensure of item.ensures) {
         const holds = gate("=>", active, formula(context, ensure.expression, "an ensure"));
-        instance.properties.push(claim(instance, prefix, ensure, holds));
+        demandOf(instance, titleOf(prefix, ensure), holds, "guarantee");
       }
       return;
     }
@@ -88,6 +86,7 @@ function expandImport(context: Context, { name, args, results }: Import): void {
   const { contracts } = design.declarations;
   const node =
     contracts.get(name.text) ?? refuseUnknown(context, "contract", name, contracts.keys());
+  if (node.unread) throw node.unread;
   const inputs = readArguments(context, args);
   const outputs = readArguments(context, results);
   const instance = addCallee(context, node, name);
@@ -95,15 +94,14 @@ function expandImport(context: Context, { name, args, results }: Import): void {
   pass(design, instance, node.outputs, outputs, "output");
 }
 
-export function importsOf(instance: Instance): Instance[] {
-  return instance.callees.filter(({ node }) => node.kind === "contract");
-}
-
 /** A mode may be declared after its use, or in an import, so the reference is connected last. */
 export function modeReference(context: Context, { at, path }: Form<"mode">): Value {
   const instance = varying(context, at, "a mode");
   const text = path.map((name) => `::${name.text}`).join("");
   if (context.part !== "contract") refuse(context, at, `only a contract can refer to ${text}`);
+  if (context.inChoose || context.inPredicate) {
+    refuse(context, at, `neither a choose nor the predicate of a type can refer to ${text}`);
+  }
   const reference = wire({ text, at });
   instance.circuit.deferred.push(() => {
     connect(reference, findMode(context, instance, path, text), at);

@@ -6,10 +6,16 @@ import { lookUp } from "../design/names.ts";
 import { BOOL, describeType, groupOf, INT, REAL, sameType, type Type } from "../design/types.ts";
 import { readNumber } from "../syntax/numbers.ts";
 import type { Expression, Form } from "../syntax/syntax.ts";
+import { lastValue } from "./blocks.ts";
 import { call, condact } from "./calls.ts";
-import { array, record, repeat, select, tuple, update } from "./compounds.ts";
+import { choice } from "./choices.ts";
+import { lazyBranch } from "./clocks.ts";
+import { array, record, repeat, select, sliceOfArray, tuple, update } from "./compounds.ts";
 import { modeReference } from "./contracts.ts";
+import { merge, refuseSampled } from "./merges.ts";
 import { binary, unary } from "./operators.ts";
+import { quantifier } from "./quantifiers.ts";
+import { ascription } from "./refinements.ts";
 import { cast, extract } from "./words.ts";
 
 export function evaluate(context: Context, expression: Expression): Value {
@@ -69,26 +75,64 @@ function evaluateForm(context: Context, expression: Expression): Value {
       return extract(context, expression);
     case "mode":
       return modeReference(context, expression);
+    case "slice":
+      return sliceOfArray(context, expression);
+    case "merge":
+      return merge(context, expression);
+    case "sampled":
+    case "activate":
+      return refuseSampled(context, expression);
+    case "when":
+      return lazyConditional(context, expression);
+    case "last":
+      return lastValue(context, expression);
+    case "ascription":
+      return ascription(context, expression);
+    case "choice":
+      return choice(context, expression);
+    case "quantifier":
+      return quantifier(context, expression);
   }
 }
 
 function conditional(context: Context, { branches, otherwise }: Form<"if">): Value {
-  const conditions: Gate[] = [];
-  const values: Value[] = [];
-  for (const branch of branches) {
-    conditions.push(formula(context, branch.condition, "the condition of an if"));
-    values.push(evaluate(context, branch.value));
+  const arms: Arm[] = [];
+  for (const { at, condition, value } of branches) {
+    const test = formula(context, condition, "the condition of an if");
+    arms.push({ at, test, value: evaluate(context, value) });
   }
-  let result = evaluate(context, otherwise);
-  for (let i = branches.length - 1; i >= 0; i--) {
-    if (!sameType(values[i].type, result.type)) {
-      const types = contrast(values[i].type, result.type);
-      refuse(context, branches[i].at, `the branches of this if differ in type: ${types}`);
+  return firstOf(context, "if", arms, evaluate(context, otherwise));
+}
+
+function lazyConditional(context: Context, written: Form<"when">): Value {
+  const { at } = written;
+  const test = formula(context, written.condition, "the condition of a when");
+  const value = evaluate(lazyBranch(context, "then", at, test), written.value);
+  const otherwise = evaluate(lazyBranch(context, "else", at, test), written.otherwise);
+  return firstOf(context, "when", [{ at, test, value }], otherwise);
+}
+
+interface Arm {
+  readonly at: number;
+  readonly test: Gate;
+  readonly value: Value;
+}
+
+/** The value of the first arm whose test holds. */
+export function firstOf(
+  context: Context,
+  word: string,
+  arms: readonly Arm[],
+  otherwise: Value,
+): Value {
+  return arms.reduceRight((later, { at, test, value }) => {
+    if (!sameType(value.type, later.type)) {
+      const types = contrast(value.type, later.type);
+      refuse(context, at, `the branches of this ${word} differ in type: ${types}`);
     }
-    context.design.meter.spend(branches[i].at, result.gates.length);
-    result = chooseValue(conditions[i], values[i], result);
-  }
-  return result;
+    context.design.meter.spend(at, later.gates.length);
+    return chooseValue(test, value, later);
+  }, otherwise);
 }
 
 export function expect(context: Context, expression: Expression, type: Type, what: string): Value {
@@ -124,8 +168,8 @@ export function startOf(expression: Expression): number {
   let first = expression;
   for (;;) {
     if (first.kind === "binary") first = first.left;
-    else if (first.kind === "select" || first.kind === "update" || first.kind === "bits")
-      first = first.from;
+    else if ("from" in first) first = first.from;
+    else if (first.kind === "sampled" || first.kind === "ascription") first = first.operand;
     else if (first.kind === "repeat") first = first.item;
     else return first.at;
   }

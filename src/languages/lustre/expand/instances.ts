@@ -4,8 +4,8 @@
 import {
   type Binding,
   type Circuit,
-  type Clock,
   type Context,
+  clockOf,
   type Design,
   type Instance,
   refuse,
@@ -15,6 +15,7 @@ import { describeCycle } from "../design/meter.ts";
 import { LUSTRE_LIMITS } from "../syntax/limits.ts";
 import type { Expression, Name, Node, Variable } from "../syntax/syntax.ts";
 import { bind, bindStream, define, freeValue, retyped, sizedType } from "./bindings.ts";
+import { slower } from "./clocks.ts";
 import { count, demandType, evaluate, membersOf, startOf } from "./expressions.ts";
 
 export interface Argument {
@@ -26,7 +27,7 @@ export interface Argument {
 /** What an instance costs beside its expressions and scalars. */
 const INSTANCE_SIZE = 10;
 
-type Origin = Pick<Instance, "caller" | "at" | "prefix" | "clock" | "fromProperty">;
+type Origin = Pick<Instance, "caller" | "at" | "prefix" | "clock" | "fromProperty" | "inPredicate">;
 
 function addInstance(design: Design, circuit: Circuit, node: Node, origin: Origin): Instance {
   const instance: Instance = {
@@ -38,6 +39,10 @@ function addInstance(design: Design, circuit: Circuit, node: Node, origin: Origi
     signals: [],
     assumptions: [],
     properties: [],
+    choices: [],
+    ascriptions: [],
+    clauses: [],
+    promises: [],
     modes: new Map(),
     callees: [],
   };
@@ -48,14 +53,21 @@ function addInstance(design: Design, circuit: Circuit, node: Node, origin: Origi
 }
 
 /** An instance whose inputs are free. So are the outputs of a contract. */
-export function addRoot(design: Design, circuit: Circuit, node: Node): Instance {
-  const origin = { caller: undefined, at: node.name.at, prefix: "", fromProperty: undefined };
-  const root = addInstance(design, circuit, node, { ...origin, clock: { prefix: "" } });
+export function addRoot(design: Design, circuit: Circuit, node: Node, prefix: string): Instance {
+  const origin = {
+    caller: undefined,
+    at: node.name.at,
+    fromProperty: undefined,
+    inPredicate: false,
+  };
+  // Several roots start together, and so share their first step.
+  const clock = circuit.instances[0]?.clock ?? { circuit, prefix: "" };
+  const root = addInstance(design, circuit, node, { ...origin, prefix, clock });
   const context = { design, scope: root.scope };
   const addFree = ({ kind, name, type }: Variable): void => {
     const rigid = kind === "parameter";
-    const binding = bind(context, rigid ? "constant" : "input", name, name.text, () =>
-      freeValue(circuit, name.text, sizedType(context, type), rigid),
+    const binding = bind(context, rigid ? "constant" : "input", name, prefix + name.text, () =>
+      freeValue(circuit, prefix + name.text, sizedType(context, type), rigid),
     );
     root.signals.push({ binding, role: rigid ? "local" : "input", defined: false });
   };
@@ -65,15 +77,22 @@ export function addRoot(design: Design, circuit: Circuit, node: Node): Instance 
   return root;
 }
 
-/** An instance of `node`, which `name` calls or imports, under the clock `active` if there is one. */
-export function addCallee(context: Context, node: Node, name: Name, active?: Gate): Instance {
-  const { design, element = "", part } = context;
+/** An instance of `node`, which `name` calls or imports. A `condition` or a `restart` gives it a clock. */
+export function addCallee(
+  context: Context,
+  node: Node,
+  name: Name,
+  condition?: Gate,
+  restart?: Gate,
+): Instance {
+  const { design, element = "", part, inPredicate = false } = context;
   const caller = context.instance as Instance;
   demandNoRecursion(context, caller, node, name);
   const prefix = `${caller.prefix}${name.text}~${design.ordinals.get(name.at)}${element}.`;
-  const clock: Clock = active ? { prefix, active } : caller.clock;
+  const outer = clockOf(context);
+  const clock = condition || restart ? slower(outer, prefix, condition, restart) : outer;
   const fromProperty = typeof part === "number" ? name.at : caller.fromProperty;
-  const origin = { caller, at: name.at, prefix, clock, fromProperty };
+  const origin = { caller, at: name.at, prefix, clock, fromProperty, inPredicate };
   return addInstance(design, caller.circuit, node, origin);
 }
 

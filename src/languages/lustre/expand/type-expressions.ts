@@ -1,5 +1,4 @@
 // From a type as it is written to the type that it means.
-import { Refusal } from "../../../trusted/terms.ts";
 import { enter } from "../design/declarations.ts";
 import { type Context, refuse } from "../design/design.ts";
 import { refuseUnknown } from "../design/names.ts";
@@ -18,10 +17,7 @@ import type { Expression, Name, TypeExpression, Variable } from "../syntax/synta
 import { expect } from "./expressions.ts";
 import { readWordType } from "./words.ts";
 
-/** A size or a bound that is constant, but not a known number. */
-export class NotStatic extends Refusal {}
-
-/** `declared` names an enum or a record. */
+/** `declared` names an enum, a record or an abstract type. */
 export function readType(context: Context, written: TypeExpression, declared = ""): Type {
   const { meter } = context.design;
   meter.descend(written.at);
@@ -40,8 +36,22 @@ function typeOf(context: Context, written: TypeExpression, name: string): Type {
       return REAL;
     case "word":
       return wordOfType(readWordType(context, written.word));
-    case "named":
-      return namedType(context, written.name);
+    case "abstract":
+      return { kind: "abstract", name, width: 1, depth: 0 };
+    case "refined": {
+      const base = readType(context, written.base);
+      const own = { name: written.name, expression: written.predicate, scope: context.scope };
+      const place = context.design.predicates.push(own) - 1;
+      return { ...base, predicates: [...(base.predicates ?? []), place] };
+    }
+    case "unread":
+      throw written.reason;
+    case "named": {
+      context.design.meter.descend(written.at);
+      const named = namedType(context, written.name);
+      context.design.meter.ascend();
+      return named;
+    }
     case "subrange":
       return subrange(context, written);
     case "array":
@@ -87,8 +97,8 @@ function subrange(context: Context, written: TypeExpression & { kind: "subrange"
 export function arraySize(context: Context, expression: Expression): number {
   const size = staticInteger(context, expression, "the size of an array");
   if (size < 1n) refuse(context, expression.at, `an array needs a size of 1 or more, not ${size}`);
-  if (size > LUSTRE_LIMITS.scalars) {
-    refuse(context, expression.at, `this is over the limit of ${LUSTRE_LIMITS.scalars} scalars`);
+  if (size > LUSTRE_LIMITS.elements) {
+    refuse(context, expression.at, `this is over the limit of ${LUSTRE_LIMITS.elements} elements`);
   }
   return Number(size);
 }
@@ -100,5 +110,5 @@ export function staticInteger(context: Context, expression: Expression, what: st
   ).gates[0];
   if (term?.value) return term.value.n;
   const message = `${what} must be arithmetic on known numbers: a symbolic one is not supported`;
-  throw new NotStatic(message, design.files.position(expression.at));
+  throw design.files.unsupported(expression.at, message);
 }

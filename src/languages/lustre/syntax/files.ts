@@ -5,6 +5,9 @@ export interface Warning {
   readonly position?: Position;
 }
 
+/** Good Lustre that kcert cannot read. It is refused only where the main node depends on it. */
+export class Unsupported extends Refusal {}
+
 interface File {
   readonly name: string;
   readonly text: string;
@@ -56,6 +59,10 @@ export class Files {
 
   refusal(at: number, message: string): Refusal {
     return new Refusal(message, this.position(at));
+  }
+
+  unsupported(at: number, message: string): Unsupported {
+    return new Unsupported(message, this.position(at));
   }
 
   /** A warning that comes up again, as in a node that is called twice, is kept once. */

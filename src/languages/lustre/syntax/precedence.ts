@@ -3,10 +3,14 @@ import type { BinaryOperator, Expression } from "./syntax.ts";
 /** How tightly each operator binds. `if` is looser than all, and the prefix operators tighter. */
 export const BINDING: Readonly<Record<BinaryOperator, number>> = {
   "->": 1,
+  fby: 1,
   "=>": 2,
+  "==>": 2,
   or: 3,
+  "or else": 3,
   xor: 3,
   and: 4,
+  "and then": 4,
   "=": 5,
   "<>": 5,
   "<": 5,
@@ -15,6 +19,7 @@ export const BINDING: Readonly<Record<BinaryOperator, number>> = {
   ">=": 5,
   "+": 6,
   "-": 6,
+  "|": 6,
   "*": 7,
   "/": 7,
   div: 7,
@@ -27,7 +32,12 @@ export const BINDING: Readonly<Record<BinaryOperator, number>> = {
 };
 
 export function groupsToTheRight(operator: BinaryOperator): boolean {
-  return operator === "->" || operator === "=>";
+  return BINDING[operator] <= BINDING["=>"];
+}
+
+/** Whether the right side of the `earlier` operator ends before the `later` one. */
+export function closes(later: BinaryOperator, earlier: BinaryOperator): boolean {
+  return BINDING[earlier] >= BINDING[later] + (groupsToTheRight(later) ? 1 : 0);
 }
 
 interface Operation {
@@ -40,17 +50,17 @@ interface Operation {
 export function associate(first: Expression, operations: readonly Operation[]): Expression {
   const open: { operator: BinaryOperator; at: number; left: Expression }[] = [];
   let right = first;
-  const close = (binding: number): void => {
-    while (open.length > 0 && BINDING[open[open.length - 1].operator] >= binding) {
+  const close = (next?: BinaryOperator): void => {
+    while (open.length > 0 && (!next || closes(next, open[open.length - 1].operator))) {
       const { operator, at, left } = open.pop() as (typeof open)[number];
       right = { kind: "binary", at, operator, left, right };
     }
   };
   for (const { operator, at, operand } of operations) {
-    close(BINDING[operator] + (groupsToTheRight(operator) ? 1 : 0));
+    close(operator);
     open.push({ operator, at, left: right });
     right = operand;
   }
-  close(0);
+  close();
   return right;
 }

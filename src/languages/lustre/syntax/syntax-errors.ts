@@ -53,6 +53,9 @@ function describeFound(token: string): string {
 
 /** A foreign word reads as a name, so the parser stops on it or a few tokens after it. */
 function foreignConstruct(texts: readonly string[], stop: number) {
+  const before = texts.slice(Math.max(0, stop - 12), stop);
+  const shape = unsupportedShape(before, texts.slice(stop, stop + 12));
+  if (shape) return { token: stop, message: shape };
   const declared = (token: number): boolean => [":", ",", "="].includes(texts[token + 1]);
   const opensGroup = (token: number): boolean => ["(", "{", "<", "["].includes(texts[token + 1]);
   for (let token = Math.max(0, stop - 6); token <= stop; token++) {
@@ -61,9 +64,7 @@ function foreignConstruct(texts: readonly string[], stop: number) {
     const inside = opensGroup(token) && !texts.slice(token, stop).includes(";");
     if (message && !declared(token) && (adjacent || inside)) return { token, message };
   }
-  const before = texts.slice(Math.max(0, stop - 12), stop);
-  const message = unsupportedShape(before, texts.slice(stop, stop + 12));
-  return message ? { token: stop, message } : undefined;
+  return undefined;
 }
 
 function expectedTokens({ expected }: Failure): Set<string> {
@@ -78,6 +79,9 @@ function expectedTokens({ expected }: Failure): Set<string> {
 function describe(expected: ReadonlySet<string>): string {
   if (expected.has("pre")) return "an expression";
   if (expected.has("subrange")) return "a type";
+  if (expected.has("<name>") && expected.has("(") && !expected.has("assert")) {
+    return "an equation, or the end of the block";
+  }
   if (expected.has("tel")) {
     return `${expected.has("assert") ? "an equation, a property" : "a contract item"} or "tel"`;
   }
@@ -86,11 +90,13 @@ function describe(expected: ReadonlySet<string>): string {
   }
   const shown = [";", ",", ":", "=", "(", ")", "]", "}", "*)", "then", "else", "returns", "let"];
   const operator = expected.has("xor");
+  // An ascription is too rare to suggest.
+  if (operator && expected.has(")")) shown.splice(shown.indexOf(":"), 1);
   const choices = [
     ...(operator ? ["an operator"] : []),
     ...(expected.has("<name>") ? ["a name"] : []),
     ...shown
-      .filter((token) => expected.has(token) && !(operator && "=(".includes(token)))
+      .filter((token) => expected.has(token) && !(operator && ["=", "("].includes(token)))
       .map((token) => `"${token}"`),
   ];
   if (choices.length === 0) choices.push(...[...expected].map(describeToken));
@@ -105,7 +111,7 @@ function describeToken(token: string): string {
 function mistypedKeyword(texts: readonly string[], stop: number, expected: Set<string>): string {
   const words = [...expected].filter((token) => /^[a-z]+$/.test(token));
   if (expected.has("<name>") && /^[a-z]+$/.test(texts[stop]) && TOKEN_CODES.has(texts[stop])) {
-    return ", which is a reserved word";
+    return texts[stop] === "assert" ? "" : ", which is a reserved word";
   }
   const opensStatement = [";", "let"].includes(texts[stop - 2]);
   return (

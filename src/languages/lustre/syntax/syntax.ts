@@ -1,4 +1,5 @@
 // The syntax tree. Every `at` is a place that `Files.position` turns into a file, line and column.
+import type { Unsupported } from "./files.ts";
 
 export interface Name {
   readonly text: string;
@@ -9,6 +10,7 @@ export type BinaryOperator =
   | ("->" | "=>" | "or" | "xor" | "and")
   | ("=" | "<>" | "<" | "<=" | ">" | ">=")
   | ("+" | "-" | "*" | "/" | "div" | "mod")
+  | ("fby" | "==>" | "or else" | "and then" | "|")
   | ("++" | "||" | "&&" | "lsh" | "rsh");
 
 export type UnaryOperator = "pre" | "not" | "-" | "real" | "floor" | "!" | "int";
@@ -40,8 +42,31 @@ interface Forms {
   record: { type: Name; fields: readonly { name: Name; value: Expression }[] };
   select: { from: Expression; selector: Selector };
   update: { from: Expression; selector: Selector; value: Expression };
-  call: { node: Name; args: readonly Expression[] };
+  slice: { from: Expression; first: Expression; last: Expression; step: Expression | null };
+  call: { node: Name; args: readonly Expression[]; restart: Expression | null };
+  /** Also `activate` with an `initial default`. */
   condact: { clock: Expression; call: Form<"call">; defaults: readonly Expression[] };
+  /** With no default, it has a value only where its clock holds. */
+  activate: { clock: Expression; call: Form<"call"> };
+  /** `operand when …`: where `clock` has the value `label`. */
+  sampled: { operand: Expression; clock: Name; label: string };
+  /** The branches of `merge(c; a; b)` have no labels. */
+  merge: { clock: Form<"name">; branches: readonly { label: Name | null; value: Expression }[] };
+  when: { condition: Expression; value: Expression; otherwise: Expression };
+  last: { name: Name };
+  /** Its `at` is that of the colon. */
+  ascription: { operand: Expression; type: TypeExpression; text: string };
+  /** `any@<T>` has no name. `names` are those in its text, but for the fields. */
+  choice: {
+    word: "any" | "choose";
+    name: Name | null;
+    type: TypeExpression;
+    condition: Expression | null;
+    text: string;
+    names: readonly string[];
+  };
+  /** It is `temporal` if its text holds `pre`, `->`, `fby` or `last`. */
+  quantifier: { all: boolean; binders: readonly Binder[]; body: Expression; temporal: boolean };
   cast: { target: WrittenWord; operand: Expression };
   bits: { from: Expression; high: string; low: string };
   mode: { path: readonly Name[] };
@@ -50,6 +75,13 @@ interface Forms {
 export type Form<K extends keyof Forms> = Readonly<{ kind: K; at: number } & Forms[K]>;
 export type Expression = { [K in keyof Forms]: Form<K> }[keyof Forms];
 
+/** `name : type`, or `name : type | condition`. */
+export interface Binder {
+  readonly name: Name;
+  readonly type: TypeExpression;
+  readonly condition: Expression | null;
+}
+
 export interface Branch {
   readonly at: number;
   readonly condition: Expression;
@@ -57,7 +89,10 @@ export interface Branch {
 }
 
 export type TypeExpression = { readonly at: number } & Readonly<
-  | { kind: "bool" | "int" | "real" }
+  | { kind: "bool" | "int" | "real" | "abstract" }
+  | { kind: "refined"; name: Name; base: TypeExpression; predicate: Expression }
+  /** That of a declaration that is left out. `members` are its values or constructors. */
+  | { kind: "unread"; reason: Unsupported; members: readonly string[] }
   | { kind: "word"; word: WrittenWord }
   | { kind: "named"; name: Name }
   | { kind: "subrange"; low: Expression | null; high: Expression | null }
@@ -107,8 +142,32 @@ export interface Equation {
   readonly value: Expression;
 }
 
+/** An `if` block, or a `when` or `cond` block, which is lazy. */
+export interface Block {
+  readonly kind: "block";
+  readonly at: number;
+  readonly lazy: boolean;
+  readonly arms: readonly {
+    readonly at: number;
+    readonly test: Expression;
+    readonly body: readonly Defining[];
+  }[];
+  readonly otherwise: readonly Defining[];
+}
+
+export type Defining = Equation | Block;
+
+export interface Frame {
+  readonly kind: "frame";
+  readonly at: number;
+  readonly streams: readonly Name[];
+  readonly initial: readonly Defining[];
+  readonly body: readonly Defining[];
+}
+
 export type Statement =
-  | Equation
+  | Defining
+  | Frame
   | Check
   | { readonly kind: "assert"; readonly condition: Condition }
   | { readonly kind: "main"; readonly at: number }
@@ -146,6 +205,10 @@ export interface Node {
   readonly body: readonly Statement[] | null;
   /** Each name that it calls or imports, in the order of the text. */
   readonly callees: readonly Name[];
+  /** Only its contract is known. */
+  readonly imported?: true;
+  /** Why it is left out. */
+  readonly unread?: Unsupported;
 }
 
 /** The text of a `--property`. */

@@ -1,9 +1,9 @@
 // Splits a text into tokens, and tells annotations from comments.
 
-import { suggestion } from "../../../runtime/suggest.ts";
+import { nearMiss } from "./annotations.ts";
 import type { Files } from "./files.ts";
 import { TOKEN_CODES } from "./grammar.generated.ts";
-import { LUSTRE_LIMITS, TOO_DEEP } from "./limits.ts";
+import { LUSTRE_LIMITS } from "./limits.ts";
 
 /** What the grammar reads. The last token is the end of the text. */
 export interface Tokens {
@@ -11,11 +11,10 @@ export interface Tokens {
   readonly codes: string;
   /** Whether the text is read with machine integers. */
   readonly words: boolean;
+  /** Whether some `then` has no `if`. Only then does `when` begin an expression. */
+  readonly lazy: boolean;
   readonly texts: readonly string[];
   readonly places: readonly number[];
-  /** The tokens from `start` up to `end`, with one space wherever the source parts them. */
-  readonly quote: (start: number, end: number) => string;
-  readonly allowDepth: (depth: number, token: number) => true;
 }
 
 const tokenPattern = (name: RegExp) =>
@@ -23,7 +22,7 @@ const tokenPattern = (name: RegExp) =>
     `[ \\t\\n\\r\\f\\v]*(?:${[
       name,
       /(--|\/\/|\(\*|\/\*)/,
-      /(0x(?:[\da-fA-F]+(?:\.[\da-fA-F]*)?|\.[\da-fA-F]+)(?:p[+-]?\d+)?|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?)/,
+      /(0x(?:[\da-fA-F]+(?:\.(?!\.)[\da-fA-F]*)?|\.[\da-fA-F]+)(?:p[+-]?\d+)?|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?)/,
       /("[^"]*")/,
       /(==>|->|=>|<>|<=|>=|:=|::|\.\.|\+\+|&&|\|\||\*\)|\*\/|[^ \t\n\r\f\v])/,
     ]
@@ -36,10 +35,10 @@ const PLAIN_TOKEN = tokenPattern(/([A-Za-z_!][\w!]*)/);
 const TOKEN_WITH_WORDS = tokenPattern(/([A-Za-z_]\w*)/);
 /** The tokens that the grammar sees only in a text with machine integers. */
 const OF_WORDS = new Set(
-  "int8 int16 int32 int64 uint8 uint16 uint32 uint64 sint uint lsh rsh ! && || ++ @".split(" "),
+  "int8 int16 int32 int64 uint8 uint16 uint32 uint64 sint uint lsh rsh ! && || ++".split(" "),
 );
 
-const ANNOTATION = /[%!@]\w*/y;
+const ANNOTATION = /([%!@])([ \t]*)(\w*)/y;
 const SPACED_ANNOTATION = /[ \t]+(%PROPERTY|%MAIN|@contract)\b/y;
 
 /** No rule of the grammar takes this code, so the parser stops at such a token. */
@@ -68,23 +67,26 @@ export function tokenize(files: Files, name: string, text: string, words = false
     places.push(base + offset);
   };
 
-  const annotation = (opener: string, mark: string, start: number): number => {
+  /** Returns whether it is an annotation. If not, it is a plain comment. */
+  const annotation = (opener: string, [mark, sign, blanks, word]: string[], start: number) => {
     const block = opener === "(*" || opener === "/*";
     const code = codeOf((block ? "(*" : opener) + mark.replace("!", "%"));
     if (code === FOREIGN) {
-      const hint = suggestion(mark, ["%PROPERTY", "%MAIN", "@contract"]);
-      throw files.refusal(base + start, `the annotation ${opener}${mark} is not supported${hint}`);
+      const hint = nearMiss(sign, blanks, word);
+      if (!hint) return false;
+      const message = `the annotation ${opener}${mark} is not supported; ${hint}`;
+      throw files.refusal(base + start, message);
     }
     if (block) closer = opener === "(*" ? "*)" : "*/";
     push(code, opener + mark, start);
-    return start + opener.length + mark.length;
+    return true;
   };
 
   /** Returns the offset at which tokens go on. */
   const commentOrAnnotation = (opener: string, start: number): number => {
     ANNOTATION.lastIndex = SPACED_ANNOTATION.lastIndex = start + 2;
     const mark = ANNOTATION.exec(text);
-    if (mark) return annotation(opener, mark[0], start);
+    if (mark && annotation(opener, mark, start)) return ANNOTATION.lastIndex;
     const spaced = SPACED_ANNOTATION.exec(text);
     if (spaced) {
       const message = `this is a plain comment, since a space stands before ${spaced[1]}`;
@@ -113,16 +115,23 @@ export function tokenize(files: Files, name: string, text: string, words = false
   }
   push(codeOf("<end>"), "", text.trimEnd().length);
 
-  const quote = (start: number, end: number): string => {
-    let quoted = texts[start];
-    for (let i = start + 1; i < end; i++) {
-      quoted += places[i] > places[i - 1] + texts[i - 1].length ? ` ${texts[i]}` : texts[i];
-    }
-    return quoted;
+  const count = (word: string): number => texts.reduce((n, one) => (one === word ? n + 1 : n), 0);
+  return { codes, words, lazy: count("then") > count("if"), texts, places };
+}
+
+/** Those tokens as a text of their own. */
+export function excerpt(tokens: Tokens, start: number, end: number): Tokens {
+  return {
+    ...tokens,
+    codes: tokens.codes.slice(start, end) + codeOf("<end>"),
+    texts: [...tokens.texts.slice(start, end), ""],
+    places: tokens.places.slice(start, end + 1),
   };
-  const allowDepth = (depth: number, token: number): true => {
-    if (depth <= LUSTRE_LIMITS.nesting) return true;
-    throw files.refusal(places[token], TOO_DEEP);
-  };
-  return { codes, words, texts, places, quote, allowDepth };
+}
+
+/** The same text, where the grammar skips these stretches of tokens. */
+export function masked(tokens: Tokens, stretches: readonly { start: number; end: number }[]) {
+  const codes = tokens.codes.split("");
+  for (const { start, end } of stretches) codes.fill(codeOf("<unread>"), start, end);
+  return { ...tokens, codes: codes.join("") };
 }
