@@ -34,7 +34,7 @@ function mainOf(file: string, language: string, { main, allNodes }: ModelOptions
 
 /** A model that is in no file yet, such as emitted VHDL. */
 export function modelOfText(path: string, text: string, options: ModelOptions = {}): LoadedModel {
-  const { properties = [], ltl, ctl, products } = options;
+  const { properties = [], ltl, ctl, products, bound } = options;
   const language = languageOf(path, options.language);
   const main = mainOf(path, language, options);
   return {
@@ -49,6 +49,7 @@ export function modelOfText(path: string, text: string, options: ModelOptions = 
     ctl,
     products,
     vhdl: language === "vhdl" ? vhdlSettings(options) : undefined,
+    bound,
   };
 }
 

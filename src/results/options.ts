@@ -12,7 +12,7 @@ export interface RunOptions extends Control {
   readonly out?: string;
   /** Seconds for all the stages together. The default is no limit. */
   readonly timeout?: number;
-  /** Of `bmc`, `kind`, `ic3`, `invgen`, `simulate`, `accelerate` and `bdd`. The default is all of them. */
+  /** Of `bmc`, `kind`, `ic3`, `invgen`, `simulate`, `accelerate`, `explicit` and `bdd`. The default is all of them. */
   readonly engines?: readonly string[];
   /** The solver that the engines ask. */
   readonly solver?: string;
@@ -54,6 +54,8 @@ export interface ModelOptions extends ResetOptions {
   readonly ctl?: readonly string[];
   /** Takes the variables that never change as features, and names the products that violate each property. */
   readonly products?: boolean;
+  /** Ends the search at this many steps. A property that no such run breaks gets `safeSteps`. */
+  readonly bound?: number;
 }
 
 export interface InspectOptions

@@ -87,6 +87,8 @@ export interface PropertyResult {
   readonly reason?: string;
   /** With `products`: those that violate it. The trace is then one product's. */
   readonly products?: Products;
+  /** With `bound`, once the checker has accepted that no run of at most this many steps breaks it. */
+  readonly safeSteps?: number;
   /** The number of states in the trace, or in the phases. */
   readonly steps?: number;
   /** The same in decimal, where it is 2⁵³ or more, so that a `number` rounds it. */

@@ -4,6 +4,9 @@
 /** It has no role in the table, since it makes its own kind of claim, and so serves no derived system. */
 export const BDD = "bdd";
 
+/** The evidence that a property holds up to a bound, which is no verdict. */
+export const BOUNDED = "bounded";
+
 export const ENGINE_NAMES: readonly string[] = [
   "invgen",
   "bmc",
@@ -11,5 +14,6 @@ export const ENGINE_NAMES: readonly string[] = [
   "ic3",
   "simulate",
   "accelerate",
+  "explicit",
   BDD,
 ];

@@ -62,7 +62,7 @@ export function* search(board: Board, share: Share): Task {
   );
   const all = roles.map(
     ({ weight, delay, start, wanted = hasOpenSafety }): Running => ({
-      task: orElse(start(view, bounded), undefined),
+      task: orElse(start(view, bounded, engines.length === 1), undefined),
       isWanted: () => wanted(board),
       weight,
       used: delay,

@@ -4,6 +4,7 @@ import { type WordUse, wordUseOf } from "../system/words.ts";
 import { accelerate } from "./acceleration/acceleration.ts";
 import type { BoundedSearch } from "./bmc/bmc.ts";
 import type { Board } from "./common/engine.ts";
+import { searchExplicitly } from "./explicit/explicit.ts";
 import { ic3 } from "./ic3/ic3.ts";
 import { generateInvariants, proveHints } from "./invgen/invgen.ts";
 import { kInduction } from "./kind/kind.ts";
@@ -23,7 +24,7 @@ export interface Role {
   readonly delay: number;
   /** Its thread, where there are two, three, or four and more. */
   readonly threads: readonly number[];
-  readonly start: (board: Board, bounded: BoundedSearch) => Task;
+  readonly start: (board: Board, bounded: BoundedSearch, alone: boolean) => Task;
   /** Whether there is still work for it. The default is that a safety property is open. */
   readonly wanted?: (board: Board) => boolean;
 }
@@ -54,6 +55,13 @@ export const ROLES: readonly Role[] = [
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: walkObserver },
   { engine: "accelerate", weight: 2, delay: 20, threads: [0, 0, 0], start: accelerate("large") },
   { engine: "accelerate", weight: 0.5, delay: 300, threads: [1, 0, 2], start: accelerate("small") },
+  {
+    engine: "explicit",
+    weight: 8,
+    delay: 25,
+    threads: [0, 0, 0],
+    start: (board, _, alone) => searchExplicitly(board, alone),
+  },
   onBits("bits", "ic3", 10, ic3OnBits),
   onBits("bits", "bmc", 3, bmcOnBits),
   onBits("bits", "kind", 3, kInductionOnBits),

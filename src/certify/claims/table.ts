@@ -39,6 +39,7 @@ const KINDS: readonly ClaimKind[] = [
     load: async () => (await import("./ltl/ltl.ts")).claimLtl,
   },
   { evidence: "ctl", load: async () => (await import("./ctl/ctl.ts")).claimCtl },
+  { evidence: "bounded", load: async () => (await import("./bounded/bounded.ts")).claimBounded },
   {
     evidence: "products",
     load: async () => (await import("./products/products.ts")).claimProducts,

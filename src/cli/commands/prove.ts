@@ -10,6 +10,7 @@ import {
   collect,
   LANGUAGE_FLAG,
   LANGUAGE_HELP,
+  positiveInteger,
   type RunFlags,
   resetOptionsOf,
   shard,
@@ -25,6 +26,7 @@ interface ProveFlags extends RunFlags, ResetOptions {
   readonly products?: boolean;
   readonly fresh?: boolean;
   readonly shard?: Shard;
+  readonly bound?: number;
 }
 
 async function run(paths: readonly string[], flags: ProveFlags, command: Command): Promise<void> {
@@ -34,7 +36,7 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
   const { runInput } = await import("../terminal/run.ts");
   const { sideBySide } = await import("../terminal/side-by-side.ts");
 
-  const { language, main, allNodes, property: properties, ltl, ctl, products } = flags;
+  const { language, main, allNodes, property: properties, ltl, ctl, products, bound } = flags;
   const inputs = shareOf(destinationsOf(paths, flags, command), flags);
   await sideBySide(inputs, flags.jobs, ([path, out], turn) => {
     const work = async (options: RunOptions): Promise<Report> => {
@@ -47,6 +49,7 @@ async function run(paths: readonly string[], flags: ProveFlags, command: Command
         ltl,
         ctl,
         products,
+        bound,
       });
       return { ...(await prove(model, { ...options, out, fresh: flags.fresh })), model: path };
     };
@@ -77,6 +80,7 @@ export function addProve(program: Command): void {
       "--products",
       "name the products that violate each property; frozen variables are features",
     )
+    .option("--bound <n>", "certify only that no run of at most n steps fails", positiveInteger)
     .option("--fresh", "do not start from the certificate that is already there")
     .option("--shard <i/n>", "prove only the I-th of N shares of the models, from 1", shard)
     .option("--traces <dir>", "write each trace as VCD and CSV");

@@ -58,7 +58,7 @@ export function addSearchFlags(command: Command): Command {
   return command
     .option(
       "--engine <names>",
-      "some of bmc,kind,ic3,invgen,simulate,accelerate,bdd (default: all)",
+      "some of bmc,kind,ic3,invgen,simulate,accelerate,explicit,bdd (default: all)",
       commaList,
     )
     .option("--solver <name>", "the solver that the engines ask")

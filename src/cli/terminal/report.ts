@@ -85,7 +85,7 @@ function describeFamily(property: PropertyResult, { colours }: ReportLayout): st
 
 function remarks(property: PropertyResult, certifying: boolean): string[] {
   const { kind, verdict, certified, reason, steps, products } = property;
-  if (verdict === "unknown") return [reason ?? ""];
+  if (verdict === "unknown") return [reason ?? "", ...(property.safeSteps ? ["certified"] : [])];
   const isPlain = kind === "reachable" && !products && !property.check;
   const reach = isPlain ? [verdict === "valid" ? "reachable" : "never reached"] : [];
   const length = steps && !products ? [describeLength(property, steps)] : [];

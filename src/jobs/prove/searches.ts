@@ -3,7 +3,9 @@ import { referenceOf, type Subject } from "../../certify/common/subject.ts";
 import { type Contender, during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Board } from "../../search/common/engine.ts";
+import type { ThreadBoard } from "../../search/common/thread-board.ts";
 import { BDD, ENGINE_NAMES } from "../../search/names.ts";
+import { Split } from "../../search/parts/split.ts";
 import { search } from "../../search/search.ts";
 import { readsAtMovingIndex } from "../../system/arrays.ts";
 import { infiniteVariable } from "../../system/finite.ts";
@@ -18,6 +20,9 @@ const BDDS_AFTER = 300;
 /** The other engines settle only some formulas of CTL, and BDDs most of those sooner. */
 const CTL_WEIGHT = 4;
 const LINEAR_FORMS_AFTER = 50;
+/** Most models are settled whole by then. Each part then has as much time as the whole, up to a point. */
+const PARTS_AFTER = 50;
+const MOST_PARTS_WEIGHT = 8;
 
 function isAlone({ engines = ENGINE_NAMES }: Share): boolean {
   return engines.every((name) => name === BDD);
@@ -59,6 +64,15 @@ async function byBdds(subject: Subject, share: Share): Promise<Search | undefine
   };
 }
 
+async function byParts({ system }: Subject, share: Share): Promise<Search | undefined> {
+  if (isAlone(share) || new Split(system).sizes().size < 2) return undefined;
+  const { planParts, searchParts } = await import("../../search/parts/parts.ts");
+  const plan = planParts(system);
+  if (!plan) return undefined;
+  const weight = Math.min(plan.parts.length, MOST_PARTS_WEIGHT);
+  return (board) => ({ task: searchParts(board, plan, share), weight, delay: PARTS_AFTER });
+}
+
 async function ofFutures({ inspection }: Subject, share: Share): Promise<Search | undefined> {
   if (!inspection) return undefined;
   const { searchFutures } = await import("../../search/futures/futures.ts");
@@ -77,15 +91,27 @@ async function ofProducts(subject: Subject, share: Share): Promise<(board: Board
   };
 }
 
-/** One thread's share of them all. */
-export async function searchesFor(subject: Subject, share: Share): Promise<(board: Board) => Task> {
-  if (subject.models[0].products) return ofProducts(subject, share);
+async function withNoBound(subject: Subject, share: Share): Promise<(board: Board) => Task> {
   const more = await Promise.all(
-    [withGuesses, onPaths, byBdds, ofFutures].map((load) => load(subject, share)),
+    [withGuesses, onPaths, byBdds, byParts, ofFutures].map((load) => load(subject, share)),
   );
   return function* (board) {
     const others = more.flatMap((each) => each?.(board) ?? []);
     if (others.length === 0) yield* search(board, share);
     else yield* race([{ task: search(board, share) }, ...others]);
   };
+}
+
+/** One thread's share of them all. */
+export async function searchesFor(
+  subject: Subject,
+  share: Share,
+): Promise<(board: ThreadBoard) => Task> {
+  const { products, bound: steps } = subject.models[0];
+  if (products) return ofProducts(subject, share);
+  if (steps === undefined) return withNoBound(subject, share);
+  const { searchWithin } = await import("../../search/bounded/bounded.ts");
+  const { system: reference } = await referenceOf(subject, []);
+  const unbounded = await withNoBound(subject, { ...share, thread: 0, threads: 1 });
+  return (board) => searchWithin(board, { reference, steps, unbounded }, share);
 }

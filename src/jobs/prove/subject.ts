@@ -6,7 +6,7 @@ import { isTranslated, languageOf, reading, translate } from "../../languages/re
 import type { Scheduler } from "../../runtime/threads/scheduler.ts";
 import { watched } from "../../runtime/watchdog.ts";
 import { slice } from "../../system/slice.ts";
-import { Refusal } from "../../trusted/terms.ts";
+import { demand, Refusal } from "../../trusted/terms.ts";
 import { runStages } from "./stages.ts";
 import type { Assignment } from "./threads/messages.ts";
 import { ProvingThread } from "./threads/proving-thread.ts";
@@ -21,11 +21,15 @@ const NO_FEATURE =
 
 export async function oneModel(loaded: LoadedModel): Promise<Subject> {
   const language = languageOf(loaded);
+  const { bound } = loaded;
+  const isCount = bound === undefined || (Number.isSafeInteger(bound) && bound >= 1);
+  demand(isCount, "the bound must be a whole number of steps, from 1");
+  demand(!bound || !loaded.products, "--bound and --products exclude each other");
   const { model, warnings } = await translate(loaded);
   if (loaded.main !== undefined && !model.main) {
     throw new Refusal("--main does not apply: this model has no nodes", { file: loaded.path });
   }
-  if (model.properties.length === 0 && !language.checks) {
+  if (model.properties.length === 0 && (bound || !language.checks)) {
     const isOneNode = model.main && model.main.name !== language.everyNode;
     const what = isOneNode ? `${model.main.name} has` : "the model has";
     const notes = warnings.map(({ message }) => ` (${message})`).join("");
@@ -38,7 +42,7 @@ export async function oneModel(loaded: LoadedModel): Promise<Subject> {
   ) {
     throw new Refusal(NO_FEATURE, { file: loaded.path });
   }
-  const ask = await language.checks?.();
+  const ask = bound ? undefined : await language.checks?.();
   const checks = ask
     ? await reading(loaded, () => watched(() => ask(sourceOf(loaded), model)))
     : [];

@@ -23,6 +23,8 @@ export interface LoadedModel {
   readonly vhdl?: Source["vhdl"];
   /** Whether each verdict is to name the products that violate its property. */
   readonly products?: boolean;
+  /** The most steps of the runs that are searched. */
+  readonly bound?: number;
 }
 
 export function readText(file: string, originals?: Map<string, Uint8Array>): string {

@@ -11,6 +11,7 @@ import type {
   Verdict,
 } from "../../../results/report.ts";
 import type { Fact } from "../../../search/common/thread-board.ts";
+import { BOUNDED } from "../../../search/names.ts";
 import type { Outline } from "./messages.ts";
 
 function certifiedIn({ results }: Conclusion): number[] {
@@ -106,9 +107,10 @@ export class Results {
     const settled = fact.kind === "proved" ? fact.properties : [fact.property];
     const fresh = settled.filter((property) => !this.verdicts.has(property));
     const holds = fact.kind === "evidence" ? fact.evidence.holds : fact.kind === "proved";
+    const isBound = fact.kind === "evidence" && fact.evidence.claim === BOUNDED;
     const { asked } = this;
     for (const index of fresh) {
-      const verdict = verdictOf(asked[index]?.kind, holds);
+      const verdict = isBound ? "unknown" : verdictOf(asked[index]?.kind, holds);
       this.verdicts.set(index, verdict);
       if (asked[index]) this.emit({ type: "verdict", property: asked[index].name, verdict });
     }
@@ -135,13 +137,21 @@ export class Results {
     const { reason } = (this.outline as Outline).properties[property];
     if (reason !== undefined) return reason;
     const cause = this.stopped ?? this.fault ?? this.error?.message ?? this.trouble;
+    if (found === "unknown") return `${cause ?? "a failure"}, before the bound could be checked`;
     if (found) return `${cause ?? "a failure"}, before the verdict "${found}" could be checked`;
     const hint = this.outline?.nonlinear ? ", and the model has non-linear terms" : "";
     const hindrance = this.hindrances.get(property);
     return cause ?? `the engines could do no more${hindrance ? `: ${hindrance}` : hint}`;
   }
 
+  /** A bound that the checker has accepted is no certified verdict. */
   private resultOf(property: number): PropertyResult {
+    const { safeSteps, ...result } = this.claimOn(property);
+    if (safeSteps === undefined) return result;
+    return { ...result, certified: false, ...(result.certified && { safeSteps }) };
+  }
+
+  private claimOn(property: number): PropertyResult {
     const kept = this.kept?.results.get(property);
     if (kept?.certified) return kept;
     const latest = this.latest?.results.get(property);
