@@ -31,12 +31,12 @@ MODULE pump(first)
 VAR
   at : 1..${tanks.length};
   forward : boolean;
-  stayed : 0..${MOST_STAY};
+  stayed : 1..${MOST_STAY};
 DEFINE
   stays := next(at) = at & next(forward) = forward & next(stayed) = stayed + 1;
-  moves := stayed >= ${LEAST_STAY} & next(stayed) = 0 & next(at) = (forward ? at + 1 : at - 1) &
+  moves := stayed >= ${LEAST_STAY} & next(stayed) = 1 & next(at) = (forward ? at + 1 : at - 1) &
     next(forward) = (next(at) = 1 | forward & next(at) < ${tanks.length});
-INIT at = first & forward & stayed = 0
+INIT at = first & forward & stayed = 1
 TRANS stays | moves
 
 MODULE tank(least, most)
