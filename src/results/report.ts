@@ -154,6 +154,9 @@ export interface Report extends Partial<Checked> {
   /** The lemmas besides the properties, in the model's own syntax. */
   readonly invariant?: readonly string[];
   readonly findings?: readonly Finding[];
+  /** In an inspection by a variable: for each of its values, a certified formula that holds wherever it has that. */
+  readonly by?: string;
+  readonly constraints?: Readonly<Record<string, string>>;
   readonly warnings: readonly Diagnostic[];
   /** Present if the work was cut short. */
   readonly stopped?: "timeout" | "interrupted";

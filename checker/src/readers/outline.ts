@@ -16,6 +16,8 @@ export interface Transition extends Part {
   readonly guard?: Term;
   /** Guarded transitions are rivals if this is the same for both. */
   readonly choice?: unknown;
+  /** Whether it is the mode of a contract. */
+  readonly isMode?: boolean;
 }
 
 export interface Outline {

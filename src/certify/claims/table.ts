@@ -45,6 +45,15 @@ const KINDS: readonly ClaimKind[] = [
     load: async () => (await import("./products/products.ts")).claimProducts,
   },
   {
+    evidence: "constraints",
+    load: async () => (await import("./constraints/constraints.ts")).claimConstraints,
+  },
+  {
+    applies: ({ models: [{ language, text }], plan, inspection }) =>
+      language === "lustre" && !plan && !inspection && /\bmode\s+\w+\s*\(|\bprovided\b/.test(text),
+    load: async () => (await import("./vacuity/vacuity.ts")).warnOfVacuity,
+  },
+  {
     applies: ({ system }) => !isTotal(system) || hasFairness(system),
     load: async () => (await import("./runs/runs.ts")).claimRuns,
   },

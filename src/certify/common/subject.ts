@@ -3,6 +3,7 @@ import type { ExtraCheck } from "../../languages/common/language.ts";
 import type { LoadedModel } from "../../languages/common/source.ts";
 import { readReference } from "../../languages/read.ts";
 import type { Diagnostic } from "../../results/report.ts";
+import type { Question } from "../../search/constraints/constraints.ts";
 import type { Comparison } from "../../trusted/equivalence.ts";
 import type { Inspection } from "../../trusted/inspection.ts";
 import type { Model, Named, System, Term } from "../../trusted/terms.ts";
@@ -25,6 +26,7 @@ export interface Subject {
   readonly plan?: { readonly comparison: Comparison };
   /** In an inspection: its checks, which are the properties of `whole`. */
   readonly inspection?: Inspection;
+  readonly by?: Question;
 }
 
 export function withChecks(model: LoadedModel, checks: readonly ExtraCheck[]): LoadedModel {

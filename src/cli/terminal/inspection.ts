@@ -1,6 +1,6 @@
 // The words for the checks of an inspection.
-import type { PropertyResult } from "../../results/report.ts";
-import { counted } from "../../runtime/text.ts";
+import type { PropertyResult, Report } from "../../results/report.ts";
+import { counted, printable } from "../../runtime/text.ts";
 
 type Check = NonNullable<PropertyResult["check"]>;
 
@@ -40,4 +40,9 @@ export function summaryOf(fine: readonly PropertyResult[]): string {
     return noun ? counted(own.length, noun) : own[0].name;
   });
   return phrases.join(", ");
+}
+
+export function describeConstraints({ by, constraints = {} }: Report): string[] {
+  const lines = Object.entries(constraints).map(([value, formula]) => `  ${value}: ${formula}`);
+  return lines.length > 0 ? [`wherever ${by} is:`, ...lines].map(printable) : [];
 }

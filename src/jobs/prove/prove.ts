@@ -53,6 +53,7 @@ export async function prove(model: LoadedModel, options: RunOptions & Start = {}
     solver,
     minimize,
     products: model.products || undefined,
+    bound: model.bound,
   });
   const earlier = certificate && !fresh && existsSync(join(out, "manifest.json")) ? out : undefined;
   const question = { program: "prove", models: [model], asked, earlier };

@@ -13,7 +13,7 @@ import { ProvingThread } from "./threads/proving-thread.ts";
 
 const ONLY_CHECKS =
   "there is no property to prove, so kcert only looks for states that are never reached and " +
-  "transitions that are never taken: state a property with --property";
+  "transitions that are never taken: state a property with --property, or run kcert inspect";
 
 const NO_FEATURE =
   "--products needs a feature: a variable of a finite type that has no fixed first value and " +

@@ -1,6 +1,6 @@
 // The stored states, each of which stands for all that agree with it on the registers that matter.
 import { type Scalar, toValue } from "../../solvers/smt/model/evaluate.ts";
-import { and, formatValue, or, type Term, TRUE } from "../../trusted/terms.ts";
+import { and, apply, equal, formatValue, integer, or, type Term, TRUE } from "../../trusted/terms.ts";
 import type { State } from "./steps.ts";
 
 type Key = number | boolean | string;
@@ -40,17 +40,57 @@ export class CubeIndex<Item> {
 
 export type Cube = readonly (readonly [register: number, literal: Term])[];
 
-function factored(cubes: readonly (readonly Term[])[], from: number): Term {
-  const [first] = cubes;
-  let at = from;
-  while (at < first.length && cubes.every((cube) => cube[at] === first[at])) at++;
-  const groups = new Map<Term | undefined, (readonly Term[])[]>();
-  for (const cube of cubes) {
-    if (groups.has(cube[at])) groups.get(cube[at])?.push(cube);
-    else groups.set(cube[at], [cube]);
+/** By integer variable: some of its values. */
+type Values = ReadonlyMap<Term, ReadonlySet<bigint>>;
+
+function isIntegerSetting({ op, args }: Term): boolean {
+  return op === "=" && args[0].sort === "Int";
+}
+
+/** Ranges with all of `values`, and perhaps some of `spare`. They make proofs shorter than a list does. */
+function rangesOf(variable: Term, values: ReadonlySet<bigint>, spare: ReadonlySet<bigint>): Term[] {
+  const has = (value: bigint): boolean => values.has(value) || spare.has(value);
+  const rest = new Set(values);
+  const ranges: Term[] = [];
+  for (const value of rest) {
+    let [low, high] = [value, value];
+    while (has(low - 1n)) rest.delete(--low);
+    while (has(high + 1n)) rest.delete(++high);
+    const bounds = [apply("<=", [integer(low), variable]), apply("<=", [variable, integer(high)])];
+    ranges.push(low === high ? equal(variable, integer(low)) : and(bounds));
   }
-  const rest = groups.has(undefined) ? [] : [or([...groups.values()].map((g) => factored(g, at)))];
-  return and([...first.slice(from, at), ...rest]);
+  return ranges;
+}
+
+/** The states with a value among `spare` are in the union already. */
+function factored(cubes: readonly (readonly Term[])[], from: number, spare: Values): Term {
+  const [first] = cubes;
+  const isShared = (at: number): boolean => cubes.every((cube) => cube[at] === first[at]);
+  let at = from;
+  while (at < first.length - 1 && isShared(at)) at++;
+  const shared = first.slice(from, at);
+  const groups = new Map<Term, (readonly Term[])[]>();
+  const ends = new Map<Term, Set<bigint>>();
+  for (const cube of cubes) {
+    const literal = cube[at];
+    if (!literal) return and(shared);
+    if (at === cube.length - 1 && isIntegerSetting(literal)) {
+      const [variable, { value }] = literal.args;
+      ends.set(variable, (ends.get(variable) ?? new Set<bigint>()).add(value?.n as bigint));
+    } else if (groups.has(literal)) groups.get(literal)?.push(cube);
+    else groups.set(literal, [cube]);
+  }
+  const inner = new Map(spare);
+  const cases = [...ends].flatMap(([variable, values]) => {
+    const earlier = spare.get(variable) ?? new Set<bigint>();
+    inner.set(variable, new Set([...earlier, ...values]));
+    return rangesOf(variable, values, earlier);
+  });
+  for (const [literal, group] of groups) {
+    const rest = factored(group, at + 1, inner);
+    cases.push(and([literal, ...(rest.op === "and" ? rest.args : rest === TRUE ? [] : [rest])]));
+  }
+  return and([...shared, or(cases)]);
 }
 
 /** The union, with common literals taken out: first those of the registers with the fewest values. */
@@ -72,5 +112,6 @@ export function unionOf(cubes: readonly Cube[]): Term {
   return factored(
     sorted.map((cube) => cube.flatMap(([, literal]) => (literal === TRUE ? [] : literal))),
     0,
+    new Map(),
   );
 }

@@ -12,12 +12,14 @@ import { Group } from "../bdd/group.ts";
 import { BDD } from "../names.ts";
 import { settle } from "../settle.ts";
 import type { Proof } from "./evidence.ts";
+import type { Table } from "./tables.ts";
 
 export interface Means {
   readonly newSolver: SolverFactory;
   readonly engines: readonly string[];
   readonly certifying: boolean;
   readonly room: Room;
+  readonly tables: Map<Term, Table>;
   /** Lemmas of earlier questions about the same system. It is added to. */
   readonly learned?: Set<Term>;
 }

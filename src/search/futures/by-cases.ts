@@ -52,7 +52,7 @@ function* search(
 ): Task<Answer | undefined> {
   const isLivelock = asked.check === "livelock";
   let way: Return = { moves: 1, ranks: isLivelock ? distanceOf(runs) : [] };
-  let tables = new Tables(futureOf(runs, asked, way), solver);
+  let tables = new Tables(futureOf(runs, asked, way), solver, means.tables);
   solver.assert(assumed(runs));
   for (let round = 0, since = 0; round < MOST_RUNS; round++, since++) {
     if (!isLivelock) yield* tables.fill(FIRST_CASES + MORE_CASES * since);
@@ -77,7 +77,7 @@ function* search(
       moves: Math.max(way.moves + 1, Math.min(exit.trace.steps - 1, 2 * way.moves)),
     };
     if (way.moves > MOST_MOVES) return undefined;
-    tables = new Tables(futureOf(runs, asked, way), solver);
+    tables = new Tables(futureOf(runs, asked, way), solver, means.tables);
     since = 0;
   }
   return undefined;

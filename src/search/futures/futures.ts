@@ -15,9 +15,9 @@ import { type Answer, evidenceOf } from "./evidence.ts";
 
 /** Milliseconds. The first thread may be replaced at any time, so long work on BDDs is the second's. */
 const BDDS_ON_FIRST_THREAD = 600;
-/** The head start of the cases over the BDDs, and of each effect over the next. */
+/** The head start of the cases over the BDDs, and of each check over the next. */
 const BDDS_AFTER = 40;
-const NEXT_EFFECT_AFTER = 10;
+const NEXT_AFTER = 30;
 
 type Method = typeof byCases;
 
@@ -28,7 +28,8 @@ export function* searchFutures(
 ): Task {
   const { engines = ENGINE_NAMES, thread, threads, certifying = true } = share;
   const { newSolver } = board;
-  const means: Means = {
+  const shared = { room: new Room(), tables: new Map(), learned: new Set<Term>() };
+  const means: Means = { newSolver, engines, certifying, ...shared };
     newSolver,
     engines,
     certifying,
@@ -50,15 +51,19 @@ export function* searchFutures(
 
   const isOwn = thread === Math.min(1, threads - 1);
   const forSets = isOwn ? Number.POSITIVE_INFINITY : BDDS_ON_FIRST_THREAD;
-  const contenders = [...demands].flatMap(([property, asked], i): Contender<void>[] => {
-    const isEffect = asked.check === "effect";
-    const cases = answer(property, asked, byCases, Number.POSITIVE_INFINITY);
-    const sets = answer(property, asked, bySets, forSets);
-    const hasSets = !isEffect && engines.includes(BDD) && (isOwn || thread === 0);
-    return [
-      ...(thread === 0 ? [{ task: cases, delay: isEffect ? i * NEXT_EFFECT_AFTER : 0 }] : []),
-      ...(hasSets ? [{ task: sets, delay: BDDS_AFTER }] : []),
-    ];
+  const all = [...demands];
+  const effects = all.filter(([, { check }]) => check === "effect");
+  const others = all.filter(([, { check }]) => check !== "effect");
+  const inCases = ([property, asked]: (typeof all)[number], i: number): Contender<void> => ({
+    task: answer(property, asked, byCases, Number.POSITIVE_INFINITY),
+    delay: i * NEXT_AFTER,
   });
-  yield* race(contenders);
+  const inSets = ([property, asked]: (typeof all)[number]): Contender<void> => ({
+    task: answer(property, asked, bySets, forSets),
+    delay: BDDS_AFTER,
+  });
+  yield* race([
+    ...(thread === 0 ? [...others.map(inCases), { task: race(effects.map(inCases)) }] : []),
+    ...(engines.includes(BDD) && (isOwn || thread === 0) ? others.map(inSets) : []),
+  ]);
 }

@@ -24,9 +24,11 @@ import {
 } from "../../trusted/terms.ts";
 import { definedBy, generalize } from "../strategy/choices.ts";
 
-interface Table {
+export interface Table {
   readonly wanted: Term;
   readonly cases: Term[];
+  /** Whether each step that has a choice has a case. */
+  isFull: boolean;
 }
 
 /** Literals that hold in a model of `formula`, and imply it. What has no choice in it stays whole. */
@@ -61,10 +63,11 @@ export class Tables {
   /** The terms that mention a free variable. */
   private readonly chosen: ReadonlySet<Term>;
 
-  /** The solver must know the system's assumptions, and nothing else. */
+  /** The solver must know the system's assumptions alone. `known` has the tables of other checks. */
   constructor(
     readonly future: Future,
     private readonly solver: Solver,
+    known: Map<Term, Table>,
   ) {
     const conjuncts = conjunctsOf([future.wanted]);
     this.free = new Set(future.free);
@@ -79,17 +82,22 @@ export class Tables {
       if (groups.has(key)) groups.get(key)?.push(conjunct);
       else groups.set(key, [conjunct]);
     }
-    this.tables = [...groups.values()].map((group) => ({ wanted: and(group), cases: [] }));
+    this.tables = [...groups.values()].map(and).map((wanted) => {
+      if (!known.has(wanted)) known.set(wanted, { wanted, cases: [], isFull: false });
+      return known.get(wanted) as Table;
+    });
   }
 
   terms(): Term[] {
-    return this.tables.map(({ cases }) => (cases.length > 0 ? or(cases) : implies(FALSE, TRUE)));
+    return this.tables.map(({ cases }) => (cases.length > 0 ? or([...cases]) : implies(FALSE, TRUE)));
   }
 
   /** Adds cases, up to `most` in each table, for the steps that have a choice and no case. */
   *fill(most: number): Task {
     for (const table of this.tables) {
-      while (table.cases.length < most && (yield* this.add(table, [this.future.premise]))) yield;
+      while (!table.isFull && table.cases.length < most) {
+        if (!(yield* this.add(table, []))) table.isFull = true;
+      }
     }
   }
 

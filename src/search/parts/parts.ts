@@ -146,7 +146,10 @@ class PartsSearch {
   ) {}
 
   *run(): Task {
-    const { parts } = this.plan;
+    // Each thread has all the engines, and begins with other parts.
+    const { thread, threads } = this.share;
+    const first = Math.floor((this.plan.parts.length * thread) / threads);
+    const parts = [...this.plan.parts.slice(first), ...this.plan.parts.slice(0, first)];
     yield* race(parts.map((part, i) => ({ task: this.searchIn(part), delay: i * NEXT_AFTER })));
   }
 
@@ -160,7 +163,7 @@ class PartsSearch {
     );
     const part = new PartBoard(board, plan.split.partOf(components, properties), goals);
     const engines = (share.engines ?? ENGINE_NAMES).filter((engine) => engine !== "accelerate");
-    const searching = search(part, { ...share, engines });
+    const searching = search(part, { engines, thread: 0, threads: 1 });
     try {
       for (let isOver = false; !isOver; yield) {
         isOver = searching.next().done === true;
@@ -190,6 +193,9 @@ class PartsSearch {
     const { board, plan } = this;
     const { steps } = found.trace;
     const traces = [found.trace];
+    if (own.length === 1 && (this.runs.get(own[0])?.steps ?? 0) < steps) {
+      this.runs.set(own[0], found.trace);
+    }
     for (const component of plan.split.constrained) {
       if (own.includes(component)) continue;
       if ((this.runs.get(component)?.steps ?? 0) < steps) {

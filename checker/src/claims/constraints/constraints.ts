@@ -39,6 +39,10 @@ export const kind: Kind<Read<typeof shape>> = {
     check(findings) {
       const { variable, values, file } = claim;
       const system = { ...subjectOf(findings), properties: [] };
+      for (const [i, { name, isPremise }] of subjectOf(findings).properties.entries()) {
+        const stands = !isPremise || findings.results.get(i)?.verdict === "valid";
+        demand(stands, `no constraint stands unless "${name}" is valid`);
+      }
       const stream = system.streams.find(({ name }) => name === variable);
       demand(stream, `the source has no variable ${variable}`);
       const formulas = readConjuncts(system, read(file), file, "constraint");

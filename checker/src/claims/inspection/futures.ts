@@ -29,11 +29,13 @@ export function hasInputsInState({ bare, inputsOnSteps }: System): boolean {
   return !bare && !inputsOnSteps;
 }
 
-/** The others are chosen with the move. A guard is asked of all the inputs that the text declares. */
-function givenInputs(system: System, { check }: Demand): readonly Term[] {
+/** The others are chosen with the move. An effect is asked of the declared inputs that it mentions. */
+function givenInputs(system: System, asked: Demand): readonly Term[] {
   if (hasInputsInState(system)) return system.inputs;
+  if (asked.check !== "effect") return [];
   const declared = new Set(system.streams.map(({ term }) => term));
-  return check === "effect" ? system.inputs.filter((input) => declared.has(input)) : [];
+  const mentioned = new Set(subterms([asked.transition.holds, asked.transition.guard ?? TRUE]));
+  return system.inputs.filter((input) => declared.has(input) && mentioned.has(input));
 }
 
 /** The steps from a given one on. Whatever is chosen is a new variable. */
