@@ -6,7 +6,7 @@ export { parseRational, type Rational, rational } from "./kernel/rational.ts";
 export { arraySort, elementOf, type Operator, type Sort } from "./kernel/sorts.ts";
 export type { Term } from "./kernel/term.ts";
 export { apply, bound, equal, FALSE, not, numeral, symbol, TRUE } from "./kernel/term.ts";
-export { subterms } from "./kernel/traverse.ts";
+export { substitution, subterms } from "./kernel/traverse.ts";
 
 /** The conjunction: `true` of no parts, and of one part that part. */
 export function and(parts: readonly Term[]): Term {

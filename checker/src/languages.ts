@@ -5,7 +5,7 @@ import { CoreVmtReader } from "./vmt-core.ts";
 export type Reader = (source: Source) => Model;
 
 /** Every text that has words matches. */
-const WORDS = /int(8|16|32|64)|[su]int\b|BitVec|#[bx]|bv/;
+export const WORDS = /int(8|16|32|64)|[su]int\b|BitVec|#[bx]|bv/;
 
 /** Every VMT text that needs more than the core matches. */
 const MORE_VMT = /ltl|:live|:named|-sort|define-const|divisible|abs|_int|Array|select|store/;

@@ -30,12 +30,6 @@ export function* searchFutures(
   const { newSolver } = board;
   const shared = { room: new Room(), tables: new Map(), learned: new Set<Term>() };
   const means: Means = { newSolver, engines, certifying, ...shared };
-    newSolver,
-    engines,
-    certifying,
-    room: new Room(),
-    learned: new Set<Term>(),
-  };
 
   function* answer(property: number, asked: Demand, method: Method, time: number): Task {
     const goesOn = (used: number): boolean => used < time && board.unsettled().includes(property);

@@ -3,7 +3,7 @@
 import { placed, refuse, within } from "./bounds.ts";
 import { condition, needsMemory, site } from "./expressions.ts";
 import type { Binding, Expression, Meaning, Scope, Statement } from "./instances.ts";
-import { lookUp } from "./instances.ts";
+import { lookUp, note } from "./instances.ts";
 import { lazyBranch } from "./lazy.ts";
 import { binary, select } from "./operators.ts";
 import { type Form, name, type Parser } from "./parser.ts";
@@ -15,6 +15,8 @@ import { define, type Value } from "./values.ts";
 type Definitions = NonNullable<Scope["branch"]>;
 
 interface Branch {
+  readonly at: Token;
+  readonly text: string;
   readonly test: Meaning<Signal>;
   readonly site: Meaning<string>;
   readonly body: Meaning<Definitions>;
@@ -39,9 +41,11 @@ function definitions(p: Parser, ...closers: string[]): Meaning<Definitions> {
 }
 
 function branch(p: Parser, opener: Token, separator: string, ...closers: string[]): Branch {
+  const start = p.index;
   const test = condition(p);
+  const text = p.textFrom(start);
   p.expect(separator);
-  return { test, site: site(p, opener), body: definitions(p, ...closers) };
+  return { at: opener, text, test, site: site(p, opener), body: definitions(p, ...closers) };
 }
 
 /** In a frame, a stream that a branch leaves out keeps its value. */
@@ -62,10 +66,19 @@ function cases(branches: Branch[], otherwise: Meaning<Definitions>, isLazy: bool
       if (isLazy) rest = lazyBranch(rest, on, "else", site(rest));
     }
     bodies.push(otherwise(rest));
+    const results = tests.map((): Value[] => []);
     for (const [binding, { at }] of new Map(bodies.flatMap((body) => [...body]))) {
       const values = bodies.map((body) => valueIn(scope, body, binding, at));
-      const chosen = values.reduceRight((others, value, i) => select(tests[i], value, others));
+      const chosen = values.reduceRight((others, value, i) => {
+        const result = select(tests[i], value, others);
+        results[i].push(result);
+        return result;
+      });
       define(target(scope, at), chosen);
+    }
+    for (const [i, { at, text }] of branches.entries()) {
+      const hasElse = i === branches.length - 1 && bodies[i + 1].size > 0;
+      note(scope, { kind: "branch", at, text, test: tests[i], results: results[i], hasElse });
     }
   };
 }

@@ -2,7 +2,7 @@
 import { constants, group } from "./declarations.ts";
 import { call } from "./expressions.ts";
 import type { Block, Declaration, Expression, Statement } from "./instances.ts";
-import { record, recordClause } from "./instances.ts";
+import { note, record, recordClause } from "./instances.ts";
 import { type Form, name, type Parser } from "./parser.ts";
 import { BOOL, junction, operation, wire } from "./signals.ts";
 import { blockOf, type Claim, claim, equation, signature } from "./statements.ts";
@@ -27,6 +27,7 @@ function mode(p: Parser, block: Block): Statement {
     const parts = requires.map(({ holds }) => holds(scope));
     const active = junction("and", parts);
     scope.modes.push({ path, active });
+    note(scope, { kind: "mode", at, text: at.text, test: active });
     // A reference must fit exactly one mode, so this refuses a second of the same name.
     scope.references.push({ path, at, wire: wire(BOOL, at) });
     for (const { text, holds } of ensures) {

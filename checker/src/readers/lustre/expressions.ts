@@ -2,7 +2,7 @@
 import { placed, refuse, Unsupported, within } from "./bounds.ts";
 import { instantiate } from "./calls.ts";
 import type { Expression, Instantiation, Meaning, Scope } from "./instances.ts";
-import { lookUp, outputsOf } from "./instances.ts";
+import { lookUp, note, outputsOf } from "./instances.ts";
 import { type Factor, minusDifference } from "./minus.ts";
 import * as operators from "./operators.ts";
 import { name, type Parser } from "./parser.ts";
@@ -330,20 +330,27 @@ function bracketed(p: Parser, closer: string): Expression {
 
 /** A chain of `else if` is read in a loop, so it can have any length. */
 function conditional(p: Parser): Expression {
-  const branches: { at: Token; test: Meaning<Signal>; yes: Expression }[] = [];
+  const branches: { at: Token; text: string; test: Meaning<Signal>; yes: Expression }[] = [];
   while (p.sees("if")) {
     const at = p.next();
+    const start = p.index;
     const test = condition(p);
+    const text = p.textFrom(start);
     p.expect("then");
-    branches.push({ at, test, yes: expression(p) });
+    branches.push({ at, text, test, yes: expression(p) });
     p.expect("else");
   }
   const no = expression(p);
   return (scope) => {
-    const read = branches.map(({ at, test, yes }) => ({ at, on: test(scope), value: yes(scope) }));
+    const read = branches.map((each) => ({
+      ...each,
+      on: each.test(scope),
+      value: each.yes(scope),
+    }));
     let result = no(scope);
-    for (const { at, on, value } of read.reverse()) {
+    for (const [i, { at, text, on, value }] of read.reverse().entries()) {
       result = within(at, (rest) => operators.select(on, value, rest), result);
+      note(scope, { kind: "branch", at, text, test: on, results: [result], hasElse: i === 0 });
     }
     return result;
   };

@@ -261,6 +261,16 @@ export function outputsOf({ node, names }: Scope): Binding[] {
   return [...names[0].values()].slice(node.inputs.length);
 }
 
+/** A condition that an inspection asks about. The `results` are what an `if` chooses by it. */
+export type Mark = { readonly at: Token; readonly text: string; readonly test: Signal } & (
+  | { readonly kind: "mode" | "provided" }
+  | { readonly kind: "branch"; readonly results: readonly Value[]; readonly hasElse: boolean }
+);
+
+export function note(scope: Scope, mark: Mark): void {
+  for (const form of scope.forms) form.mark?.(scope, mark);
+}
+
 export type Duty = "assumed" | "invariant" | "reachable";
 
 /** Adds an assumption or a property, which applies only while the instance's clock is true. */

@@ -66,6 +66,8 @@ export interface Form {
   readonly constraint?: (scope: Scope, binding: core.Binding) => Signal | undefined;
   /** Gives their terms to the signals on the cycles through `start`, if none is ever taken. */
   readonly untangle?: (start: Signal) => boolean;
+  /** Is told of each condition that an inspection asks about. It changes nothing. */
+  readonly mark?: (scope: Scope, mark: core.Mark) => void;
   /** Another choice of what to check than the one main node. */
   readonly tops?: (source: Source) => Tops | undefined;
   /** The words of machine integers. With them come their symbols, and `!` is no part of a name. */

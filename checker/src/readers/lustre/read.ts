@@ -56,10 +56,12 @@ export function readLustre(source: Source, forms: readonly Form[] = []): Model {
 export async function loadLustreReader(
   texts: readonly string[] | undefined,
   words: boolean,
+  more: readonly Form[] = [],
 ): Promise<(source: Source) => Model> {
   const code = texts?.map(codeOf).join("\n");
   const needed = ON_DEMAND.filter(([signs]) => !code || signs.some((sign) => sign.test(code)));
-  const forms = await Promise.all(needed.map(async ([, load]) => (await load()).FORM));
+  const loaded = await Promise.all(needed.map(async ([, load]) => (await load()).FORM));
+  const forms = [...loaded, ...more];
   const plain = (source: Source): Model => readLustre(source, forms);
   if (!words) return plain;
   const { orWithWords } = await import("./words.ts");

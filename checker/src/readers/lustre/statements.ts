@@ -3,7 +3,7 @@ import { placed, refuse } from "./bounds.ts";
 import { constants, group } from "./declarations.ts";
 import { condition, expression, literal } from "./expressions.ts";
 import type { Block, Declaration, Duty, Expression, Meaning, Scope } from "./instances.ts";
-import { lookUp, record, type Statement, type Variable } from "./instances.ts";
+import { lookUp, note, record, type Statement, type Variable } from "./instances.ts";
 import { name, type Parser } from "./parser.ts";
 import { BOOL, INT, junction, operation, type Signal, wire } from "./signals.ts";
 import { closerOf, type Token } from "./tokens.ts";
@@ -33,8 +33,14 @@ export function stated(kind: Duty, { text, holds }: Claim): Statement {
 function provided(p: Parser): Condition {
   const holds = condition(p);
   if (!p.accept("provided")) return holds;
+  const [at, start] = [p.peek(), p.index];
   const premise = condition(p);
-  return (scope) => operation(BOOL, "=>", premise(scope), holds(scope));
+  const text = p.textFrom(start);
+  return (scope) => {
+    const test = premise(scope);
+    note(scope, { kind: "provided", at, text, test });
+    return operation(BOOL, "=>", test, holds(scope));
+  };
 }
 
 function stepAfter(p: Parser, word: string): Signal | undefined {
