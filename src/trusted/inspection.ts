@@ -1,6 +1,6 @@
 // The checker's layer for inspections.
 
-export { hasValue } from "../../checker/src/claims/constraints/constraints.ts";
+export { hasValue, streamNamed } from "../../checker/src/claims/constraints/constraints.ts";
 export * from "../../checker/src/claims/inspection/cases.ts";
 export * from "../../checker/src/claims/inspection/checks.ts";
 export * from "../../checker/src/claims/inspection/futures.ts";

@@ -58,5 +58,9 @@ export function addInspect(program: Command): void {
     .option("--traces <dir>", "write each trace as VCD and CSV: they take every live transition");
   addRunFlags(command, "the certificate (default: NAME.kcert); for several models, their folder");
   addSearchFlags(addResetFlags(command)).action(run);
-  addExamples(command, ["kcert inspect account.smv", "kcert inspect account.smv --by node --svg account.svg", "kcert inspect account.smv --traces tests"]);
+  addExamples(command, [
+    "kcert inspect account.smv",
+    "kcert inspect account.smv --by node --svg account.svg",
+    "kcert inspect account.smv --traces tests",
+  ]);
 }

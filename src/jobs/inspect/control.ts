@@ -3,6 +3,7 @@ import type { LoadedModel } from "../../languages/common/source.ts";
 import { suggestion } from "../../runtime/suggest.ts";
 import type { Question } from "../../search/constraints/constraints.ts";
 import { isArray } from "../../system/values.ts";
+import { streamNamed } from "../../trusted/inspection.ts";
 import { type Model, Refusal, type Stream } from "../../trusted/terms.ts";
 
 const MOST_STREAMS = 40;
@@ -21,11 +22,12 @@ function stateOf({ streams, registers }: Model, language: string): Stream[] {
 
 /** The answer will stand for one more property, after those of `model`. */
 export function questionBy(name: string, model: Model, { language, path }: LoadedModel): Question {
-  const named = (wanted: string): Stream | undefined =>
-    model.streams.find((stream) => stream.name === wanted);
-  const stream = named(name);
+  const stream = streamNamed(model, name);
   if (!stream) {
-    const hint = suggestion(name, model.streams.map((each) => each.name));
+    const hint = suggestion(
+      name,
+      model.streams.map((each) => each.name),
+    );
     throw new Refusal(`--by ${name}: the model has no such variable${hint}`, { file: path });
   }
   if (stream.term.sort === "Real" || isArray(stream.term)) {
@@ -38,7 +40,7 @@ export function questionBy(name: string, model: Model, { language, path }: Loade
   return {
     property: model.properties.length,
     stream,
-    upcoming: isMachineState ? (named("targetState") as Stream) : stream,
+    upcoming: isMachineState ? (streamNamed(model, "targetState") as Stream) : stream,
     isTakenLate: language === "lustre",
     others: others.slice(0, MOST_STREAMS),
   };

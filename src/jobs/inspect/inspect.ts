@@ -15,7 +15,10 @@ const MOST_ARROWS = 500;
 async function drawn(report: Report, found: Constrained, file: string): Promise<Report> {
   try {
     const { length } = found.graph.arrows;
-    demand(length <= MOST_ARROWS, `a drawing would have ${length} arrows: the limit is ${MOST_ARROWS}`);
+    demand(
+      length <= MOST_ARROWS,
+      `a drawing would have ${length} arrows: the limit is ${MOST_ARROWS}`,
+    );
     const { controlSvg } = await import("./drawing.ts");
     writeOutput(file, await controlSvg(found, report.properties));
     return report;
@@ -38,7 +41,10 @@ export async function inspect(model: LoadedModel, options: InspectOptions = {}):
   const last = report.properties.at(-1) as Constrained;
   if (last.verdict !== "valid" || (certificate && !last.certified)) {
     const { name, reason } = last;
-    return { ...report, properties: [...checks, { name, verdict: "unknown", certified: false, reason }] };
+    return {
+      ...report,
+      properties: [...checks, { name, verdict: "unknown", certified: false, reason }],
+    };
   }
   const whole = { ...report, properties: checks, by, constraints: last.constraints };
   return svg === undefined ? whole : drawn(whole, last, svg);

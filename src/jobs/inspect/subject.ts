@@ -19,7 +19,9 @@ export async function inspected(loaded: LoadedModel, variable?: string): Promise
   const inspection = await readInspection(loaded);
   const { subject } = inspection;
   const by = variable === undefined ? undefined : questionBy(variable, subject, loaded);
-  const asked: Property[] = by ? [{ name: `constraints by ${variable}`, kind: "other", term: FALSE }] : [];
+  const asked: Property[] = by
+    ? [{ name: `constraints by ${variable}`, kind: "other", term: FALSE }]
+    : [];
   const whole = { ...subject, properties: [...subject.properties, ...asked] };
   if (loaded.main !== undefined && !whole.main) {
     throw new Refusal("--main does not apply: this model has no nodes", { file: loaded.path });

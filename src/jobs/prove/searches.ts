@@ -79,7 +79,10 @@ async function ofFutures({ inspection }: Subject, share: Share): Promise<Search 
   return (board) => ({ task: searchFutures(board, inspection, share), weight: 2 });
 }
 
-async function ofConstraints({ inspection, by }: Subject, share: Share): Promise<Search | undefined> {
+async function ofConstraints(
+  { inspection, by }: Subject,
+  share: Share,
+): Promise<Search | undefined> {
   if (!inspection || !by || share.thread !== Math.min(1, share.threads - 1)) return undefined;
   const { searchConstraints } = await import("../../search/constraints/constraints.ts");
   return (board) => ({ task: searchConstraints(board, inspection, by) });
@@ -99,7 +102,9 @@ async function ofProducts(subject: Subject, share: Share): Promise<(board: Board
 
 async function withNoBound(subject: Subject, share: Share): Promise<(board: Board) => Task> {
   const more = await Promise.all(
-    [withGuesses, onPaths, byBdds, byParts, ofFutures, ofConstraints].map((load) => load(subject, share)),
+    [withGuesses, onPaths, byBdds, byParts, ofFutures, ofConstraints].map((load) =>
+      load(subject, share),
+    ),
   );
   return function* (board) {
     const others = more.flatMap((each) => each?.(board) ?? []);

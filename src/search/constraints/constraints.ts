@@ -8,7 +8,11 @@ import { valuesAlong } from "../../system/trace/complete.ts";
 import { hasValue, type Inspection } from "../../trusted/inspection.ts";
 import {
   and,
+  equal,
   FALSE,
+  integer,
+  substitution,
+  symbol,
   formatValue,
   implies,
   not,
@@ -83,7 +87,8 @@ class ConstraintSearch {
       const outcome = yield* settle(system, board.newSolver, { anyTrace: true });
       if (!outcome) return undefined;
       if ("conjuncts" in outcome) return [...found].sort((a, b) => Number(a) - Number(b));
-      for (const [value] of valuesAlong(runs, outcome, [term])) found.add(formatValue(value ?? false));
+      for (const [value] of valuesAlong(runs, outcome, [term]))
+        found.add(formatValue(value ?? false));
     }
     return undefined;
   }
@@ -93,7 +98,7 @@ class ConstraintSearch {
     const { runs, board } = this;
     const wanted = [...goals.keys()];
     const system = { ...runs, properties: goals.map(invariantOf) };
-    const local = new LocalBoard(system, board.newSolver, [], {
+    const local = new LocalBoard(system, board.newSolver, board.hints, {
       wanted: () => wanted,
       proved: (_, whole, added) => {
         this.k = Math.max(this.k, whole.k);
@@ -110,7 +115,9 @@ class ConstraintSearch {
 
   /** For each step of the runs so far where `condition` holds, the values of the terms. */
   private seenWhere(condition: Term, terms: readonly Term[]): (Value | undefined)[][] {
-    const rows = [...this.traces].flatMap((run) => valuesAlong(this.runs, run, [...terms, condition]));
+    const rows = [...this.traces].flatMap((run) =>
+      valuesAlong(this.runs, run, [...terms, condition]),
+    );
     return rows.filter((row) => row.at(-1) === true);
   }
 
@@ -122,7 +129,10 @@ class ConstraintSearch {
     const guess = candidatesOver(runs, others);
     const candidates: Term[][] = [];
     for (const condition of conditions) {
-      const seen = this.seenWhere(condition, others.map(({ term }) => term));
+      const seen = this.seenWhere(
+        condition,
+        others.map(({ term }) => term),
+      );
       const all = guess((stream) => seen.flatMap((row) => row[others.indexOf(stream)] ?? []));
       const rows = this.seenWhere(condition, all);
       const unrefuted = all.filter((_, i) => rows.every((row) => row[i] === true));
@@ -133,7 +143,10 @@ class ConstraintSearch {
     for (const lemma of yield* inductiveSubset(runs, goals, board.newSolver, [...lemmas])) {
       lemmas.add(lemma);
     }
-    yield* this.attempt(goals.filter((goal) => !lemmas.has(goal)), PROVING);
+    yield* this.attempt(
+      goals.filter((goal) => !lemmas.has(goal)),
+      PROVING,
+    );
     return conditions.map((condition, i) =>
       lemmas.has(not(condition))
         ? [FALSE]
@@ -142,13 +155,13 @@ class ConstraintSearch {
   }
 }
 
-/** Without those that the others imply, from the last one back. */
-function* essential(solver: Solver, condition: Term, formulas: readonly Term[]): Task<Term> {
+/** Without those that the others imply, from the last one back. `plain` hides what defines a stream. */
+function* essential(solver: Solver, formulas: readonly Term[], plain: (term: Term) => Term): Task<Term> {
   let kept = formulas;
   for (const formula of formulas.toReversed()) {
     const others = kept.filter((other) => other !== formula);
-    const isNeeded = yield* orElse(satisfiable(solver, [condition, ...others, not(formula)]), true);
-    if (!isNeeded) kept = others;
+    const query = [...others, not(formula)].map(plain);
+    if (!(yield* orElse(satisfiable(solver, query), true))) kept = others;
   }
   return and(kept);
 }
@@ -167,8 +180,13 @@ export function* searchConstraints(board: Board, inspection: Inspection, questio
   const holding = yield* found.holdingWhere(conditions);
   const formulas = yield* withSolver(board.newSolver, function* (solver) {
     for (const { term, typing } of runs.assumptions) if (typing) solver.assert(term);
+    const defined = question.others.filter(({ term }) => term.args.length > 0);
+    const plain = substitution(new Map(defined.map(({ name, term }) => [term, symbol(`|${name}`, term.sort)])));
+    for (const { term, labels } of question.others) {
+      if (labels) solver.assert(or(labels.map((_, i) => equal(plain(term), integer(i)))));
+    }
     const all: Term[] = [];
-    for (const [i, some] of holding.entries()) all.push(yield* essential(solver, conditions[i], some));
+    for (const some of holding) all.push(yield* essential(solver, some, plain));
     return all;
   });
   const invariant = and(conditions.map((condition, i) => implies(condition, formulas[i])));

@@ -60,7 +60,12 @@ export function controlGraph(
   const isReached = and([0, 1].map((step) => frames.at(step, invariant)));
   return withSolver(newSolver, function* (solver) {
     solver.assert(frames.at(0, assumed(runs)));
-    const starts = yield* waysOf(solver, frames.at(0, initialCondition(runs)), [ends[0]], values.length);
+    const starts = yield* waysOf(
+      solver,
+      frames.at(0, initialCondition(runs)),
+      [ends[0]],
+      values.length,
+    );
     const arrows: Arrow[] = [];
     for (const [property, { holds, guard, when }] of transitions) {
       if (when === "first") continue;
@@ -68,7 +73,8 @@ export function controlGraph(
       // A dead transition is drawn where its text would put it.
       let ways: number[][] = [];
       for (const known of [and([isMove, isReached]), isMove, TRUE]) {
-        if (ways.length === 0) ways = yield* waysOf(solver, and([taken, known]), ends, values.length);
+        if (ways.length === 0)
+          ways = yield* waysOf(solver, and([taken, known]), ends, values.length);
       }
       // One that says nothing of this variable would only clutter the drawing.
       if (ways.length > values.length && !guard) continue;

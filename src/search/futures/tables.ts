@@ -89,7 +89,9 @@ export class Tables {
   }
 
   terms(): Term[] {
-    return this.tables.map(({ cases }) => (cases.length > 0 ? or([...cases]) : implies(FALSE, TRUE)));
+    return this.tables.map(({ cases }) =>
+      cases.length > 0 ? or([...cases]) : implies(FALSE, TRUE),
+    );
   }
 
   /** Adds cases, up to `most` in each table, for the steps that have a choice and no case. */

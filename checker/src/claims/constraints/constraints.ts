@@ -6,7 +6,7 @@ import { checkInduction, INDUCTION } from "../../methods/induction.ts";
 import { readConjuncts } from "../../methods/lemmas.ts";
 import { parseValue } from "../../methods/values.ts";
 import { demand, inFile } from "../../refusal.ts";
-import type { Stream } from "../../system.ts";
+import type { Stream, System } from "../../system.ts";
 import { type Kind, subjectOf } from "../common/kind.ts";
 
 const shape = record({ variable: text, values: list(text), file: text, ...INDUCTION });
@@ -21,6 +21,13 @@ declare module "../common/findings.ts" {
   interface Findings {
     constraints?: { readonly variable: string; readonly formulas: ReadonlyMap<string, Term> };
   }
+}
+
+/** A machine's stream is arbitrary at a run-time error, so a register of that name is taken for it. */
+export function streamNamed({ streams, registers }: System, name: string): Stream | undefined {
+  const stream = streams.find((each) => each.name === name);
+  const register = registers.find(({ variable }) => variable.name === name);
+  return stream && register ? { ...stream, term: register.variable } : stream;
 }
 
 /** That a stream has a value, which for an enumeration is one of its names. */
@@ -43,7 +50,7 @@ export const kind: Kind<Read<typeof shape>> = {
         const stands = !isPremise || findings.results.get(i)?.verdict === "valid";
         demand(stands, `no constraint stands unless "${name}" is valid`);
       }
-      const stream = system.streams.find(({ name }) => name === variable);
+      const stream = streamNamed(system, variable);
       demand(stream, `the source has no variable ${variable}`);
       const formulas = readConjuncts(system, read(file), file, "constraint");
       const goal = inFile(file, () => {

@@ -38,7 +38,8 @@ export async function claimConstraints({ subject, reference, clock }: Context): 
     const goal = and(values.map((value, i) => implies(hasValue(stream, value), formulas[i])));
     const conjuncts = [...new Set([...terms.slice(values.length), goal])];
     const proved = yield* proveInvariant(system, { k, conjuncts }, goal, [], planOf(FOLDER, round));
-    if ("failure" in proved) return { reason: `they have no proof: ${proved.failure}`, effect: "withdrawn" };
+    if ("failure" in proved)
+      return { reason: `they have no proof: ${proved.failure}`, effect: "withdrawn" };
     return {
       properties: [property],
       claims: () => ({ constraints: { variable: stream.name, values, file, ...proved.claim } }),

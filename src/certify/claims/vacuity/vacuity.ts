@@ -46,10 +46,17 @@ export async function warnOfVacuity({ subject, newSolver, clock }: Context): Pro
       if (!warnings) {
         const time = Math.min(BUDGET, SHARE * work.round.remaining);
         const searching = search(board, { anyTrace: true, thread: 0, threads: 1 });
-        yield* clock.task("proof", during(searching, (used) => used < time));
+        yield* clock.task(
+          "proof",
+          during(searching, (used) => used < time),
+        );
         warnings = never
           .sort((a, b) => a - b)
-          .map((i) => ({ message: describe(properties[i]), file, line: properties[i].label?.line }));
+          .map((i) => ({
+            message: describe(properties[i]),
+            file,
+            line: properties[i].label?.line,
+          }));
         const open = board.open().length;
         const what = `${counted(open, "mode")} or provided condition${open === 1 ? "" : "s"}`;
         const message = `${what} may never be reached: kcert inspect looks longer`;
