@@ -5,6 +5,7 @@ import { type Campaign, range, Tally } from "./campaign.ts";
 import { cycles } from "./cycles.ts";
 import { forgeries } from "./forgeries.ts";
 import { formulas } from "./formulas.ts";
+import { inspect } from "./inspect/inspect.ts";
 import { jkind } from "./jkind.ts";
 import { EXCESSES, limits, QUICK_EXCESSES } from "./limits.ts";
 import { parsers } from "./parsers.ts";
@@ -41,6 +42,15 @@ test("the verdicts on random SMV models are those of enumeration", async () => {
     expect(tally.of(`kcert, ${kind}: falsified`)).toBeGreaterThan(5);
   }
   expect(tally.of("kcert, verdicts that the checker accepted")).toBeGreaterThan(20);
+});
+
+test("inspections and bounds of random models are those of enumeration", async () => {
+  const tally = await faultless(inspect, 25);
+  for (const check of ["transition", "effect", "deadlock", "livelock", "determinism"]) {
+    expect(tally.of(`certified ${check}: valid`)).toBeGreaterThan(0);
+    expect(tally.of(`certified ${check}: falsified`)).toBeGreaterThan(0);
+  }
+  expect(tally.of("forgeries: rejected")).toBeGreaterThan(0);
 });
 
 test("z3 and cvc5 agree with the proof-logging solver", async (context) => {

@@ -131,6 +131,10 @@ const CAMPAIGNS = new Map<string, Entry>([
   ],
   ["sets", { count: 3000, batch: 30, load: async () => (await import("./sets/sets.ts")).sets }],
   ["smv", { count: 10_000, batch: 50, load: async () => (await import("./smv/smv.ts")).smv }],
+  [
+    "inspect",
+    { count: 5000, batch: 100, load: async () => (await import("./inspect/inspect.ts")).inspect },
+  ],
   ["vhdl", { count: 20_000, batch: 200, load: () => againstGhdl("vhdl") }],
   ["machines", { count: 2000, batch: 100, load: () => againstGhdl("machines") }],
   ["released", { batch: 50, load: released }],

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Subject } from "../../src/certify/common/subject.ts";
 import { searchesFor } from "../../src/jobs/prove/searches.ts";
 import { oneModel } from "../../src/jobs/prove/subject.ts";
 import type { LoadedModel } from "../../src/languages/common/source.ts";
@@ -17,15 +18,21 @@ interface Effort {
   readonly certificate?: boolean;
   readonly engines?: readonly string[];
   /** Is shown the certificate's folder, before that is removed. */
-  readonly visit?: (folder: string) => void;
+  readonly visit?: (folder: string, board: ThreadBoard) => void;
 }
 
 /** A result for each property. */
 export async function proveHere(
   model: LoadedModel,
+  effort: Effort = {},
+): Promise<PropertyResult[]> {
+  return settleHere(await oneModel(model), effort);
+}
+
+export async function settleHere(
+  subject: Subject,
   { seconds = 10, certificate = true, engines, visit }: Effort = {},
 ): Promise<PropertyResult[]> {
-  const subject = await oneModel(model);
   const board = new ThreadBoard(subject.system, subject.hints, nativeSolver, () => {});
   const search = await searchesFor(subject, {
     thread: 0,
@@ -41,7 +48,7 @@ export async function proveHere(
     const round = { target, minimize: false, portion: 60_000, remaining: 60_000, urgent: true };
     const { results, fault } = await roundsOf(subject, board)(round);
     if (fault) throw new Error(fault);
-    visit?.(folder);
+    visit?.(folder, board);
     return subject.system.properties.map(({ name, kind, reason }, i) => ({
       ...(results.get(i) ?? { name, verdict: "unknown", certified: false, reason }),
       kind,

@@ -10,16 +10,16 @@ import {
   and,
   equal,
   FALSE,
-  integer,
-  substitution,
-  symbol,
   formatValue,
   implies,
+  integer,
   not,
   or,
   type Property,
   type Stream,
   type System,
+  substitution,
+  symbol,
   type Term,
   type Trace,
   type Value,
@@ -156,7 +156,11 @@ class ConstraintSearch {
 }
 
 /** Without those that the others imply, from the last one back. `plain` hides what defines a stream. */
-function* essential(solver: Solver, formulas: readonly Term[], plain: (term: Term) => Term): Task<Term> {
+function* essential(
+  solver: Solver,
+  formulas: readonly Term[],
+  plain: (term: Term) => Term,
+): Task<Term> {
   let kept = formulas;
   for (const formula of formulas.toReversed()) {
     const others = kept.filter((other) => other !== formula);
@@ -181,7 +185,9 @@ export function* searchConstraints(board: Board, inspection: Inspection, questio
   const formulas = yield* withSolver(board.newSolver, function* (solver) {
     for (const { term, typing } of runs.assumptions) if (typing) solver.assert(term);
     const defined = question.others.filter(({ term }) => term.args.length > 0);
-    const plain = substitution(new Map(defined.map(({ name, term }) => [term, symbol(`|${name}`, term.sort)])));
+    const plain = substitution(
+      new Map(defined.map(({ name, term }) => [term, symbol(`|${name}`, term.sort)])),
+    );
     for (const { term, labels } of question.others) {
       if (labels) solver.assert(or(labels.map((_, i) => equal(plain(term), integer(i)))));
     }
