@@ -77,8 +77,7 @@ export function prove(path: string, options: ProveOptions = {}): Promise<Report>
 export function inspect(path: string, options: InspectOptions = {}): Promise<Report> {
   return withInputErrors(async () => {
     const job = await import("./jobs/inspect/inspect.ts");
-    const { language, main } = options;
-    return { ...(await job.inspect(loadModel(path, { language, main }), options)), model: path };
+    return { ...(await job.inspect(loadModel(path, options), options)), model: path };
   });
 }
 

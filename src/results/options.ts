@@ -58,7 +58,10 @@ export interface ModelOptions extends ResetOptions {
   readonly bound?: number;
 }
 
-export interface InspectOptions extends RunOptions, ResetOptions, Pick<ModelOptions, "language" | "main"> {
+export interface InspectOptions
+  extends RunOptions,
+    ResetOptions,
+    Pick<ModelOptions, "language" | "main"> {
   /** A variable with few values. The report then has a constraint for each. */
   readonly by?: string;
   /** With `by`: the file that the control graph is drawn in. */

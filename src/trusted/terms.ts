@@ -30,7 +30,7 @@ export {
 export type { Problem } from "../../checker/src/problem.ts";
 export { mentioning } from "../../checker/src/readers/mentioning.ts";
 export * from "../../checker/src/refusal.ts";
-export { describeRuns, describeSafeSteps } from "../../checker/src/report/runs.ts";
+export { describeRuns } from "../../checker/src/report/runs.ts";
 export * from "../../checker/src/roots.ts";
 export { parseSexprs, type Sexpr } from "../../checker/src/sexpr.ts";
 export * from "../../checker/src/system.ts";

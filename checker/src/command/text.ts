@@ -1,7 +1,7 @@
 // A report, for people.
 
 import type { CheckReport, Conclusion } from "../report/report.ts";
-import { describeRuns, describeSafeSteps } from "../report/runs.ts";
+import { describeRuns } from "../report/runs.ts";
 
 /** A name in a certificate must not be able to draw a line of the report. */
 export function printable(line: string): string {
@@ -20,7 +20,7 @@ export function rowsOf(report: Conclusion): [string, string][] {
     ...rows("", scope === "source" ? [] : [common]),
     ...properties.flatMap(({ products: set, ...p }) => [
       ...rows(p.verdict, [[p.check ?? p.kind ?? [], p.name].flat().join(": ")]),
-      ...rows("bounded", p.safeSteps ? [describeSafeSteps(p)] : []),
+      ...rows("bounded", p.safeSteps ? [`no run of at most ${p.safeSteps} steps settles it`] : []),
       ...rows("products", set && [`${set.count} of ${set.total} violate it: ${set.violating}`]),
     ]),
     ...rows("unchecked", report.unchecked),

@@ -1,14 +1,9 @@
-import type { CheckedProperty, Runs } from "../claims/common/findings.ts";
-
-const steps = (count: number): string => `${count} step${count === 1 ? "" : "s"}`;
-
-export function describeSafeSteps({ kind, safeSteps = 0 }: CheckedProperty): string {
-  return `no run of at most ${steps(safeSteps)} ${kind === "reachable" ? "reaches" : "breaks"} it`;
-}
+import type { Runs } from "../claims/common/findings.ts";
 
 /** What `runs` means for the verdicts, as a sentence. */
 export function describeRuns(runs: Runs): string {
   const open = "it is not shown that the assumptions can be met for ever";
+  const steps = (count: number): string => `${count} step${count === 1 ? "" : "s"}`;
   if (runs === "infinite") return "runs can go on for ever";
   if (runs === "unknown") return open;
   if (runs === "noFairPath")

@@ -49,7 +49,7 @@ export function addInspect(program: Command): void {
     )
     .argument(
       "<model...>",
-      "SMV (.smv), Lustre (.lus), VMT-LIB (.vmt, .smt2) or an LLFSM (.machine)",
+      "SMV (.smv), Lustre (.lus), VMT-LIB (.vmt, .smt2), an LLFSM (.machine) or VHDL (.vhd)",
     )
     .option(LANGUAGE_FLAG, LANGUAGE_HELP)
     .option("--main <node>", "the main node or module")

@@ -32,6 +32,11 @@ async function drawn(report: Report, found: Constrained, file: string): Promise<
 export async function inspect(model: LoadedModel, options: InspectOptions = {}): Promise<Report> {
   const { by, svg, certificate = true } = options;
   demand(svg === undefined || by !== undefined, "--svg needs --by, for the variable to draw");
+  const added = [model.properties, model.ltl, model.ctl].flatMap((texts) => texts ?? []);
+  demand(
+    added.length === 0 && !model.products && !model.bound,
+    "an inspection takes no property and no bound",
+  );
   const question = { program: "inspect", models: [model], details: by };
   const { report } = await answer(question, model.path, options);
   if (by === undefined || report.properties.length === 0) return report;

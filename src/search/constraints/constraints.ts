@@ -4,6 +4,7 @@ import { during } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Solver } from "../../solvers/common/solver.ts";
 import { orElse, satisfiable, withSolver } from "../../solvers/common/solving.ts";
+import { statedRanges } from "../../system/ranges.ts";
 import { valuesAlong } from "../../system/trace/complete.ts";
 import { hasValue, type Inspection } from "../../trusted/inspection.ts";
 import {
@@ -24,7 +25,6 @@ import {
   type Trace,
   type Value,
 } from "../../trusted/terms.ts";
-import { statedRanges } from "../bdd/finite/bounds.ts";
 import type { Board } from "../common/engine.ts";
 import { inductiveSubset } from "../common/induction.ts";
 import { LocalBoard } from "../common/local-board.ts";

@@ -52,12 +52,19 @@ export type Cube = readonly (readonly [register: number, literal: Term])[];
 /** By integer variable: some of its values. */
 type Values = ReadonlyMap<Term, ReadonlySet<bigint>>;
 
+type Between = (variable: Term, low: bigint, high: bigint) => Term;
+
 function isIntegerSetting({ op, args }: Term): boolean {
   return op === "=" && args[0].sort === "Int";
 }
 
 /** Ranges with all of `values`, and perhaps some of `spare`. They make proofs shorter than a list does. */
-function rangesOf(variable: Term, values: ReadonlySet<bigint>, spare: ReadonlySet<bigint>): Term[] {
+function rangesOf(
+  variable: Term,
+  values: ReadonlySet<bigint>,
+  spare: ReadonlySet<bigint>,
+  between: Between,
+): Term[] {
   const has = (value: bigint): boolean => values.has(value) || spare.has(value);
   const rest = new Set(values);
   const ranges: Term[] = [];
@@ -65,14 +72,18 @@ function rangesOf(variable: Term, values: ReadonlySet<bigint>, spare: ReadonlySe
     let [low, high] = [value, value];
     while (has(low - 1n)) rest.delete(--low);
     while (has(high + 1n)) rest.delete(++high);
-    const bounds = [apply("<=", [integer(low), variable]), apply("<=", [variable, integer(high)])];
-    ranges.push(low === high ? equal(variable, integer(low)) : and(bounds));
+    ranges.push(between(variable, low, high));
   }
   return ranges;
 }
 
 /** The states with a value among `spare` are in the union already. */
-function factored(cubes: readonly (readonly Term[])[], from: number, spare: Values): Term {
+function factored(
+  cubes: readonly (readonly Term[])[],
+  from: number,
+  spare: Values,
+  between: Between,
+): Term {
   const [first] = cubes;
   const isShared = (at: number): boolean => cubes.every((cube) => cube[at] === first[at]);
   let at = from;
@@ -93,17 +104,17 @@ function factored(cubes: readonly (readonly Term[])[], from: number, spare: Valu
   const cases = [...ends].flatMap(([variable, values]) => {
     const earlier = spare.get(variable) ?? new Set<bigint>();
     inner.set(variable, new Set([...earlier, ...values]));
-    return rangesOf(variable, values, earlier);
+    return rangesOf(variable, values, earlier, between);
   });
   for (const [literal, group] of groups) {
-    const rest = factored(group, at + 1, inner);
+    const rest = factored(group, at + 1, inner, between);
     cases.push(and([literal, ...(rest.op === "and" ? rest.args : rest === TRUE ? [] : [rest])]));
   }
   return and([...shared, or(cases)]);
 }
 
 /** The union, with common literals taken out: first those of the registers with the fewest values. */
-export function unionOf(cubes: readonly Cube[]): Term {
+export function unionOf(cubes: readonly Cube[], between: Between): Term {
   if (cubes.length === 0) return or([]);
   const uses = new Map<number, { readonly literals: Set<Term>; count: number }>();
   for (const [register, literal] of cubes.flat()) {
@@ -122,5 +133,6 @@ export function unionOf(cubes: readonly Cube[]): Term {
     sorted.map((cube) => cube.flatMap(([, literal]) => (literal === TRUE ? [] : literal))),
     0,
     new Map(),
+    between,
   );
 }

@@ -2,12 +2,14 @@
 // ever compared with numerals, one value stands for each interval between them.
 import * as N from "../../solvers/smt/arithmetic/numbers.ts";
 import { type Scalar, toScalar, toValue } from "../../solvers/smt/model/evaluate.ts";
+import { statedRanges } from "../../system/ranges.ts";
 import { conjunctsOf } from "../../system/relation.ts";
 import { isNumeric, valueTerm } from "../../system/values.ts";
 import {
   and,
   apply,
   equal,
+  integer,
   isVariable,
   not,
   type System,
@@ -15,7 +17,6 @@ import {
   subterms,
   type Term,
 } from "../../trusted/terms.ts";
-import { statedRanges } from "../bdd/finite/bounds.ts";
 
 const MOST_VALUES = 1024n;
 
@@ -77,11 +78,13 @@ function intervalsOf(variable: Term, thresholds: ReadonlySet<Term>): Map<N.Num, 
 export class Domains {
   /** By conjunct that every value of its variable's domain meets: that variable. */
   readonly bounds = new Map<Term, Term>();
+  private readonly ranges: ReturnType<typeof statedRanges>;
   private readonly domains = new Map<Term, Domain>();
 
   constructor(system: System) {
     const moves = { name: "", term: system.trans };
     const ranges = statedRanges(system);
+    this.ranges = ranges;
     const ofMoves = statedRanges({ ...system, assumptions: [moves] });
     for (const successor of system.successors) {
       const range = ofMoves.get(successor);
@@ -114,6 +117,16 @@ export class Domains {
       const isUpper = isVariable(a) && b.value && ranges.get(a)?.high === b.value.n;
       if (isLower || isUpper) this.bounds.set(conjunct, isLower ? b : a);
     }
+  }
+
+  /** That an integer is in a range. An end of its type goes without saying. */
+  between(variable: Term, low: bigint, high: bigint): Term {
+    const type = this.ranges.get(variable);
+    if (low === high && low !== type?.low) return equal(variable, integer(low));
+    return and([
+      ...(low === type?.low ? [] : [apply("<=", [integer(low), variable])]),
+      ...(high === type?.high ? [] : [apply("<=", [variable, integer(high)])]),
+    ]);
   }
 
   of(variable: Term): Domain {

@@ -145,7 +145,7 @@ export class ExplicitSearch {
     const cubes = this.nodes.map(({ edge, registers }) =>
       registers.map((i) => [i, literals[i](edge.move.to[i] as Scalar)] as const),
     );
-    return unionOf(cubes);
+    return unionOf(cubes, (...range) => this.domains.between(...range));
   }
 }
 

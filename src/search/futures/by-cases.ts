@@ -3,6 +3,7 @@
 import type { Task } from "../../runtime/task.ts";
 import type { Solver } from "../../solvers/common/solver.ts";
 import { orElse, satisfiable, withSolver } from "../../solvers/common/solving.ts";
+import { statedRanges } from "../../system/ranges.ts";
 import { conjunctsOf, initialCondition } from "../../system/relation.ts";
 import {
   casesOf,
@@ -14,7 +15,6 @@ import {
 } from "../../trusted/inspection.ts";
 import { hasStateInit } from "../../trusted/paths.ts";
 import { apply, integer, ite, not, type System, type Term } from "../../trusted/terms.ts";
-import { statedRanges } from "../bdd/finite/bounds.ts";
 import { assumed } from "../common/unrolling.ts";
 import { always, type Means } from "./always.ts";
 import type { Answer } from "./evidence.ts";

@@ -89,9 +89,9 @@ export function inspectionOf(outline: Outline, language: string): Inspection {
     checks.push({ name: "determinism", kind: "invariant", term: not(overlap(guarded)), label });
   }
 
-  // A machine states no property, but its reader adds this one.
+  // A machine and VHDL state no property, but their reader adds this one.
   const isError = ({ name, isPremise }: Property): boolean =>
-    isPremise === true || (language === "llfsm" && name === "no run-time error");
+    isPremise === true || (["llfsm", "vhdl"].includes(language) && name === "no run-time error");
   for (const error of model.properties.filter(isError)) {
     checks.push({ ...error, label: { check: "error" } });
   }

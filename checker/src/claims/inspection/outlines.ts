@@ -1,7 +1,7 @@
 // The readers that list transitions, by language.
-import { WORDS } from "../../languages.ts";
+import { loadReader, WORDS } from "../../languages.ts";
 import type { Outline } from "../../readers/outline.ts";
-import { Refusal } from "../../refusal.ts";
+import { demand } from "../../refusal.ts";
 import type { Source } from "../../system.ts";
 
 export async function loadOutliner(
@@ -16,5 +16,7 @@ export async function loadOutliner(
   }
   if (language === "smv")
     return (await import("../../readers/smv/outline.ts")).loadSmvOutliner(texts);
-  throw new Refusal("only a model in SMV, Lustre or VMT-LIB, or a machine, can be inspected");
+  demand(language === "vhdl", `a model in the language "${language}" cannot be inspected`);
+  const read = await loadReader(language, texts);
+  return (source) => ({ model: read(source), starts: [], transitions: [] });
 }

@@ -1,11 +1,11 @@
 // That no run of at most so many steps breaks a property. Those with one invariant share an entry.
 import type { Task } from "../../../runtime/task.ts";
+import { counted } from "../../../runtime/text.ts";
 import { BOUNDED } from "../../../search/names.ts";
 import { boundedBy, stepFormulaOf } from "../../../trusted/paths.ts";
-import { and, describeSafeSteps, type Invariant, type Term } from "../../../trusted/terms.ts";
+import { and, type Invariant, type Term } from "../../../trusted/terms.ts";
 import { type Attempt, attempt, isSetback, type Setback, setbackOf } from "../../common/attempt.ts";
 import { planOf, proveInvariant } from "../../common/paths.ts";
-import { headOf } from "../../common/verdict.ts";
 import { type Claimant, type Context, type Part, type Round, setBack } from "../../common/work.ts";
 
 interface Group {
@@ -52,9 +52,9 @@ export function claimBounded({ subject, reference, clock }: Context): Claimant {
         const key = `${invariant.k} ${terms.map(({ id }) => id)}`;
         groups.set(key, groups.get(key) ?? { invariant, properties: [] });
         groups.get(key)?.properties.push(property);
-        const bound = { verdict: "unknown", safeSteps: steps } as const;
-        const reason = describeSafeSteps({ ...headOf(reference.properties[property]), ...bound });
-        details.set(property, { ...bound, reason });
+        const verb = reference.properties[property].kind === "reachable" ? "reaches" : "breaks";
+        const reason = `no run of at most ${counted(steps, "step")} ${verb} it`;
+        details.set(property, { verdict: "unknown", safeSteps: steps, reason });
       }
       for (const group of round.target ? groups.values() : []) {
         const key = `${group.properties}`;

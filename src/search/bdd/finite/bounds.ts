@@ -1,10 +1,10 @@
 // A range for each integer variable: as an assumption states it, or else the least that is inductive.
 import type { Task } from "../../../runtime/task.ts";
 import { GivesWay } from "../../../solvers/bdd/core/bdd.ts";
-import { conjunctsOf } from "../../../solvers/bdd/terms/translator.ts";
 import type { Solver, SolverFactory } from "../../../solvers/common/solver.ts";
 import { orElse, satisfiable, withSolver } from "../../../solvers/common/solving.ts";
 import { infiniteVariable } from "../../../system/finite.ts";
+import { statedRanges } from "../../../system/ranges.ts";
 import { isCall } from "../../../system/smtlib.ts";
 import {
   type Bound,
@@ -14,7 +14,6 @@ import {
   structureOf,
 } from "../../../trusted/ctl.ts";
 import {
-  and,
   type Rational,
   rootsOf,
   type System,
@@ -34,24 +33,6 @@ function unbounded({ name }: Term): GivesWay {
 
 export function boundsFrom(ranges: Iterable<readonly [Term, Range]>): Bound[] {
   return [...ranges].map(([{ name }, { low, high }]) => ({ variable: name, low, high }));
-}
-
-/** The variables that the assumptions hold between two numerals. */
-export function statedRanges({ assumptions }: System): Map<Term, Range> {
-  const [lows, highs] = [new Map<Term, bigint>(), new Map<Term, bigint>()];
-  for (const { op, args } of conjunctsOf(and(assumptions.map(({ term }) => term)))) {
-    if ((op !== "<=" && op !== "<") || args[0].sort !== "Int") continue;
-    const [a, b] = args;
-    const gap = op === "<" ? 1n : 0n;
-    if (a.value && !lows.has(b)) lows.set(b, a.value.n + gap);
-    if (b.value && !highs.has(a)) highs.set(a, b.value.n - gap);
-  }
-  const ranges = new Map<Term, Range>();
-  for (const [term, low] of lows) {
-    const high = highs.get(term);
-    if (high !== undefined && low <= high) ranges.set(term, { low, high });
-  }
-  return ranges;
 }
 
 function thresholdsOf(terms: readonly Term[]): bigint[] {

@@ -1,8 +1,8 @@
 // Single paths through sets of states, and their traces.
 import type { Task } from "../../../runtime/task.ts";
 import type { Edge } from "../../../solvers/bdd/core/nodes.ts";
+import { statedRanges } from "../../../system/ranges.ts";
 import { type System, stepVariables, type Term, type Trace } from "../../../trusted/terms.ts";
-import { statedRanges } from "./bounds.ts";
 import type { FiniteSystem, Point } from "./finite.ts";
 import { ringsTo, ringsToJustice } from "./fixpoints.ts";
 
