@@ -22,7 +22,7 @@ export class Walker {
 
   constructor(private readonly machine: Machine) {
     const own = constantsOf(machine.system).flatMap((c) =>
-      typeof c === "number" ? c : Number(c.n / c.d),
+      typeof c === "number" ? c : Math.trunc(Number(c.top) / Number(c.bottom)),
     );
     this.numbers = [0, 1, ...own].filter(Number.isSafeInteger);
     this.sorts = machine.system.inputs.map(({ sort }) => sort);

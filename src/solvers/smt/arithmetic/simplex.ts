@@ -51,7 +51,7 @@ function remove<T>(items: T[], index: number): void {
 }
 
 export class Simplex {
-  /** How many sums of fractions or of large numbers the pivots have needed. Those are the slow ones. */
+  /** How many sums of large numbers the pivots have needed. Those are the slow ones. */
   effort = 0;
   readonly columns: Column[] = [];
   /** The basic columns that may be out of their bounds. No other column ever is. */
@@ -215,7 +215,7 @@ export class Simplex {
     for (let i = 0; i < added.length; i++) {
       const column = added[i];
       const amount = N.multiply(factor, factors[i]);
-      if (typeof amount !== "number") this.effort++;
+      if (N.isLarge(amount)) this.effort++;
       if (column.place >= 0) coefficients[column.place] = N.add(coefficients[column.place], amount);
       else {
         columns.push(column);

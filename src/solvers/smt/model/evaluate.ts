@@ -4,6 +4,7 @@ import {
   callText,
   LIMITS,
   operate,
+  type Rational,
   sameValue,
   type Term,
   type Value,
@@ -13,10 +14,10 @@ import * as N from "../arithmetic/numbers.ts";
 import { isReflexive } from "../circuit/encoder.ts";
 
 /** A value, with a number in the solver's own form. */
-export type Scalar = Value | N.Num;
+export type Scalar = Exclude<Value, Rational> | N.Num;
 
 export function toValue(scalar: Scalar): Value {
-  return typeof scalar === "number" ? N.toRational(scalar) : scalar;
+  return N.isNum(scalar) ? N.toRational(scalar) : scalar;
 }
 
 export function toScalar(value: Value): Scalar {
@@ -24,16 +25,18 @@ export function toScalar(value: Value): Scalar {
 }
 
 export function sameScalar(a: Scalar, b: Scalar): boolean {
-  return a === b || (typeof a === "object" && typeof b === "object" && sameValue(a, b));
+  return (
+    a === b || (typeof a === "object" && typeof b === "object" && sameValue(toValue(a), toValue(b)))
+  );
 }
 
 const TOO_LARGE = 1n << BigInt(2 * LIMITS.numberBits);
 
 /** Repeated squaring would not end. No trace can hold such a number anyway. */
 function bounded(product: N.Num): N.Num {
-  if (typeof product === "number") return product;
-  if (product.n >= TOO_LARGE || product.n <= -TOO_LARGE || product.d >= TOO_LARGE)
-    throw new Undecided();
+  if (!N.isLarge(product)) return product;
+  const { top, bottom } = product;
+  if (top >= TOO_LARGE || top <= -TOO_LARGE || bottom >= TOO_LARGE) throw new Undecided();
   return product;
 }
 
