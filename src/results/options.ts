@@ -16,7 +16,7 @@ export interface RunOptions extends Control {
   readonly engines?: readonly string[];
   /** The solver that the engines ask. */
   readonly solver?: string;
-  /** The most threads that search. The default is the number of cores, up to 4. */
+  /** The most threads that search. The default is the number of cores. */
   readonly jobs?: number;
   /** False leaves the invariant as it was found. */
   readonly minimize?: boolean;

@@ -17,3 +17,6 @@ export const ENGINE_NAMES: readonly string[] = [
   "explicit",
   BDD,
 ];
+
+/** The table of engines spreads them over this many threads. Each further one runs an IC3 of its own. */
+export const THREADS_WITH_ROLES = 4;

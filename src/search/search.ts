@@ -4,8 +4,8 @@ import type { Task } from "../runtime/task.ts";
 import { orElse } from "../solvers/common/solving.ts";
 import { BoundedSearch } from "./bmc/bmc.ts";
 import type { Board, Counterexample } from "./common/engine.ts";
-import { ENGINE_NAMES } from "./names.ts";
-import { ROLES } from "./table.ts";
+import { ENGINE_NAMES, THREADS_WITH_ROLES } from "./names.ts";
+import { ROLES, shuffledIc3 } from "./table.ts";
 
 export interface Share {
   /** All of them by default. */
@@ -34,7 +34,7 @@ function hasOpenSafety(board: Board): boolean {
 
 /** `places` has a thread's number for where there are two threads, three, and four or more. */
 export function isOnThread(places: readonly number[], { thread, threads }: Share): boolean {
-  return (places[Math.min(threads, 4) - 2] ?? 0) === thread;
+  return (places[Math.min(threads, THREADS_WITH_ROLES) - 2] ?? 0) === thread;
 }
 
 export function* search(board: Board, share: Share): Task {
@@ -57,9 +57,11 @@ export function* search(board: Board, share: Share): Task {
         ? board.falsified(property, found)
         : void held.set(property, found),
   };
-  const roles = ROLES.filter(
-    (role) => engines.includes(role.engine) && isOnThread(role.threads, share),
-  );
+  const own =
+    share.thread < THREADS_WITH_ROLES
+      ? ROLES.filter((role) => isOnThread(role.threads, share))
+      : [shuffledIc3(share.thread)];
+  const roles = own.filter((role) => engines.includes(role.engine));
   const all = roles.map(
     ({ weight, delay, start, wanted = hasOpenSafety }): Running => ({
       task: orElse(start(view, bounded, engines.length === 1), undefined),

@@ -36,6 +36,12 @@ function onBits(use: WordUse, engine: string, weight: number, start: Role["start
   return { engine, weight, delay: use === "bits" ? 0 : 100, threads: [1, 1, 3], start, wanted };
 }
 
+/** Which lemmas IC3 finds is partly luck, so copies that generalize in other orders end at other times. */
+export function shuffledIc3(seed: number): Role {
+  const start = (board: Board): Task => ic3(board, seed % 3 === 0, seed);
+  return { engine: "ic3", weight: 1, delay: 0, threads: [], start };
+}
+
 /** Plain IC3 settles the most, and soonest; BMC and k-induction win where they win at once. */
 export const ROLES: readonly Role[] = [
   { engine: "invgen", weight: 100, delay: -1, threads: [0, 0, 0], start: tryRecalled },

@@ -62,11 +62,7 @@ export function addSearchFlags(command: Command): Command {
       commaList,
     )
     .option("--solver <name>", "the solver that the engines ask")
-    .option(
-      "--jobs <n>",
-      "the most threads that search (default: the cores, up to 4)",
-      positiveInteger,
-    )
+    .option("--jobs <n>", "the most threads that search (default: the cores)", positiveInteger)
     .option("--no-minimize", "leave the invariant as it was found")
     .option("--no-certificate", "give verdicts only, which nothing has checked");
 }

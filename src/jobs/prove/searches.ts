@@ -4,7 +4,7 @@ import { type Contender, during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Board } from "../../search/common/engine.ts";
 import type { ThreadBoard } from "../../search/common/thread-board.ts";
-import { BDD, ENGINE_NAMES } from "../../search/names.ts";
+import { BDD, ENGINE_NAMES, THREADS_WITH_ROLES } from "../../search/names.ts";
 import { Split } from "../../search/parts/split.ts";
 import { search } from "../../search/search.ts";
 import { readsAtMovingIndex } from "../../system/arrays.ts";
@@ -23,6 +23,8 @@ const LINEAR_FORMS_AFTER = 50;
 /** Most models are settled whole by then. Each part then has as much time as the whole, up to a point. */
 const PARTS_AFTER = 50;
 const MOST_PARTS_WEIGHT = 8;
+const CONES_WEIGHT = 2;
+const CONES_AFTER = 100;
 
 function isAlone({ engines = ENGINE_NAMES }: Share): boolean {
   return engines.every((name) => name === BDD);
@@ -36,6 +38,21 @@ async function withGuesses({ system }: Subject, share: Share): Promise<Search | 
   if (isAlone(share) || !readsAtMovingIndex(system)) return undefined;
   const { searchWithGuesses } = await import("../../search/prophecy/prophecy.ts");
   return (board) => ({ task: searchWithGuesses(board, share) });
+}
+
+/** They are the last thread's work; or, of more than four, that of all from the fourth on. */
+async function onCones({ system }: Subject, share: Share): Promise<Search | undefined> {
+  const { engines, thread, threads } = share;
+  const first = Math.min(threads, THREADS_WITH_ROLES) - 1;
+  const isWanted = !system.bare && system.properties.length > 1 && thread >= first;
+  if (!isWanted || isAlone(share)) return undefined;
+  const { searchCones } = await import("../../search/cones/cones.ts");
+  const portion = { engines, index: thread - first, count: threads - first };
+  return (board) => ({
+    task: searchCones(board, portion),
+    weight: CONES_WEIGHT,
+    delay: thread > 0 ? 0 : CONES_AFTER,
+  });
 }
 
 async function onPaths(subject: Subject, share: Share): Promise<Search | undefined> {
@@ -102,7 +119,7 @@ async function ofProducts(subject: Subject, share: Share): Promise<(board: Board
 
 async function withNoBound(subject: Subject, share: Share): Promise<(board: Board) => Task> {
   const more = await Promise.all(
-    [withGuesses, onPaths, byBdds, byParts, ofFutures, ofConstraints].map((load) =>
+    [withGuesses, onCones, onPaths, byBdds, byParts, ofFutures, ofConstraints].map((load) =>
       load(subject, share),
     ),
   );

@@ -21,6 +21,8 @@ export class Generalizer {
     private readonly frames: Frames,
     /** The model's numerals and their neighbours, in rising order. */
     private readonly thresholds: readonly N.Num[],
+    /** It decides among literals that are equally rare. Without one, their order does. */
+    private readonly seed?: number,
   ) {}
 
   *generalize(unreachable: Cube, level: number): Task<Cube> {
@@ -41,7 +43,8 @@ export class Generalizer {
 
   private *dropLiterals(given: Cube, level: number): Task<Cube> {
     const uses = (literal: Term): number => this.uses.get(literal) ?? 0;
-    let cube: Cube = given.toSorted((a, b) => uses(b) - uses(a));
+    const luck = ({ id }: Term): number => Math.imul(id * (this.seed ?? 0), 0x9e3779b1);
+    let cube: Cube = given.toSorted((a, b) => uses(b) - uses(a) || luck(a) - luck(b));
     for (const literal of cube.toReversed()) {
       if (!cube.includes(literal)) continue;
       cube =

@@ -31,6 +31,7 @@ class Ic3 {
   constructor(
     private readonly board: Board,
     private readonly predicates: Predicates | undefined,
+    seed: number | undefined,
   ) {
     const { system } = board;
     this.frames = new Frames(board);
@@ -41,7 +42,7 @@ class Ic3 {
       N.negate(c),
       N.subtract(1, c),
     ]);
-    this.generalizer = new Generalizer(this.frames, sortedSet(near));
+    this.generalizer = new Generalizer(this.frames, sortedSet(near), seed);
   }
 
   *run(): Task {
@@ -168,8 +169,8 @@ function isFilled(queue: readonly Obligation[]): boolean {
   return queue.length > 0;
 }
 
-export function* ic3(board: Board, overPredicates: boolean): Task {
-  const engine = new Ic3(board, overPredicates ? new Predicates(board.system) : undefined);
+export function* ic3(board: Board, overPredicates: boolean, seed?: number): Task {
+  const engine = new Ic3(board, overPredicates ? new Predicates(board.system) : undefined, seed);
   try {
     yield* engine.run();
   } finally {

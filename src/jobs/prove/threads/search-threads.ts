@@ -12,7 +12,7 @@ import {
   takeThread,
 } from "../../../runtime/threads/pool.ts";
 import type { Fact } from "../../../search/common/thread-board.ts";
-import { BDD, ENGINE_NAMES } from "../../../search/names.ts";
+import { BDD, ENGINE_NAMES, THREADS_WITH_ROLES } from "../../../search/names.ts";
 import type { Assignment, Notice, Order, Outline, Question, Share } from "./messages.ts";
 
 /** Milliseconds. Most models are settled by then, and a second thread would only slow the first. */
@@ -22,8 +22,9 @@ const Z3_AFTER = 10_000;
 const Z3_AFTER_IF_NONLINEAR = 3000;
 /** Characters. The watchdog would be likely to end the work on a longer model. */
 const LONGEST_TO_BORROW_FOR = 100_000;
-/** The engines have no work for more. */
-const MOST_THREADS = 4;
+/** Only a hard model is worth the memory of more threads than the engines have roles for. */
+const ALL_THREADS_AFTER = 1500;
+const MOST_THREADS = 64;
 
 export interface SearchThread {
   readonly thread: Thread;
@@ -88,7 +89,8 @@ export class SearchThreads {
     const engines = (this.options.engines ?? ENGINE_NAMES).filter((name) => name !== BDD);
     this.question = { ...this.question, models };
     this.waiting = this.shares.slice(1);
-    this.deadline.after(MORE_THREADS_AFTER, () => this.startWaiting(solver));
+    this.deadline.after(MORE_THREADS_AFTER, () => this.startWaiting(solver, THREADS_WITH_ROLES));
+    this.deadline.after(ALL_THREADS_AFTER, () => this.startWaiting(solver));
     if (solver === undefined && engines.length > 0 && (nonlinear || this.shares.length > 1)) {
       this.waiting = [...this.waiting, { solver: "z3-solver", engines, thread: 0, threads: 1 }];
       const delay = nonlinear ? Z3_AFTER_IF_NONLINEAR : Z3_AFTER;
@@ -96,9 +98,10 @@ export class SearchThreads {
     }
   }
 
-  private startWaiting(solver: string | undefined): void {
-    for (const share of this.waiting) if (share.solver === solver) this.add(share);
-    this.waiting = this.waiting.filter((share) => share.solver !== solver);
+  private startWaiting(solver: string | undefined, below = MOST_THREADS): void {
+    const isDue = (share: Share): boolean => share.solver === solver && share.thread < below;
+    for (const share of this.waiting.filter(isDue)) this.add(share);
+    this.waiting = this.waiting.filter((share) => !isDue(share));
   }
 
   private add(share: Share | undefined, mayBorrow = false): SearchThread {

@@ -59,7 +59,7 @@ export class Model {
   exact(arrayOf: (variable: Term) => Value): Evaluation {
     const leaf = (term: Term): Scalar | undefined => {
       if (!isVariable(term) || this.definitionOf(term)) return undefined;
-      return isArray(term) ? arrayOf(term) : this.assigned(term);
+      return isArray(term) ? toScalar(arrayOf(term)) : this.assigned(term);
     };
     const exact = new Evaluation(leaf, (variable) => this.definitionOf(variable));
     for (const [key, call] of this.evaluation.calls) exact.calls.set(key, call);
@@ -92,7 +92,7 @@ export class Model {
       if (!isVariable(term)) return undefined;
     }
     if (this.encoder.aliases.has(term)) return undefined;
-    return term.sort === "Bool" ? false : isArray(term) ? defaultValue(term.sort) : 0;
+    return toScalar(defaultValue(term.sort));
   }
 
   /** A read or an equality of arrays that the search did not reach is as free as a variable. */
