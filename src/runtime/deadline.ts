@@ -1,6 +1,8 @@
 const LONGEST_TIMER = 2 ** 31 - 1;
 /** From this share of the time limit on, certifying comes before searching. */
 const HURRY = 0.75;
+/** A wait for work lasts at most this many times as long as on an idle machine. */
+const LONGEST_WAIT = 4;
 
 /** The lifetime of one job, and its timers. All times are in milliseconds. */
 export class Deadline {
@@ -36,6 +38,23 @@ export class Deadline {
   after(delay: number, action: () => void): void {
     if (delay > LONGEST_TIMER || this.signal.aborted) return;
     this.timers.push(setTimeout(() => this.guard(action), Math.max(delay, 0)));
+  }
+
+  /**
+   * Like `after`, but it counts the processor time that `threads` get. So on a busy machine a search
+   * still gets as far before each change of plan.
+   */
+  afterWork(delay: number, threads: number, action: () => void): void {
+    const [start, usage] = [performance.now(), process.cpuUsage()];
+    const look = (): void => {
+      const { user, system } = process.cpuUsage(usage);
+      const left = delay - (user + system) / 1000 / threads;
+      // A solver in another process does work that is not counted.
+      const isOverdue = performance.now() - start > LONGEST_WAIT * delay;
+      if (left < delay / 5 || isOverdue) action();
+      else this.after(left, look);
+    };
+    this.after(delay, look);
   }
 
   end(): void {

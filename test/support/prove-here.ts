@@ -45,7 +45,7 @@ export async function settleHere(
   const folder = mkdtempSync(join(tmpdir(), "kcert-here-"));
   try {
     const target = certificate ? { directory: folder, out: `${folder}.kcert` } : undefined;
-    const round = { target, minimize: false, portion: 60_000, remaining: 60_000, urgent: true };
+    const round = { target, minimize: false, portion: 60_000, remaining: 60_000 };
     const { results, fault } = await roundsOf(subject, board)(round);
     if (fault) throw new Error(fault);
     visit?.(folder, board);

@@ -19,8 +19,6 @@ export interface Round {
   readonly portion: number;
   /** Milliseconds until the time limit. */
   readonly remaining: number;
-  /** Whether this thread's search must wait. */
-  readonly urgent: boolean;
 }
 
 /** A part of a certificate that the checker accepts or rejects as one. */

@@ -1,5 +1,5 @@
-// How a program shares its thread: between a task that it waits for, one in the background, and
-// its orders. Every task runs here, so none can escape the watchdog.
+// How a program shares its thread: its orders come first, then a task that it waits for, and last
+// one in the background. Every task runs here, so none can escape the watchdog.
 import type { Task } from "../task.ts";
 import { watched } from "../watchdog.ts";
 import type { Inbox } from "./inbox.ts";
@@ -11,11 +11,7 @@ export class Ended extends Error {}
 export class Scheduler {
   /** Gets each order but `end`. */
   onOrder: (order: Message) => void = () => {};
-  /** Whether the background task waits while another runs. */
-  urgent = false;
   private background: Task | undefined;
-  /** Milliseconds by which the background task is ahead, so that the two share evenly. */
-  private lead = 0;
 
   constructor(
     private readonly inbox: Inbox,
@@ -54,7 +50,6 @@ export class Scheduler {
         while (!isDone() && hasWork() && !inbox.mustPause());
       });
     }
-    if (!foreground) this.lead = 0;
   }
 
   private obey(order: Message): void {
@@ -68,14 +63,8 @@ export class Scheduler {
 
   private step(foreground?: () => void): void {
     const order = this.inbox.poll();
-    const start = performance.now();
     if (order) this.obey(order);
-    else if (foreground && (!this.background || this.urgent || this.lead >= 0)) {
-      foreground();
-      this.lead -= performance.now() - start;
-    } else {
-      if (this.background?.next().done) this.background = undefined;
-      this.lead += performance.now() - start;
-    }
+    else if (foreground) foreground();
+    else if (this.background?.next().done) this.background = undefined;
   }
 }

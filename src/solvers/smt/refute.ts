@@ -12,9 +12,9 @@ export type Refutation =
 
 const SLICE_MS = 10;
 /** A query that gave up starts again with all that it has learned: a verdict depends on it. */
-const ATTEMPTS = 10;
+export const ATTEMPTS = 10;
 
-function* decide(solver: Smt, assumptions: readonly Term[], attempts: number): Task<Answer> {
+export function* decide(solver: Smt, assumptions: readonly Term[], attempts: number): Task<Answer> {
   for (let failures = 0; failures < attempts; ) {
     const answer = solver.check(assumptions, performance.now() + SLICE_MS);
     yield;

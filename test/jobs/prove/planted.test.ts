@@ -69,7 +69,6 @@ async function proveHere(text: string, lie?: (board: ThreadBoard) => void) {
     minimize: true,
     portion: forever,
     remaining: forever,
-    urgent: false,
   });
   const verdicts = verdictsOf({ properties: [...conclusion.results.values()] });
   return { ...conclusion, verdicts, directory, board };

@@ -39,7 +39,6 @@ test("a slow proof holds up no trace, and goes on in the next rounds", async () 
     const round = await certify({
       ...effort,
       target: { directory, out: directory },
-      urgent: false,
     });
     rounds.push(round);
   } while (rounds.at(-1)?.unfinished);

@@ -27,7 +27,7 @@ async function certified(text: string) {
   const certify = roundsOf(subject, board);
   const directory = join(folder, "out");
   const target = { directory, out: directory };
-  const round = { portion: 1e6, remaining: Infinity, minimize: false, urgent: false, target };
+  const round = { portion: 1e6, remaining: Infinity, minimize: false, target };
   const rounds = [await certify(round)];
   while (rounds[0].unfinished) rounds.unshift(await certify(round));
   const ways = Object.keys(openCertificate(directory).manifest.claims.runs ?? {}).join();

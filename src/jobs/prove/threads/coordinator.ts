@@ -53,7 +53,7 @@ export class Coordinator {
     deadline.guard(() => {
       const first = this.threads.start();
       if (first.borrowed && deadline.remaining() > 2 * BORROW_FOR) {
-        deadline.after(BORROW_FOR, () => this.searchOver || this.handOver(first));
+        deadline.afterWork(BORROW_FOR, 1, () => this.searchOver || this.handOver(first));
       }
       const reserve = Math.min(RESERVE, deadline.limit / 50);
       deadline.after(deadline.untilHurry(), () => this.watchCertifier());

@@ -83,7 +83,7 @@ export class ProvingThread {
     return this.assignment.share;
   }
 
-  /** Starts the search, which goes on beside the other stages. */
+  /** Starts the search, which goes on whenever no other stage has work. */
   inBackground(search: Task): void {
     this.scheduler.setBackground(this.searching(search));
   }
@@ -93,7 +93,6 @@ export class ProvingThread {
     await this.scheduler.until(() => this.round !== undefined);
     const round = this.round as Round;
     this.round = undefined;
-    this.scheduler.urgent = round.urgent;
     this.clock.begin("proof");
     return round;
   }

@@ -37,6 +37,7 @@ export class Rounds {
   private mayRetry = true;
   private portion = FIRST_PORTION;
   private lastDuration = 0;
+  private isBehind = false;
 
   constructor(
     private readonly options: RunOptions & { readonly out: string },
@@ -56,7 +57,7 @@ export class Rounds {
     this.plan();
   }
 
-  /** During the search, rounds are rare enough to leave it most of the time. */
+  /** During the search, rounds leave it most of the time, unless a verdict waits for its proof. */
   plan(): void {
     if (this.running || this.deadline.signal.aborted) return;
     if (this.last) {
@@ -64,7 +65,7 @@ export class Rounds {
       else this.deadline.end();
     } else if (this.owed && !this.planned) {
       this.planned = true;
-      const pause = Math.max(CHECKPOINT_AFTER, 2 * this.lastDuration);
+      const pause = Math.max(CHECKPOINT_AFTER, (this.isBehind ? 0.25 : 2) * this.lastDuration);
       this.deadline.after(Math.min(pause, this.deadline.untilHurry()), () => {
         this.planned = false;
         if (this.owed && !this.running) this.begin();
@@ -84,7 +85,6 @@ export class Rounds {
       minimize,
       portion: Math.min(this.portion, Math.max(remaining / 3, SMALLEST_PORTION)),
       remaining,
-      urgent: this.deadline.untilHurry() <= 0,
     };
     this.running = { worker, staging, start: performance.now(), begun: false };
     worker.thread.send<Order>({ type: "certify", round });
@@ -120,6 +120,7 @@ export class Rounds {
       if (deadline.signal.aborted) return;
       this.running = undefined;
       this.lastDuration = performance.now() - start;
+      this.isBehind = conclusion.unfinished && conclusion.results.size < results.verdicts.size;
       if (conclusion.unfinished) {
         this.portion *= 2;
         if (deadline.remaining() > 0) this.owed = true;

@@ -90,11 +90,15 @@ export class SearchThreads {
     this.question = { ...this.question, models };
     this.waiting = this.shares.slice(1);
     this.deadline.after(MORE_THREADS_AFTER, () => this.startWaiting(solver, THREADS_WITH_ROLES));
-    this.deadline.after(ALL_THREADS_AFTER, () => this.startWaiting(solver));
+    this.deadline.afterWork(ALL_THREADS_AFTER, THREADS_WITH_ROLES - 1, () =>
+      this.startWaiting(solver),
+    );
     if (solver === undefined && engines.length > 0 && (nonlinear || this.shares.length > 1)) {
       this.waiting = [...this.waiting, { solver: "z3-solver", engines, thread: 0, threads: 1 }];
       const delay = nonlinear ? Z3_AFTER_IF_NONLINEAR : Z3_AFTER;
-      this.deadline.after(delay, () => this.startWaiting("z3-solver"));
+      this.deadline.afterWork(delay, Math.min(2, this.shares.length), () =>
+        this.startWaiting("z3-solver"),
+      );
     }
   }
 

@@ -11,13 +11,15 @@ function headOf({ name, sort, args }: Term): string {
 }
 
 /** The lines of a proof. It numbers terms and entries as the checker does. */
-class Lines {
-  readonly texts: string[] = [];
+export class ProofWriter {
+  private readonly texts: string[] = [];
   private readonly numbers = new Map<Term, number>();
   /** An application of each uninterpreted function. */
   private readonly samples = new Map<string, Term>();
   private readonly axioms = new Map<string, number>();
   private size: number;
+  /** The entry of each cut whose first branch is open. */
+  private readonly cuts: number[] = [];
 
   constructor(hypotheses: readonly Term[]) {
     this.size = hypotheses.length;
@@ -27,8 +29,47 @@ class Lines {
     }
   }
 
+  /** Goes on with ¬formula, and once that is closed with the formula. Returns the entry of both. */
+  cut(formula: Term): number {
+    const number = this.of(formula);
+    this.texts.push(`S ${number}`);
+    this.cuts.push(this.size);
+    return this.size++;
+  }
+
+  /** Writes the facts that `refutation` rests on, each after its premises, and no others. */
+  *close(refutation: Fact): Task {
+    const open: { fact: Fact; step: Step; next: number }[] = [];
+    const enter = (fact: Fact): unknown => open.push({ fact, step: fact.justify(), next: 0 });
+    enter(refutation);
+    for (let visited = 1; open.length > 0; visited++) {
+      if (visited % FACTS_BETWEEN_YIELDS === 0) yield;
+      const top = open[open.length - 1];
+      const { fact, step } = top;
+      const premises = step.rule === "T" ? [] : step.premises;
+      while (top.next < premises.length && premises[top.next].entry >= 0) top.next++;
+      if (top.next < premises.length) {
+        enter(premises[top.next]);
+        continue;
+      }
+      open.pop();
+      if (step.rule === "same") fact.entry = premises[0].entry;
+      else if (step.rule === "T") fact.entry = this.axiom(step.words);
+      else {
+        fact.entry = this.propagation(fact.clause, premises);
+        if (fact.clause.length === 0) break;
+      }
+    }
+    this.size = (this.cuts.pop() ?? 0) + 1;
+    this.axioms.clear();
+  }
+
+  text(): string {
+    return `${this.texts.join("\n")}\n`;
+  }
+
   /** The entry of an axiom, which is written once. */
-  axiom(words: readonly (string | Term)[]): number {
+  private axiom(words: readonly (string | Term)[]): number {
     const line = `T ${words.map((word) => (typeof word === "string" ? word : this.of(word))).join(" ")}`;
     if (!this.axioms.has(line)) {
       this.axioms.set(line, this.size++);
@@ -37,7 +78,7 @@ class Lines {
     return this.axioms.get(line) as number;
   }
 
-  propagation(clause: readonly Term[], premises: readonly Fact[]): number {
+  private propagation(clause: readonly Term[], premises: readonly Fact[]): number {
     const literals = clause.map((term) => `${this.of(term)} `).join("");
     this.texts.push(`R ${literals}0 ${premises.map(({ entry }) => entry).join(" ")}`);
     return this.size++;
@@ -63,29 +104,8 @@ class Lines {
   }
 }
 
-/** Writes the facts that `refutation` rests on, each after its premises, and no others. */
 export function* writeProof(hypotheses: readonly Term[], refutation: Fact): Task<string> {
-  const lines = new Lines(hypotheses);
-  const open: { fact: Fact; step: Step; next: number }[] = [];
-  const enter = (fact: Fact): unknown => open.push({ fact, step: fact.justify(), next: 0 });
-  enter(refutation);
-  for (let visited = 1; open.length > 0; visited++) {
-    if (visited % FACTS_BETWEEN_YIELDS === 0) yield;
-    const top = open[open.length - 1];
-    const { fact, step } = top;
-    const premises = step.rule === "T" ? [] : step.premises;
-    while (top.next < premises.length && premises[top.next].entry >= 0) top.next++;
-    if (top.next < premises.length) {
-      enter(premises[top.next]);
-      continue;
-    }
-    open.pop();
-    if (step.rule === "same") fact.entry = premises[0].entry;
-    else if (step.rule === "T") fact.entry = lines.axiom(step.words);
-    else {
-      fact.entry = lines.propagation(fact.clause, premises);
-      if (fact.clause.length === 0) break;
-    }
-  }
-  return `${lines.texts.join("\n")}\n`;
+  const writer = new ProofWriter(hypotheses);
+  yield* writer.close(refutation);
+  return writer.text();
 }
