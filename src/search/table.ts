@@ -8,6 +8,7 @@ import { searchExplicitly } from "./explicit/explicit.ts";
 import { ic3 } from "./ic3/ic3.ts";
 import { generateInvariants, proveHints } from "./invgen/invgen.ts";
 import { kInduction } from "./kind/kind.ts";
+import { ic3ByLocation } from "./locations/locations.ts";
 import { walkObserver } from "./observer/walk.ts";
 import { tryRecalled } from "./recall/recall.ts";
 import { directedSimulation } from "./simulation/directed.ts";
@@ -57,6 +58,20 @@ export const ROLES: readonly Role[] = [
   { engine: "ic3", weight: 4, delay: 12, threads: [0, 1, 1], start: (board) => ic3(board, false) },
   { engine: "invgen", weight: 3, delay: 20, threads: [1, 2, 2], start: generateInvariants },
   { engine: "ic3", weight: 2, delay: 40, threads: [1, 2, 3], start: (board) => ic3(board, true) },
+  {
+    engine: "ic3",
+    weight: 8,
+    delay: 5,
+    threads: [0, 0, 0],
+    start: (board) => ic3ByLocation(board, false),
+  },
+  {
+    engine: "ic3",
+    weight: 8,
+    delay: 10,
+    threads: [1, 1, 3],
+    start: (board) => ic3ByLocation(board, true),
+  },
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: directedSimulation },
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: walkObserver },
   { engine: "accelerate", weight: 2, delay: 20, threads: [0, 0, 0], start: accelerate("large") },

@@ -2,19 +2,16 @@
 // meets a spurious counterexample it blocks the concrete one, whose lemmas become new predicates.
 
 import type { Task } from "../../runtime/task.ts";
-import { Undecided } from "../../solvers/common/solving.ts";
 import * as N from "../../solvers/smt/arithmetic/numbers.ts";
-import { and, not, type Term } from "../../trusted/terms.ts";
-import { findRun } from "../bmc/bmc.ts";
+import { not } from "../../trusted/terms.ts";
 import type { Board } from "../common/engine.ts";
 import { inductiveSubset } from "../common/induction.ts";
-import { assumed } from "../common/unrolling.ts";
 import { constantsOf, sortedSet } from "../common/vocabulary.ts";
-import { type Cube, clauseOf, tidy } from "./cubes.ts";
-import { Frames } from "./frames.ts";
+import type { Cube } from "./cubes.ts";
+import type { Frames } from "./frames.ts";
 import { Generalizer } from "./generalization.ts";
 import { Predicates } from "./predicates.ts";
-import { project } from "./projection.ts";
+import { WholeFrames } from "./whole-frames.ts";
 
 /** States that must be shown unreachable within `level` steps, as they lead to `successor`. */
 interface Obligation {
@@ -23,26 +20,32 @@ interface Obligation {
   readonly successor?: Obligation;
 }
 
+export interface Manner {
+  readonly overPredicates: boolean;
+  /** Gives another order of generalization. */
+  readonly seed?: number;
+  /** False keeps the lemmas from the other engines until the end. */
+  readonly shares?: boolean;
+}
+
 class Ic3 {
-  readonly frames: Frames;
   private readonly generalizer: Generalizer;
-  private readonly registers: ReadonlySet<Term>;
+  private readonly predicates: Predicates | undefined;
 
   constructor(
     private readonly board: Board,
-    private readonly predicates: Predicates | undefined,
-    seed: number | undefined,
+    private readonly frames: Frames,
+    private readonly manner: Manner,
   ) {
     const { system } = board;
-    this.frames = new Frames(board);
-    this.registers = new Set(system.registers.map(({ variable }) => variable));
+    this.predicates = manner.overPredicates ? new Predicates(system) : undefined;
     const near = [0, ...constantsOf(system)].flatMap((c) => [
       c,
       N.add(c, 1),
       N.negate(c),
       N.subtract(1, c),
     ]);
-    this.generalizer = new Generalizer(this.frames, sortedSet(near), seed);
+    this.generalizer = new Generalizer(this.frames, sortedSet(near), manner.seed);
   }
 
   *run(): Task {
@@ -54,22 +57,23 @@ class Ic3 {
       if (fixpoint !== undefined) {
         const open = [...board.open()];
         const properties = open.map((property) => board.system.properties[property].term);
-        board.proved({ k: 1, conjuncts: [...this.clausesFrom(fixpoint), ...properties] }, open);
-      } else if (frames.top >= 8 && Number.isInteger(Math.log2(frames.top))) yield* this.share();
+        board.proved({ k: 1, conjuncts: [...frames.lemmasAt(fixpoint), ...properties] }, open);
+      } else if (
+        this.manner.shares !== false &&
+        frames.top >= 8 &&
+        Number.isInteger(Math.log2(frames.top))
+      )
+        yield* this.share();
     }
-  }
-
-  private clausesFrom(level: number): Term[] {
-    return this.frames.blocked.slice(level).flat().map(clauseOf);
   }
 
   /** Hands the other engines those lemmas that are invariants already. */
   private *share(): Task {
     const { system, newSolver } = this.board;
     const known = [...this.board.lemmas()];
-    const candidates = this.clausesFrom(this.frames.top).filter(
-      (clause) => !known.includes(clause),
-    );
+    const candidates = this.frames
+      .lemmasAt(this.frames.top)
+      .filter((clause) => !known.includes(clause));
     const conjuncts = yield* inductiveSubset(system, candidates, newSolver, known);
     if (conjuncts.length > 0) this.board.proved({ k: 1, conjuncts }, []);
   }
@@ -78,30 +82,20 @@ class Ic3 {
   private *secure(property: number): Task {
     const { board, frames, predicates } = this;
     const bad = not(board.system.properties[property].term);
-    while (board.open().includes(property) && (yield* frames.meets(frames.top, [bad]))) {
-      const cube = this.statesOf([bad]);
+    while (board.open().includes(property)) {
+      const cube = yield* frames.badStates(bad);
+      if (!cube) return;
       if (predicates && !(yield* this.block(predicates.abstract(cube, frames.model), predicates)))
         continue;
       const start = yield* this.block(cube, undefined);
       if (!start) continue;
-      const conditions: Term[] = [];
-      for (let at: Obligation | undefined = start; at; at = at.successor) {
-        conditions.push(and(at.successor ? at.cube : [...at.cube, bad]));
-      }
-      // The cubes can fail to join up only where they rest on different meanings of a function.
-      const trace = yield* findRun(board.system, conditions, board.newSolver);
-      if (typeof trace === "string") throw new Undecided();
+      const cubes: Cube[] = [];
+      for (let at: Obligation | undefined = start; at; at = at.successor) cubes.push(at.cube);
+      const trace = yield* frames.runThrough(cubes, bad);
       // The frames before the last are safe; the first query covers runs of both one step and two.
       const safeSteps = frames.top > 1 ? frames.top : 0;
       board.falsified(property, { trace, shortest: trace.steps === safeSteps + 1 });
     }
-  }
-
-  /** A cube around the solver's model, of states in which the formulas can hold. */
-  private statesOf(formulas: readonly Term[]): Cube {
-    const { model, ranges } = this.frames;
-    const cube = project([assumed(this.board.system), ...formulas], model, this.registers);
-    return tidy(cube.filter((literal) => !ranges.imply(literal)));
   }
 
   /** Excludes the cube from the last frame, or returns the start of a path into it. */
@@ -110,7 +104,7 @@ class Ic3 {
     const root: Obligation = { cube: bad, level: frames.top };
     if (yield* frames.isInitial(bad)) return root;
     // By level; within one, the newest first.
-    const queues: Obligation[][] = frames.blocked.map(() => []);
+    const queues: Obligation[][] = Array.from({ length: frames.top + 1 }, () => []);
     queues[root.level].push(root);
     for (let queue = queues.find(isFilled); queue; queue = queues.find(isFilled)) {
       const obligation = queue[queue.length - 1];
@@ -119,7 +113,7 @@ class Ic3 {
       if (excluded < level) {
         const part = yield* frames.unreachablePart(cube, level);
         if (!part) {
-          const concrete = this.statesOf([this.board.system.trans, ...cube.map(frames.next)]);
+          const concrete = frames.predecessors(cube);
           const before = abstraction?.abstract(concrete, frames.model) ?? concrete;
           const predecessor = { cube: before, level: level - 1, successor: obligation };
           if (level === 1 || (yield* frames.isInitial(before))) return predecessor;
@@ -154,12 +148,7 @@ class Ic3 {
   private *push(): Task<number | undefined> {
     const { frames } = this;
     for (let level = 1; level < frames.top; level++) {
-      for (const cube of [...frames.blocked[level]]) {
-        if (!frames.blocked[level].includes(cube)) continue;
-        const part = yield* frames.unreachablePart(cube, level + 1);
-        if (part) frames.add(part, level + 1);
-      }
-      if (frames.blocked[level].length === 0) return level;
+      if (yield* frames.push(level)) return level;
     }
     return undefined;
   }
@@ -169,11 +158,14 @@ function isFilled(queue: readonly Obligation[]): boolean {
   return queue.length > 0;
 }
 
-export function* ic3(board: Board, overPredicates: boolean, seed?: number): Task {
-  const engine = new Ic3(board, overPredicates ? new Predicates(board.system) : undefined, seed);
+export function* ic3On(board: Board, frames: Frames, manner: Manner): Task {
   try {
-    yield* engine.run();
+    yield* new Ic3(board, frames, manner).run();
   } finally {
-    engine.frames.dispose();
+    frames.dispose();
   }
+}
+
+export function* ic3(board: Board, overPredicates: boolean, seed?: number): Task {
+  yield* ic3On(board, new WholeFrames(board), { overPredicates, seed });
 }

@@ -1,0 +1,30 @@
+// IC3 on a system that has a program counter, with its frames kept by location.
+import type { Task } from "../../runtime/task.ts";
+import type { System } from "../../trusted/terms.ts";
+import type { Board } from "../common/engine.ts";
+import { ic3On } from "../ic3/ic3.ts";
+import { LocatedFrames } from "./frames.ts";
+import { type Location, locationsOf, mayHaveLocations } from "./graph.ts";
+
+/** The engines of one thread share a graph. */
+const graphs = new WeakMap<
+  System,
+  { readonly task: Task<Location[] | undefined>; result?: Location[] | null }
+>();
+
+function* sharedLocations(system: System): Task<Location[] | undefined> {
+  const graph = graphs.get(system) ?? { task: locationsOf(system) };
+  graphs.set(system, graph);
+  while (graph.result === undefined) {
+    const step = graph.task.next();
+    if (step.done) graph.result = step.value ?? null;
+    else yield;
+  }
+  return graph.result ?? undefined;
+}
+
+export function* ic3ByLocation(board: Board, overPredicates: boolean): Task {
+  const locations = mayHaveLocations(board.system) && (yield* sharedLocations(board.system));
+  if (!locations || locations.length < 2) return;
+  yield* ic3On(board, new LocatedFrames(board, locations), { overPredicates, shares: false });
+}
