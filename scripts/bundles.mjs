@@ -7,7 +7,11 @@ import { join, relative, resolve } from "node:path";
 
 /** The modules that are imported on demand, and yet belong to the first bundle. */
 const COMMON = {
-  command: ["src/languages/load.ts", "src/jobs/prove/prove.ts", "src/cli/terminal/run.ts"],
+  command: [
+    "src/languages/load.ts",
+    "src/jobs/prove/prove.ts",
+    ...["run", "destinations", "side-by-side"].map((name) => `src/cli/terminal/${name}.ts`),
+  ],
   worker: [
     "src/jobs/prove/subject.ts",
     "src/languages/lustre/translate.ts",
@@ -18,6 +22,7 @@ const COMMON = {
     ),
     "checker/src/certificate/line-ends.ts",
     "checker/src/readers/lustre/read.ts",
+    "checker/src/more-languages.ts",
     "checker/src/vmt.ts",
   ],
 };

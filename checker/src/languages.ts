@@ -1,4 +1,3 @@
-import { Refusal } from "./refusal.ts";
 import type { Model, Source } from "./system.ts";
 import { CoreVmtReader } from "./vmt-core.ts";
 
@@ -15,15 +14,8 @@ const readCoreVmt: Reader = (source) => new CoreVmtReader().read(source).system(
 /** A reader is loaded only when a certificate names its language; words, only if `texts` need them. */
 export async function loadReader(language: string, texts?: readonly string[]): Promise<Reader> {
   const words = texts?.some((text) => WORDS.test(text)) ?? true;
-  if (language === "vmt" && words) return (await import("./words/vmt.ts")).readWithWords;
   // A second text is an added property.
-  if (language === "vmt" && texts?.length === 1 && !MORE_VMT.test(texts[0])) return readCoreVmt;
-  if (language === "vmt") return (await import("./vmt.ts")).readVmt;
-  if (language === "lustre")
-    return (await import("./readers/lustre/read.ts")).loadLustreReader(texts, words);
-  if (language === "jkind") return (await import("./readers/jkind/jkind.ts")).readJkind;
-  if (language === "vhdl") return (await import("./readers/vhdl/index.ts")).readVhdl;
-  if (language === "llfsm") return (await import("./readers/llfsm/index.ts")).readMachine;
-  if (language === "smv") return (await import("./readers/smv/read.ts")).loadSmvReader(texts);
-  throw new Refusal(`there is no reader for the language "${language}"`);
+  const isPlain = language === "vmt" && !words && texts?.length === 1 && !MORE_VMT.test(texts[0]);
+  if (isPlain) return readCoreVmt;
+  return (await import("./more-languages.ts")).loadOtherReader(language, texts, words);
 }

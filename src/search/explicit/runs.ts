@@ -1,6 +1,6 @@
 // From the moves of the search to a trace. A value that was chosen late, when it was first read,
 // is carried back to the step that it came from.
-import { type Scalar, toValue } from "../../solvers/smt/model/evaluate.ts";
+import { type Scalar, toScalar, toValue } from "../../solvers/smt/model/evaluate.ts";
 import { defaultValue } from "../../system/values.ts";
 import { formatValue, type System, type Term, type Trace } from "../../trusted/terms.ts";
 import type { Domains } from "./domains.ts";
@@ -27,7 +27,9 @@ export function traceOf(
     const valueAt = (variable: Term): Scalar => {
       const same = aliases.get(variable);
       if (same) return valueAt(same);
-      return values.get(variable) ?? domains.of(variable).least ?? defaultValue(variable.sort);
+      return (
+        values.get(variable) ?? domains.of(variable).least ?? toScalar(defaultValue(variable.sort))
+      );
     };
     rows[step] = (variable) => formatValue(toValue(valueAt(variable)));
     later = new Map();
