@@ -136,6 +136,10 @@ const CAMPAIGNS = new Map<string, Entry>([
     { count: 5000, batch: 100, load: async () => (await import("./inspect/inspect.ts")).inspect },
   ],
   ["vhdl", { count: 20_000, batch: 200, load: () => againstGhdl("vhdl") }],
+  [
+    "overflow",
+    { count: 2000, batch: 100, load: async () => (await import("./vhdl/overflow.ts")).overflow },
+  ],
   ["machines", { count: 2000, batch: 100, load: () => againstGhdl("machines") }],
   ["released", { batch: 50, load: released }],
 ]);

@@ -5,6 +5,7 @@ import { Random, range, Tally } from "../campaign.ts";
 import { linesOf, textOf } from "./design.ts";
 import { someDesign } from "./generate.ts";
 import { judge } from "./judge.ts";
+import { overflow } from "./overflow.ts";
 import { type Build, THIS_BUILD } from "./readers.ts";
 import { shrink } from "./shrink.ts";
 import { INTEGER } from "./types.ts";
@@ -87,4 +88,16 @@ test("a machine whose actions are exchanged is found", async (context) => {
   expect(
     (await run(machines, { reader }, range(0, 8))).of("fault: a value differs"),
   ).toBeGreaterThan(0);
+});
+
+test("no forged certificate of an overflow port claims what a run breaks", async () => {
+  const tally = await run(() => overflow, {}, range(0, 40));
+  expect(tally.faults).toEqual([]);
+  const seen = [
+    "rejected",
+    "accepted",
+    "a run breaks: y",
+    "a run breaks: overflow rises only at an overflow",
+  ];
+  expect(seen.filter((what) => tally.of(what) === 0)).toEqual([]);
 });
