@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { check, InputError, type ProgressEvent, prove } from "../src/index.ts";
+import { check, InputError, type ProgressEvent, prove, vhdl } from "../src/index.ts";
 import { EASY_AND_HARD, VALID } from "./jobs/prove/models.ts";
 import { expectSchema, fixture, folderWith, root, start, verdictsOf } from "./support/command.ts";
 
@@ -20,6 +20,23 @@ test("prove gives the report and its events, and check accepts the certificate",
     accepted: true,
   });
   expect(await check(out, { expect: "valid" })).toMatchObject({ accepted: false });
+});
+
+test("vhdl takes the flags of its command, and prove those of the reset", async () => {
+  const out = folderWith();
+  const reset = { reset: "async", resetName: "clear_n", resetLow: true } as const;
+  const report = await vhdl(fixture("controllers/odometer.lus"), {
+    out,
+    narrowPorts: true,
+    ...reset,
+  });
+  expect(report.properties.map(({ certified }) => certified)).toEqual([true, true, true]);
+  const properties = ["total <= 970"];
+  const proved = await prove(report.vhdl[0], { out: join(out, "p"), properties, ...reset });
+  expect(verdictsOf(proved)).toEqual({ "total <= 970": "valid" });
+  await expect(vhdl(fixture("add_two.lus"), { out, intWidth: 1 })).rejects.toBeInstanceOf(
+    InputError,
+  );
 });
 
 test("an abort keeps what is certified, and makes check reject", async () => {

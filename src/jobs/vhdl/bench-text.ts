@@ -50,6 +50,11 @@ const OWN =
     " ",
   );
 
+/** A name that the package `unit` declares, in full where the bench has that name too. */
+export function unhidden(name: string, unit?: string): string {
+  return OWN.includes(name.toLowerCase()) ? `work.${unit}.${name}` : name;
+}
+
 function numberOf(value: Value): bigint {
   return isNumber(value) ? value.n : BigInt(value === true);
 }

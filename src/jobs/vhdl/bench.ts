@@ -23,7 +23,14 @@ import {
 } from "../../trusted/terms.ts";
 import { branchesOf } from "./bench-branches.ts";
 import { coveringRuns, type Subject } from "./bench-runs.ts";
-import { numberPin, type Pin, type Port, testbenchText, type Unit } from "./bench-text.ts";
+import {
+  numberPin,
+  type Pin,
+  type Port,
+  testbenchText,
+  type Unit,
+  unhidden,
+} from "./bench-text.ts";
 import type { Proved } from "./circuit.ts";
 import { designOf } from "./design.ts";
 import type { Emitted } from "./emit.ts";
@@ -41,13 +48,13 @@ export interface Testbench {
 
 const LEVELS = "01UXZWLH-";
 
-function pinOf(type: ScalarType, selector: string): Pin {
+function pinOf(type: ScalarType, selector: string, unit?: string): Pin {
   if (isNumber(type)) return numberPin(type.kind, type.width, selector);
   const literal = (value: bigint): string => {
-    if (type.kind === "enum") return type.labels[Number(value)];
+    if (type.kind === "enum") return unhidden(type.labels[Number(value)], unit);
     return type.kind === "boolean" ? `${value === 1n}` : `'${LEVELS[Number(value)]}'`;
   };
-  return { selector, type: typeText(type), literal };
+  return { selector, type: unhidden(typeText(type), unit), literal };
 }
 
 function zeroOf({ sort }: Term): Term {
@@ -108,8 +115,8 @@ function ofDesign(design: Emitted): [Unit, Subject] {
   const { model, signals, cone, ranges, risks, style, types } = netlist;
   const own = signals.filter(({ role }) => isPort(role));
   const ports = own.map(({ name, type, role, nets }): Port => {
-    const pins = nets.map((net) => pinOf(net.type, net.text.slice(name.length)));
-    return { name, type, role: role as Port["role"], pins };
+    const pins = nets.map((net) => pinOf(net.type, net.text.slice(name.length), unit));
+    return { name, type: unhidden(type, unit), role: role as Port["role"], pins };
   });
   const terms = own.flatMap(({ nets }) => nets.map(({ term }) => term));
   const { system, image } = closed(onHardwareValues(design), terms);

@@ -26,7 +26,7 @@ describe("with an overflow port", () => {
   test.for([
     ["an input with no range", "(i : int) returns (y : int); let y = i + (0 -> pre y);"],
     ["a product", "(i, j : int) returns (y : int); let y = i * j - (0 -> pre y);"],
-    ["a quotient", "(i : int) returns (y, z : int); let y = i div 3; z = i mod -4;"],
+    ["a quotient", "(i : int) returns (y, z : int); let y = i div 3 + i; z = i mod -4;"],
     ["an unguarded pre", "(i : int) returns (y : int); let y = pre y + i;"],
     ["a stream that is a register", "(i : int) returns (y : int); let y = pre (y + i);"],
     [
