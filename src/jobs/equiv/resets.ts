@@ -32,7 +32,7 @@ export async function unrecognizedReset(
   { cells, registers, reset }: Entity,
   paired: ReadonlySet<string>,
 ): Promise<string[]> {
-  if (reset && registers.some(({ first }) => first)) return [];
+  const cleared = reset ? registers.filter(({ first }) => first).length : 0;
   const loose = cells
     .filter(
       ({ mode, type, name }) => mode === "in" && type.kind === "std_logic" && !paired.has(name),
@@ -40,10 +40,11 @@ export async function unrecognizedReset(
     .map(({ name }) => name)
     .filter((name) => /^\w+$/.test(name))
     .sort((a, b) => Number(SOUNDS_LIKE_ONE.test(b)) - Number(SOUNDS_LIKE_ONE.test(a)));
-  for (const name of [...(reset ? [reset] : []), ...loose].slice(0, MOST_CANDIDATES)) {
+  const candidates = [...(reset ? [reset] : []), ...(cleared > 0 ? [] : loose)];
+  for (const name of candidates.slice(0, MOST_CANDIDATES)) {
     const [high, low] = [await clearedBy(model, name, false), await clearedBy(model, name, true)];
     const needed = SOUNDS_LIKE_ONE.test(name) ? 1 : Math.max(registers.length / 2, 1);
-    if (Math.max(high, low) < needed) continue;
+    if (Math.max(high, low) < Math.max(needed, cleared + 1)) continue;
     const flags = `--reset-name ${name}${low > high ? " --reset-low" : ""}`;
     const seen = `${name} seems to be a reset of ${model.name} that is active at '${low > high ? 0 : 1}'`;
     return [`${seen}, and is not read as one: give ${flags}`];

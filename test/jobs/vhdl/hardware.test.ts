@@ -129,7 +129,7 @@ describe("the shared cases", () => {
     const text = readFileSync(join(cwd, `${name}.vhd`), "utf8");
     const [{ stdout }] = ghdl({ "d.vhd": text }, ["--synth", "--out=raw", "d.vhd", "-e", name]);
     const widths = (cell: string) =>
-      [...stdout.matchAll(new RegExp(`:w(\\d+) := \\$${cell}\\b`, "g"))].map(([, n]) => Number(n));
+      [...stdout.matchAll(new RegExp(`w(\\d+)} := \\$${cell}\\b`, "g"))].map(([, n]) => Number(n));
     return {
       text,
       dividers: widths("[us](?:div|mod|rem)"),
