@@ -14,7 +14,8 @@ An answer counts if it comes within the limit and kcert-check accepts it against
   --only jkind|vmt    only one kind of translation
   --timeout SECONDS   for each pair (10)
   --match REGEXP      only the files whose name matches
-  --every N           only each Nth file`;
+  --every N           only each Nth file
+  --from N            from the Nth of those, counting from 0`;
 
 const TRANSLATIONS = [
   { folder: "jkind", ending: ".lus.bmc.smt2" },
@@ -23,7 +24,8 @@ const TRANSLATIONS = [
 
 interface Row {
   readonly name: string;
-  readonly answer: "agree" | "differ" | "open";
+  /** The first three agree on their common runs. Of the second, one model has a run of its own. */
+  readonly answer: "equivalent" | "one-sided" | "agree" | "differ" | "open";
   readonly seconds: number;
   readonly remark: string;
 }
@@ -53,17 +55,25 @@ function judge(name: string, files: readonly string[], limit: number): Row {
     const { steps, caveats = [] } = report.properties?.find(({ steps }) => steps) ?? {};
     return row("differ", [`${steps} steps`, ...caveats].join("; "));
   }
-  return verdicts.includes("unknown") ? row("open", "an output is unknown") : row("agree", "");
+  if (verdicts.includes("unknown")) return row("open", "an output is unknown");
+  if (checked.scope === "source") return row("equivalent", "");
+  if (checked.inclusions?.includes("falsified"))
+    return row("one-sided", checked.caveats.join("; "));
+  return row("agree", report.inclusions?.find(({ reason }) => reason)?.reason ?? "timeout");
 }
 
 function summarize(folder: string, rows: readonly Row[], limit: number): string[] {
   const having = (answer: Row["answer"]): Row[] => rows.filter((row) => row.answer === answer);
   const [agree, differ, open] = [having("agree"), having("differ"), having("open")];
+  const [equivalent, oneSided] = [having("equivalent"), having("one-sided")];
   const times = rows.map(({ seconds }) => seconds).sort((a, b) => a - b);
   return [
-    `${folder}: ${agree.length + differ.length} of ${rows.length} certified within ${limit} s ` +
-      `(${agree.length} agree, ${differ.length} differ); median ${times[times.length >> 1].toFixed(2)} s`,
-    ...[...differ, ...open].map(({ answer, name, remark }) => `  ${answer}\t${name}\t${remark}`),
+    `${folder}: ${rows.length - open.length} of ${rows.length} certified within ${limit} s ` +
+      `(${equivalent.length} equivalent, ${oneSided.length} agree and have a run of one side only, ` +
+      `${agree.length} only agree, ${differ.length} differ); median ${times[times.length >> 1].toFixed(2)} s`,
+    ...[...oneSided, ...agree, ...differ, ...open].map(
+      ({ answer, name, remark }) => `  ${answer}\t${name}\t${remark}`,
+    ),
   ];
 }
 
@@ -74,6 +84,7 @@ const { values, positionals } = parseArgs({
     timeout: { type: "string", default: "10" },
     match: { type: "string", default: "" },
     every: { type: "string", default: "1" },
+    from: { type: "string", default: "0" },
   },
 });
 const [limit, every] = [Number(values.timeout), Number(values.every)];
@@ -89,6 +100,7 @@ for (const { folder, ending } of TRANSLATIONS) {
     .filter((file) => file.endsWith(ending) && new RegExp(values.match).test(file))
     .sort()
     .filter((_, i) => i % every === 0)
+    .slice(Number(values.from))
     .map((file) => {
       const name = file.slice(0, -ending.length);
       const model = join(positionals[0], "lustre", `${name}.lus`);

@@ -3,6 +3,7 @@ import type { CheckOptions, CheckReport, check as checkHere } from "../checker/s
 import type { AuditOptions, AuditReport } from "./jobs/audit/inspection/report.ts";
 import type { EquivalenceOptions, EquivalenceReport } from "./jobs/equiv/report.ts";
 import { prove as proveModel } from "./jobs/prove/prove.ts";
+import type { RefinementOptions, RefinementReport } from "./jobs/refines/report.ts";
 import type { VhdlOptions, VhdlReport } from "./jobs/vhdl/results.ts";
 import { loadModel } from "./languages/load.ts";
 import type {
@@ -47,6 +48,8 @@ export type {
   EquivalenceOptions,
   EquivalenceReport,
   InspectOptions,
+  RefinementOptions,
+  RefinementReport,
   VhdlOptions,
   VhdlReport,
 };
@@ -98,6 +101,21 @@ export function vhdl(path: string, options: VhdlOptions = {}): Promise<VhdlRepor
   return withInputErrors(async () =>
     (await import("./jobs/vhdl/generate.ts")).generateVhdl(path, options),
   );
+}
+
+/**
+ * Decides whether every run of one model is a run of another, as `kcert refines` does. It rejects as
+ * `prove` does.
+ */
+export function refines(
+  implementation: string,
+  specification: string,
+  options: RefinementOptions = {},
+): Promise<RefinementReport> {
+  return withInputErrors(async () => {
+    const job = await import("./jobs/refines/refines.ts");
+    return job.refines(implementation, specification, options);
+  });
 }
 
 /**

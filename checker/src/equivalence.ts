@@ -3,12 +3,11 @@
 import type { Pair } from "./certificate/pairs.ts";
 import { and, equal, integer, ite, type Term, TRUE } from "./formulas.ts";
 import { typesOfFreeValues } from "./free-types.ts";
-import { subterms } from "./kernel/traverse.ts";
-import { carry, product, type Wiring } from "./observer.ts";
+import { carry, type Link, product, sharedFunctions, type Wiring } from "./observer.ts";
 import { type OverflowPort, withOverflowPort } from "./overflow.ts";
+import { goByLabel, relabelled } from "./paired-labels.ts";
 import { differInSign, stated, typingsOf, withOtherSign } from "./paired-words.ts";
 import { demand } from "./refusal.ts";
-import { rootsOf } from "./roots.ts";
 import type { Named, Property, Stream, System } from "./system.ts";
 import { demandDistinct, wellFormed } from "./well-formed.ts";
 
@@ -28,9 +27,11 @@ export interface Observer {
   readonly uncompared: readonly string[];
   /** What is taken to be equal, in words. */
   readonly wired: readonly string[];
+  /** The paired inputs and first values. Two runs that meet these are one run of the observer. */
+  readonly links: readonly Link[];
 }
 
-type Paired = Pick<Stream, "name" | "term" | "word">;
+type Paired = Pick<Stream, "name" | "term" | "word" | "labels">;
 
 export function pairName([a, b]: Pair): string {
   return a === b ? a : `${a} = ${b}`;
@@ -68,27 +69,25 @@ export function chosenRegisters({ inputs, registers, streams }: System): Set<Ter
   return new Set(chosen.map(({ variable }) => variable));
 }
 
+/** By chosen register: the input whose value it takes. */
+export function choicesOfRegisters(system: System): Map<Term, Term> {
+  const chosen = chosenRegisters(system);
+  const registers = system.registers.filter(({ variable }) => chosen.has(variable));
+  return new Map(registers.map(({ variable, next }) => [variable, next]));
+}
+
 /** A bare relation does not say which of its variables are inputs. */
-function inputsOf(system: System, side: number): Stream[] {
-  const chosen = side === 1 ? chosenRegisters(system) : new Set();
+function inputsOf(system: System): Stream[] {
+  const chosen = chosenRegisters(system);
   return system.streams.filter(
     ({ role, term }) => system.bare || role === "input" || chosen.has(term),
   );
 }
 
 function firstValuesOf({ registers, streams }: System): Paired[] {
-  const words = new Map(streams.map(({ term, word }) => [term, word]));
+  const types = new Map(streams.map(({ term, word, labels }) => [term, { word, labels }]));
   const free = registers.filter(({ first }) => !first).map(({ variable }) => variable);
-  return free.map((term) => ({ name: term.name, term, word: words.get(term) }));
-}
-
-/** The product renames only variables, so functions of one name are taken to be the same. */
-function sharedFunctions(first: System, second: System): string[] {
-  const [ours, theirs] = [first, second].map((system) => {
-    const calls = subterms(rootsOf(system)).filter((t) => t.op === "symbol" && t.args.length > 0);
-    return new Set(calls.map(({ name }) => name));
-  });
-  return [...ours].filter((name) => theirs.has(name));
+  return free.map((term) => ({ name: term.name, term, ...types.get(term) }));
 }
 
 /** The type of each named free value of the first model, which no pair may have set. */
@@ -128,13 +127,20 @@ export function equivalenceObserver(
   const bare = first.bare || second.bare;
   // A relation's bit-vectors have no sign of their own, so they are paired by their bits.
   const byBits = (a: Paired, b: Paired): boolean => bare && differInSign(a, b);
-  const partner = (a: Paired, b: Paired): Term =>
-    byBits(a, b) ? withOtherSign(b as Required<Paired>) : b.term;
+  const partner = (a: Paired, b: Paired): Term => {
+    if (goByLabel(sides, a, b)) return relabelled(b.term, b.labels ?? [], a.labels ?? []);
+    return byBits(a, b) ? withOtherSign(b as Required<Paired>) : b.term;
+  };
   const wirable = new Set(first.inputs);
   const wiring = new Map(firsts.map(([a, b]) => [a.term, like(partner(a, b), a.term)]));
   const constrained: Paired[][] = [];
+  const [ourChoices, theirChoices] = sides.map(choicesOfRegisters);
   for (const [a, b] of inputs) {
-    if (wirable.delete(a.term)) wiring.set(a.term, like(partner(a, b), a.term));
+    const [own, other] = [ourChoices.get(a.term), theirChoices.get(b.term)];
+    // Two registers that start alike, and take the same choice at each step, stay alike.
+    const follows = !bare && own && other && wirable.delete(own);
+    if (follows) wiring.set(own, like(partner(a, { ...b, term: other }), own));
+    if (follows || wirable.delete(a.term)) wiring.set(a.term, like(partner(a, b), a.term));
     else constrained.push([a, b]);
   }
   demand(bare || constrained.length === 0, "a paired input is not a free value");
@@ -201,8 +207,16 @@ export function equivalenceObserver(
     ...typedFirsts,
     ...sharedFunctions(first, second).map((name) => `function ${name} = ${name}`),
   ];
+  const termsOf = ([a, b]: readonly Paired[]): Link["terms"] => {
+    return [like(a.term, partner(a, b)), like(partner(a, b), a.term)];
+  };
+  const links = [
+    ...inputs.map((pair) => ({ terms: termsOf(pair) })),
+    ...firsts.map((pair) => ({ terms: termsOf(pair), atFirst: true })),
+  ];
   return {
     system: wellFormed(observer),
+    links,
     uncompared,
     wired,
   };

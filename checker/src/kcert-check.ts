@@ -24,12 +24,12 @@ async function main(): Promise<number> {
       : (await import("./certificate/tree.ts")).certificatesUnder(path);
     if (found.length === 0) {
       const reason = "there is no certificate here";
-      console.log(print({ certificate: path, accepted: false, reason, seconds: 0 }));
+      console.log(await print({ certificate: path, accepted: false, reason, seconds: 0 }));
       code = 2;
     }
     for (const certificate of found) {
       const report = await check(certificate, options);
-      console.log(print(report));
+      console.log(await print(report));
       if (!report.accepted) code ||= 1;
     }
   }

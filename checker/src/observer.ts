@@ -1,12 +1,20 @@
 // Two systems side by side, as one.
 import { and, equal, symbol, type Term, TRUE } from "./formulas.ts";
-import { substitution } from "./kernel/traverse.ts";
+import { substitution, subterms } from "./kernel/traverse.ts";
 import { demand } from "./refusal.ts";
+import { rootsOf } from "./roots.ts";
 import type { Named, System } from "./system.ts";
 import { demandOver, stepVariables } from "./well-formed.ts";
 
 /** From free values of the first system to terms over the second. */
 export type Wiring = ReadonlyMap<Term, Term>;
+
+/** A term of each of two systems, of one sort. Their runs match where the two are equal. */
+export interface Link {
+  readonly terms: readonly [Term, Term];
+  /** Whether that is asked only of the first step. */
+  readonly atFirst?: boolean;
+}
 
 export interface Product {
   /** It has no property, and of the assumptions only the second system's. */
@@ -21,7 +29,7 @@ export function freeValues({ inputs, registers }: System): Term[] {
   return [...inputs, ...registers.filter(({ first }) => !first).map(({ variable }) => variable)];
 }
 
-function renaming(system: System, prefix: string): Map<Term, Term> {
+export function renaming(system: System, prefix: string): Map<Term, Term> {
   const variables = [...stepVariables(system), ...system.successors];
   return new Map(variables.map((v) => [v, symbol(prefix + v.name, v.sort)]));
 }
@@ -73,4 +81,13 @@ export function product(first: System, second: System, wiring: Wiring): Product 
     successors: [...first.successors.map(left), ...second.successors.map(right)],
   };
   return { system, left, right };
+}
+
+/** The product renames only variables, so functions of one name are taken to be the same. */
+export function sharedFunctions(first: System, second: System): string[] {
+  const [ours, theirs] = [first, second].map((system) => {
+    const calls = subterms(rootsOf(system)).filter((t) => t.op === "symbol" && t.args.length > 0);
+    return new Set(calls.map(({ name }) => name));
+  });
+  return [...ours].filter((name) => theirs.has(name));
 }

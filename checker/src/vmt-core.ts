@@ -11,6 +11,7 @@ const IGNORED = ["set-info", "set-logic", "set-option", "check-sat", "exit"];
 
 export class CoreVmtReader {
   private readonly variables = new Map<string, Term>();
+  private readonly annotated = new Set<string>();
   private readonly unpaired = new Set<Term>();
   private readonly registers: Register[] = [];
   private readonly init: Term[] = [];
@@ -34,6 +35,7 @@ export class CoreVmtReader {
 
   protected command(verb: string, command: Sexpr): void {
     const [, name, second, third] = command.items;
+    if (command.items[4]?.items[0]?.text === "!") this.annotated.add(name.text);
     if (verb === "define-fun") this.script.define(command);
     else if (verb === "declare-const" && itemsOf(command, 3)) this.declare(name, [], second);
     else if (verb === "declare-fun" && itemsOf(command, 4)) {
@@ -92,7 +94,8 @@ export class CoreVmtReader {
     const defined = [...this.script.scope]
       .filter(([name, { parameters }]) => parameters.length === 0 && /^[^.%]/.test(name))
       .map(([name, { body }]) => ({ name, term: body, role: "local" as const }))
-      .filter(({ name, term }) => name !== term.name || !isVariable(term));
+      .filter(({ name, term }) => name !== term.name || !isVariable(term))
+      .map((each) => (this.annotated.has(each.name) ? { ...each, isAnnotation: true } : each));
     const later = new Set(registers.map(({ next }) => next));
     for (const term of subterms(defined.map(({ term }) => term))) {
       if (this.looksAhead(term) || term.args.some((arg) => later.has(arg))) later.add(term);

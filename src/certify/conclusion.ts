@@ -19,6 +19,7 @@ export interface Conclusion {
   readonly sizes?: Omit<CertificateSummary, "path">;
   readonly checked?: Checked;
   readonly invariant?: readonly string[];
+  readonly inclusions?: readonly PropertyResult[];
   readonly warnings: readonly Diagnostic[];
   readonly error?: Diagnostic;
   readonly fault?: string;
@@ -94,7 +95,9 @@ export async function conclude(context: Context, work: Work): Promise<Conclusion
     results,
     sizes: work.accepted ? sizes : undefined,
     checked: work.checked,
-    invariant: invariant && (await printLemmas(subject.models, subject.whole, lemmas)),
+    invariant:
+      invariant && (await printLemmas(subject.models, invariant.system ?? subject.whole, lemmas)),
+    inclusions: work.accepted || !work.round.target ? work.inclusions : undefined,
     warnings: work.warnings,
     error: work.error,
     fault: [...setbacks.values()].find(({ effect }) => effect === "fault")?.reason ?? work.fault,

@@ -7,6 +7,7 @@ const PROGRAMS: Programs = {
   check: async () => check,
   prove: async () => (await import("./prove/subject.ts")).proveOnThread,
   compare: async () => (await import("./equiv/subject.ts")).compareOnThread,
+  refines: async () => (await import("./refines/subject.ts")).refinesOnThread,
   arrange: async () => (await import("./equiv/arrange.ts")).arrange,
   admits: async () => (await import("./equiv/converse.ts")).admits,
   review: async () => (await import("./equiv/review.ts")).review,

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { ModelOptions } from "../results/options.ts";
+import type { ModelOptions, TwoModelOptions } from "../results/options.ts";
 import { accessing } from "../trusted/files.ts";
 import { Refusal } from "../trusted/terms.ts";
 import { type LoadedModel, readText } from "./common/source.ts";
@@ -62,4 +62,22 @@ export function loadModel(path: string, options: ModelOptions = {}): LoadedModel
   languageOf(file, options.language);
   const originals = new Map<string, Uint8Array>();
   return { ...modelOfText(file, readText(file, originals), options), originals };
+}
+
+/** A language or a main node is given for both models, or for each. */
+export function loadTwo(
+  paths: readonly [string, string],
+  { language, main, reset, resetName, resetLow }: TwoModelOptions,
+): LoadedModel[] {
+  return paths.map((path, side) => {
+    const model = loadModel(path, {
+      reset,
+      resetName,
+      resetLow,
+      language: typeof language === "object" ? language[side] : language,
+    });
+    // One name for both is meant for those that have nodes.
+    if (typeof main === "object") return { ...model, main: main[side] };
+    return model.language === "lustre" ? { ...model, main } : model;
+  });
 }

@@ -67,3 +67,11 @@ export interface InspectOptions
   /** With `by`: the file that the control graph is drawn in. */
   readonly svg?: string;
 }
+
+/** How a command that takes two models reads them. */
+export interface TwoModelOptions extends ResetOptions {
+  /** The language of both models, or of each. By default each file's name says which. */
+  readonly language?: string | readonly [string, string];
+  /** The main node of both models, or of each. */
+  readonly main?: string | readonly [string, string];
+}

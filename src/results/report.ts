@@ -1,5 +1,5 @@
 // What callers get. All of it is plain data, and `--json` prints a report as it is.
-import type { Check, Products, Runs } from "../trusted/terms.ts";
+import type { Check, Pairing, Products, Runs } from "../trusted/terms.ts";
 
 export type Verdict = "valid" | "falsified" | "unknown";
 
@@ -96,6 +96,10 @@ export interface PropertyResult {
   /** Whether it is known that no trace is shorter. */
   readonly shortest?: boolean;
   readonly trace?: TraceTable;
+  /** Of a run that another model cannot match: a run of that model which matches all but its last step. */
+  readonly closest?: TraceTable;
+  /** The pairs in which those two differ at the last step. With none, `closest` ends before it. */
+  readonly differs?: readonly string[];
   /** In place of a trace that would be too long. */
   readonly phases?: readonly Phase[];
   /** Where the trace is a lasso: the step to which its last one returns. */
@@ -153,6 +157,10 @@ export interface Report extends Partial<Checked> {
   readonly certificate: CertificateSummary | null;
   /** The lemmas besides the properties, in the model's own syntax. */
   readonly invariant?: readonly string[];
+  /** In a refinement: what is compared, and what is not. */
+  readonly pairing?: Pairing;
+  /** Where a bare relation agrees with a model: whether the other can make all the runs of each. */
+  readonly inclusions?: readonly PropertyResult[];
   readonly findings?: readonly Finding[];
   /** In an inspection by a variable: for each of its values, a certified formula that holds wherever it has that. */
   readonly by?: string;

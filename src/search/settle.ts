@@ -27,7 +27,7 @@ export function* settleAny(
   system: System,
   newSolver: SolverFactory,
   { known = [], hints = [], engines = ENGINE_NAMES, learned, anyTrace }: Start,
-  broken: (trace: Trace) => void,
+  broken: (trace: Trace, shortest: boolean) => void,
 ): Task<Proved | undefined> {
   const conjuncts = [...known];
   let k = 1;
@@ -48,9 +48,9 @@ export function* settleAny(
       outcome = { property: Math.min(...properties), invariant: { k, conjuncts } };
       open = [];
     },
-    falsified(property, { trace }) {
+    falsified(property, { trace, shortest }) {
       open = open.filter((other) => other !== property);
-      broken(trace);
+      broken(trace, shortest);
     },
     // Only an invariant or a trace is an answer here.
     settled() {},

@@ -135,6 +135,14 @@ const CAMPAIGNS = new Map<string, Entry>([
     "inspect",
     { count: 5000, batch: 100, load: async () => (await import("./inspect/inspect.ts")).inspect },
   ],
+  [
+    "refinement",
+    {
+      count: 5000,
+      batch: 100,
+      load: async () => (await import("./refinement/refinement.ts")).refinement,
+    },
+  ],
   ["vhdl", { count: 20_000, batch: 200, load: () => againstGhdl("vhdl") }],
   [
     "overflow",

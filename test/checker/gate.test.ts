@@ -56,7 +56,7 @@ test("the report names each model's main node", async (context) => {
   const changed = write({ models, claims: { ...manifest.claims }, texts }, { format: 2 });
   const report = await accepted(changed);
   expect(report.models.map(({ main }) => main)).toEqual(["spec", "main"]);
-  expect(describe(report)).toContain("(lustre, spec)");
+  expect(await describe(report)).toContain("(lustre, spec)");
   expect(await outcome(changed, { expect: "valid" })).toContain("the main node is spec");
 });
 
@@ -96,7 +96,7 @@ test.for([
   needs(context, "corpus");
   const out = place();
   expect((await prove(gate(name), { out })).unchecked).toEqual([property]);
-  expect(describe(await accepted(out))).toContain(`unchecked ${property}`);
+  expect(await describe(await accepted(out))).toContain(`unchecked ${property}`);
   expect(await outcome(out, { expect: "valid" })).toBe("accepted");
   expect(await outcome(out, { strict: true })).toContain(`unchecked properties: ${property}`);
 });
@@ -111,7 +111,7 @@ test.for<[string, number, string]>([
     const out = place();
     const { runs, warnings } = await prove(gate(name), { out });
     expect([runs, warnings.length]).toEqual([{ atMost }, 1]);
-    expect(describe(await accepted(out))).toContain(reason);
+    expect(await describe(await accepted(out))).toContain(reason);
     expect(await outcome(out, { strict: true })).toContain(reason);
   },
 );

@@ -1,5 +1,6 @@
 // A report, with the rows that the command prints.
 import { rowsOf } from "../../src/command/text.ts";
+import { comparisonRows } from "../../src/command/two-models.ts";
 import type { CheckOptions, CheckReport, Conclusion } from "../../src/report/report.ts";
 import { counted, element, lines } from "./elements.ts";
 
@@ -28,7 +29,7 @@ function row([label, text]: readonly [string, string]): HTMLElement {
 function findings(report: Conclusion, options: CheckOptions): HTMLElement[] {
   const open = reservations(report, options);
   const table = element("table");
-  for (const each of rowsOf(report)) table.append(row(each));
+  for (const each of [...comparisonRows(report), ...rowsOf(report)]) table.append(row(each));
   for (const path of options.sources ?? []) table.append(row(["same as", path]));
   return [
     ...(open.length > 0 ? [element("p.alert.warning", open.join(" "))] : []),

@@ -10,14 +10,11 @@ export function printable(line: string): string {
 
 /** Each is a label, which may be empty, and a text. */
 export function rowsOf(report: Conclusion): [string, string][] {
-  const { claim, scope, models, properties, runs } = report;
+  const { claim, models, properties, runs } = report;
   const rows = (label: string, texts: readonly string[] = []): [string, string][] =>
     texts.map((text) => [label, text]);
-  const common = "valid means only that they agree on every run that both can make";
   const sources = models.map((m) => `${m.file} (${m.language}${m.main ? `, ${m.main}` : ""})`);
   return [
-    ...rows("", models.length > 1 ? [`an ${claim}: each verdict is on a compared pair`] : []),
-    ...rows("", scope === "source" ? [] : [common]),
     ...properties.flatMap(({ products: set, ...p }) => [
       ...rows(p.verdict, [[p.check ?? p.kind ?? [], p.name].flat().join(": ")]),
       ...rows("bounded", p.safeSteps ? [`no run of at most ${p.safeSteps} steps settles it`] : []),
@@ -25,7 +22,6 @@ export function rowsOf(report: Conclusion): [string, string][] {
     ]),
     ...rows("unchecked", report.unchecked),
     ...rows("assuming", report.assumptions),
-    ...rows("given", report.wiring),
     ...rows("runs", claim === "refutation" ? [] : [describeRuns(runs)]),
     ...rows("caveat", report.caveats),
     ...rows("model", sources),
@@ -33,12 +29,14 @@ export function rowsOf(report: Conclusion): [string, string][] {
   ];
 }
 
-export function describe(report: CheckReport): string {
+export async function describe(report: CheckReport): Promise<string> {
   if (!report.accepted) return printable(`${report.certificate}: REJECTED: ${report.reason}`);
   const { certificate, main, shown } = report;
+  const two = report.models.length > 1 ? await import("./two-models.ts") : undefined;
+  const rows = [...(two?.comparisonRows(report) ?? []), ...rowsOf(report)];
   const lines = [
     `${certificate}: accepted, from the source${main ? ` of ${main}` : ""}`,
-    ...rowsOf(report).map(([label, text]) => `  ${label && `${label.padEnd(9)} `}${text}`),
+    ...rows.map(([label, text]) => `  ${label && `${label.padEnd(9)} `}${text}`),
     ...(shown?.split("\n") ?? []),
   ];
   return lines.map(printable).join("\n");

@@ -18,7 +18,7 @@ export type Obligations = Readonly<Record<"base" | "step" | "implication", reado
 type Frame = (term: Term) => Term;
 
 /** Copies are named by number, and every variable is replaced, so that no two names can collide. */
-function unroll(system: System, start: readonly Term[], steps: number): Frame[] {
+export function unroll(system: System, start: readonly Term[], steps: number): Frame[] {
   const frames: Frame[] = [];
   const chosen = [...system.inputs, ...system.successors];
   for (let step = 0; step < steps; step++) {
@@ -45,7 +45,7 @@ function anyState({ registers }: System, conjuncts: readonly Term[]): Term[] {
   return [...state.values()];
 }
 
-function unknown(variable: Term, index: number): Term {
+export function unknown(variable: Term, index: number): Term {
   return symbol(`r${index}`, variable.sort);
 }
 

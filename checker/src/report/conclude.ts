@@ -15,5 +15,6 @@ export function conclude(findings: Findings): Conclusion {
     subject?.assumptions.flatMap(({ name, typing }) => (typing ? [] : name)) ?? [];
   const properties = [...(own ?? []), ...findings.others];
   const verdicts = { scope, claim, main, models, assumptions, properties };
-  return { ...verdicts, runs, unchecked, caveats, layers, wiring };
+  const { pairing, inclusions } = findings;
+  return { ...verdicts, runs, unchecked, caveats, layers, wiring, pairing, inclusions };
 }

@@ -88,6 +88,15 @@ function demandOwnSources(models: readonly ModelEntry[], matches: readonly Model
   demand(!missed, `${count}, and ${missed?.file} has no --source of its own`);
 }
 
+/** Else a certificate that the specification refines the implementation would pass for the converse. */
+function demandOrder(models: readonly ModelEntry[], matches: readonly ModelEntry[][]): void {
+  const isInOrder = models.every((model, i) => matches[i].includes(model));
+  demand(
+    isInOrder,
+    "the first --source must be the implementation, and the second the specification",
+  );
+}
+
 function demandValid({ properties }: Conclusion): void {
   for (const { name, verdict } of properties) {
     demand(verdict === "valid", `the property ${name} is ${verdict}`);
@@ -109,6 +118,9 @@ export function demandExpected(
   options: CheckOptions,
 ): void {
   const matches = (options.sources ?? []).map((source) => demandSource(certificate, source));
+  if (conclusion.claim === "refinement" && matches.length > 1) {
+    demandOrder(certificate.manifest.models, matches);
+  }
   if (options.main !== undefined) {
     demand(conclusion.main === options.main, `the main node is not ${options.main}`);
   }

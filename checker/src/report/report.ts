@@ -1,5 +1,5 @@
 // What a check is given, and what it returns.
-import type { CheckedProperty, Runs } from "../claims/common/findings.ts";
+import type { CheckedProperty, Pairing, Runs } from "../claims/common/findings.ts";
 import type { ClaimName } from "../claims/names.ts";
 
 export type { CheckedProperty };
@@ -47,6 +47,10 @@ export interface Conclusion {
   readonly layers: readonly string[];
   /** In an equivalence, the free values that are taken to be equal. */
   readonly wiring?: readonly string[];
+  /** In a refinement, what is compared and what is not. */
+  readonly pairing?: Pairing;
+  /** In an equivalence with a bare relation, by model: whether the other can make each of its runs. */
+  readonly inclusions?: readonly CheckedProperty["verdict"][];
   readonly shown?: string;
 }
 

@@ -25,6 +25,10 @@ const KINDS: readonly ClaimKind[] = [
     applies: ({ inspection }) => inspection !== undefined,
     load: async () => (await import("./inspection/inspection.ts")).claimInspection,
   },
+  {
+    applies: ({ refinement }) => refinement !== undefined,
+    load: async () => (await import("./refinement/refinement.ts")).claimRefinement,
+  },
   { load: async () => (await import("./invariant/invariant.ts")).claimInvariant },
   {
     applies: ({ system }) => wordUseOf(system) !== "none",
@@ -49,9 +53,15 @@ const KINDS: readonly ClaimKind[] = [
     load: async () => (await import("./constraints/constraints.ts")).claimConstraints,
   },
   {
-    applies: ({ models: [{ language, text }], plan, inspection }) =>
-      language === "lustre" && !plan && !inspection && /\bmode\s+\w+\s*\(|\bprovided\b/.test(text),
+    applies: ({ models: [{ language, text }], plan, inspection, refinement }) =>
+      language === "lustre" &&
+      !(plan ?? inspection ?? refinement) &&
+      /\bmode\s+\w+\s*\(|\bprovided\b/.test(text),
     load: async () => (await import("./vacuity/vacuity.ts")).warnOfVacuity,
+  },
+  {
+    applies: ({ plan, system }) => plan !== undefined && system.bare,
+    load: async () => (await import("./refinement/lifting.ts")).claimLifting,
   },
   {
     applies: ({ system }) => !isTotal(system) || hasFairness(system),

@@ -1,9 +1,9 @@
 // A strategy as the certificate has it.
-import { quote } from "../../system/names.ts";
-import { printConjuncts } from "../../system/print-conjuncts.ts";
 import { idleValues, valueTerm } from "../../system/values.ts";
 import type { Strategy } from "../../trusted/paths.ts";
 import { type System, subterms, type Term } from "../../trusted/terms.ts";
+
+export { printStrategy } from "../../system/print-strategy.ts";
 
 /** A strategy for a slice, as one for `system`: what was sliced away must keep to its type too. */
 export function keepingTypes(system: System, { choices, firsts, memory }: Strategy): Strategy {
@@ -16,17 +16,4 @@ export function keepingTypes(system: System, { choices, firsts, memory }: Strate
   };
   const unset = system.registers.filter(({ first }) => !first).map(({ variable }) => variable);
   return { choices: completed(choices, system.inputs), firsts: completed(firsts, unset), memory };
-}
-
-/** The inverse of `readStrategy`. */
-export function printStrategy(system: System, { choices, firsts, memory }: Strategy): string {
-  const own = [...memory].map(([variable, next]) => ({ variable, next }));
-  const commands = Object.entries({ first: firsts, choose: choices, next: memory }).flatMap(
-    ([verb, table]) =>
-      [...table].map(([{ name }, term]) => ({ head: `${verb} ${quote(name)}`, term })),
-  );
-  const declarations = own.map(({ variable: v }) => `(declare-const ${quote(v.name)} ${v.sort})\n`);
-  const scope = { ...system, registers: [...system.registers, ...own] };
-  const terms = commands.map(({ term }) => term);
-  return declarations.join("") + printConjuncts(scope, terms, (i) => commands[i].head);
 }

@@ -4,9 +4,11 @@ import type { LoadedModel } from "../../languages/common/source.ts";
 import { readReference } from "../../languages/read.ts";
 import type { Diagnostic } from "../../results/report.ts";
 import type { Question } from "../../search/constraints/constraints.ts";
+import type { Refinement } from "../../search/refinement/refinement.ts";
 import type { Comparison } from "../../trusted/equivalence.ts";
+import type { Pair } from "../../trusted/files.ts";
 import type { Inspection } from "../../trusted/inspection.ts";
-import type { Model, Named, System, Term } from "../../trusted/terms.ts";
+import type { Model, Named, Pairing, System, Term } from "../../trusted/terms.ts";
 
 export interface Subject {
   readonly models: readonly LoadedModel[];
@@ -27,6 +29,8 @@ export interface Subject {
   /** In an inspection: its checks, which are the properties of `whole`. */
   readonly inspection?: Inspection;
   readonly by?: Question;
+  /** In a refinement: what is asked of the two models, and the pairs that the certificate lists. */
+  readonly refinement?: Refinement & { readonly pairs: readonly Pair[]; readonly pairing: Pairing };
 }
 
 export function withChecks(model: LoadedModel, checks: readonly ExtraCheck[]): LoadedModel {

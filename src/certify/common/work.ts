@@ -29,8 +29,12 @@ export interface Part {
   readonly claims: (nameOf: (property: number) => string) => Claims;
   /** A rejection that names one of these files is blamed on this part. */
   readonly files: ReadonlyMap<string, string>;
-  /** For the report: its invariant over the searched system, as found and as claimed. */
-  readonly invariant?: { readonly before: Invariant; readonly after: Invariant };
+  /** For the report: its invariant as found and as claimed, by default over the searched system. */
+  readonly invariant?: {
+    readonly before: Invariant;
+    readonly after: Invariant;
+    readonly system?: Model;
+  };
   /** Whether it shows that the subject has a fair path. */
   readonly hasPath?: boolean;
   /** For the report: the ranks of its one property, and their lemmas. */
@@ -58,6 +62,8 @@ export interface Work {
   accepted: boolean;
   /** What its report then says besides the verdicts. */
   checked?: Checked;
+  /** In a comparison with a bare relation: whether each model's runs are all runs of the other. */
+  inclusions?: readonly PropertyResult[];
   /** A fault in a part that settles no property. */
   fault?: string;
   error?: Diagnostic;

@@ -4,6 +4,7 @@ import { addEquiv } from "./equiv.ts";
 import { addInspect } from "./inspect.ts";
 import { addKripke } from "./kripke.ts";
 import { addProve } from "./prove.ts";
+import { addRefines } from "./refines.ts";
 import { addTptp } from "./tptp.ts";
 import { addTranslate } from "./translate.ts";
 import { addVhdl } from "./vhdl.ts";
@@ -13,6 +14,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addProve,
   addInspect,
   addEquiv,
+  addRefines,
   addTranslate,
   addKripke,
   addVhdl,

@@ -11,6 +11,7 @@ import {
   describeKernels,
   describeOpinion,
   faultOf,
+  pairingOf,
   summarize,
   VERDICTS,
   warningsOf,
@@ -65,6 +66,7 @@ export function describeAudit(
     return [
       row,
       ...notes.map((note) => margin + printable(note)),
+      ...pairingOf(result).map((line) => margin + dim(printable(line))),
       ...warningLines(result).map((line) => margin + yellow(printable(line))),
     ];
   });

@@ -4,6 +4,7 @@ import type { LoadedModel } from "../../languages/common/source.ts";
 import { readReference } from "../../languages/read.ts";
 import { statedAssumptions } from "../../system/words.ts";
 import type { Entity } from "../../trusted/equivalence.ts";
+import { goByLabel } from "../../trusted/equivalence.ts";
 import type { Pair } from "../../trusted/files.ts";
 import type { System } from "../../trusted/terms.ts";
 import { chooseOrder, type Order } from "./order.ts";
@@ -26,7 +27,7 @@ function doubtfulPairs(first: System, second: System, pairs: readonly Pair[]): s
       const place = b?.labels?.indexOf(label) ?? -1;
       return place >= 0 && place !== value;
     });
-    if (differ) {
+    if (differ && !goByLabel([first, second], a ?? {}, b ?? {})) {
       return `${pair.join(" and ")} list their values in different orders, and are compared by position`;
     }
     if (a?.word?.width !== b?.word?.width && i < inputs.length) {

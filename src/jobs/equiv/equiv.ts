@@ -1,7 +1,7 @@
 // `kcert equiv`, from two models to the report.
 
 import { type LoadedModel, stemOf } from "../../languages/common/source.ts";
-import { loadModel } from "../../languages/load.ts";
+import { loadTwo } from "../../languages/load.ts";
 import type { Diagnostic, PropertyResult, Report } from "../../results/report.ts";
 import { callOnThread } from "../../runtime/threads/pool.ts";
 import type { Pair } from "../../trusted/files.ts";
@@ -23,6 +23,9 @@ interface Answer {
   readonly question: Question;
   readonly report: Report & { readonly plan?: Plan };
 }
+
+const ONE_WAY =
+  "the second model may allow fewer inputs than the first: `kcert refines` shows whether it does";
 
 /** One time limit over several runs. */
 class Limit {
@@ -163,12 +166,15 @@ async function equiv(
   const verdicts = answer.report.properties.map(({ verdict }) => verdict);
   const agreed = verdicts.length > 0 && verdicts.every((verdict) => verdict === "valid");
   if (arrangement?.needsConverse && agreed) answer = await withConverse(answer, limit);
+  if (arrangement?.isOneWay && agreed) warn(ONE_WAY);
 
   const { models } = answer.question;
   const { plan, ...report } = answer.report;
   const bare = arrangement?.bare ?? false;
+  const isDifferent = report.properties.some(({ trace }) => trace);
+  const mayChoose = bare || (isDifferent && models.some(({ language }) => language === "smv"));
   const review =
-    bare && plan
+    mayChoose && plan
       ? await limit.within((stop) =>
           callOnThread<typeof reviewOf>(
             "review",
@@ -179,13 +185,14 @@ async function equiv(
       : undefined;
   if (review?.stuck) warn("no run that both models can make is longer than one step");
 
+  const isLifted = report.inclusions?.every(({ verdict }) => verdict === "valid");
   const properties = resultsOf(answer.report, review);
   const { inputs = [], outputs = [], overflow } = plan?.comparison ?? {};
   const isVhdl = models.map(({ language }) => language === "vhdl");
   return {
     ...report,
     properties,
-    outcome: outcomeOf(properties, bare, options.certificate !== false),
+    outcome: outcomeOf(properties, bare && !isLifted, options.certificate !== false),
     models: [models[0].path, models[1].path],
     ...(isVhdl[0] !== isVhdl[1] && { vhdlSide: isVhdl.indexOf(true) }),
     ...(overflow && { overflowPort: overflow.port }),
@@ -214,20 +221,8 @@ export async function equivOfPaths(
   b: string,
   options: EquivalenceOptions = {},
 ): Promise<EquivalenceReport> {
-  const load = (path: string, side: number): LoadedModel => {
-    const { language, main, reset, resetName, resetLow } = options;
-    const model = loadModel(path, {
-      reset,
-      resetName,
-      resetLow,
-      language: typeof language === "object" ? language[side] : language,
-    });
-    // One name for both is meant for those that have nodes.
-    if (typeof main === "object") return { ...model, main: main[side] };
-    return model.language === "lustre" ? { ...model, main } : model;
-  };
-  const first = load(a, 0);
-  const report = await equiv(first, load(b, 1), options);
+  const [first, second] = loadTwo([a, b], options);
+  const report = await equiv(first, second, options);
   // A machine goes by its folder, as it was given.
   return { ...report, model: a, models: report.models[0] === first.path ? [a, b] : [b, a] };
 }

@@ -3,8 +3,9 @@
 
 import { withoutFirstValueBounds } from "../../search/observer/structure.ts";
 import { statedAssumptions } from "../../system/words.ts";
+import { chosenRegisters, typingsOf } from "../../trusted/equivalence.ts";
 import type { Pair } from "../../trusted/files.ts";
-import { demand, type System } from "../../trusted/terms.ts";
+import { demand, type System, type Term } from "../../trusted/terms.ts";
 import { flipped } from "./pairs.ts";
 import { matchStreams } from "./plan.ts";
 
@@ -18,6 +19,8 @@ export interface Order {
   readonly swapped: boolean;
   /** Whether the second model might assume more than the first, which only the other order shows. */
   readonly needsConverse: boolean;
+  /** Whether it might, and the other order is not possible. */
+  readonly isOneWay?: boolean;
 }
 
 /** The paired inputs that are Boolean in `first` and integer in `second`: no wire gives those. */
@@ -46,17 +49,31 @@ export function chooseOrder(a: Party, b: Party, pairs: readonly Pair[]): Order {
   if (a.system.bare || b.system.bare) return { swapped: false, needsConverse: false };
   if (a.isHardware !== b.isHardware) return { swapped: b.isHardware, needsConverse: false };
   const systems = [a.system, b.system];
-  const words = systems.map(
-    ({ streams }) => new Map(streams.map(({ name, word }) => [name, word])),
+  const streams = systems.map(
+    ({ streams }) => new Map(streams.map((each) => [each.name, each.term])),
   );
-  const types = inputs.map((pair) => pair.map((name, side) => words[side].get(name)));
-  // The range of a word is an assumption like any other where its partner has another type.
-  const unlike = types.filter(([x, y]) => x?.width !== y?.width || x?.signed !== y?.signed);
+  const terms = inputs.map((pair) => pair.map((name, side) => streams[side].get(name) as Term));
+  // The type of a word, or of an SMV input, is an assumption like any other where its partner has another.
+  const typings = systems.map(typingsOf);
+  const unlike = terms
+    .map((pair) => pair.map((term, side) => typings[side].get(term)))
+    .filter(([x, y]) => x !== y);
   const assumes = systems.map(
     (system, side) =>
       statedAssumptions(withoutFirstValueBounds(system)).length > 0 ||
       unlike.some((pair) => pair[side]),
   );
+  // No wire gives a register the value that an input will have at the next step.
+  const chosen = systems.map(chosenRegisters);
+  const leads = [0, 1].map((side) =>
+    terms.some((pair) => chosen[side].has(pair[side]) && !chosen[1 - side].has(pair[1 - side])),
+  );
+  demand(
+    !leads[0] || !leads[1],
+    "each model has a free VAR where the other has an input: compare them with `kcert refines`",
+  );
+  if (leads[0] || leads[1])
+    return { swapped: leads[0], needsConverse: false, isOneWay: assumes[leads[0] ? 0 : 1] };
   const swapped = assumes[1] && !assumes[0];
   return { swapped, needsConverse: assumes[swapped ? 0 : 1] };
 }

@@ -2,8 +2,10 @@
 
 import { findByName, isParameter, matchByName, plainName } from "../../search/observer/names.ts";
 import { relationalRegisters } from "../../search/observer/structure.ts";
+import { conjunctsOf } from "../../system/relation.ts";
 import {
   type Comparison,
+  choicesOfRegisters,
   chosenRegisters,
   overflowWidthOf,
   typesOfFreeValues,
@@ -15,6 +17,7 @@ import {
   type Named,
   type Stream,
   type System,
+  substitution,
   subterms,
   type Term,
 } from "../../trusted/terms.ts";
@@ -52,9 +55,18 @@ function hasOverflowPort(first: System, second: System): boolean {
   return ours !== undefined && theirs === undefined && !second.bare;
 }
 
-/** `chosen` are registers that count as inputs. */
-function interfaceOf(system: System, chosen: ReadonlySet<Term> = new Set()): Interface {
-  const moved = new Set(subterms([system.trans]));
+/** The terms that the transition relation says more of than their types. */
+function movedIn({ registers, assumptions, trans }: System): Set<Term> {
+  const after = substitution(new Map(registers.map(({ variable, next }) => [variable, next])));
+  const types = new Set(
+    conjunctsOf(assumptions.flatMap(({ term, typing }) => (typing ? after(term) : []))),
+  );
+  return new Set(subterms(conjunctsOf([trans]).filter((part) => !types.has(part))));
+}
+
+function interfaceOf(system: System): Interface {
+  const moved = movedIn(system);
+  const chosen = system.hasSymbols ? chosenRegisters(system) : new Set();
   const unconstrained = relationalRegisters(system).filter(({ next }) => !moved.has(next));
   const free = new Set(unconstrained.map(({ variable }) => variable));
   const asserted = new Set(system.properties.filter(isSafety).map(({ term }) => term));
@@ -133,11 +145,7 @@ export function matchStreams(
   const first = hasOverflowPort(design, second)
     ? { ...design, streams: design.streams.filter(({ name }) => name !== OVERFLOW_PORT) }
     : design;
-  const isHardware = "cells" in first;
-  const sides = [
-    interfaceOf(first),
-    interfaceOf(second, isHardware ? chosenRegisters(second) : undefined),
-  ];
+  const sides = [first, second].map(interfaceOf);
   const found: Record<Kind, Pair[]> = { inputs: [], firstValues: [], outputs: [] };
   for (const pair of pairs.flatMap((pair) => scalarPairs(pair, sides))) {
     const [kind, [a, b]] = classify(pair, sides);
@@ -196,8 +204,10 @@ export function matchStreams(
 /** The second model's types are all assumed. Of the first's, those that no partner decides. */
 function withTypes(first: System, comparison: Comparison): Comparison {
   const inputs = new Set(comparison.inputs.map(([name]) => name));
+  const choices = choicesOfRegisters(first);
+  const wired = first.streams.filter(({ name }) => inputs.has(name));
   const paired = new Set([
-    ...first.streams.filter(({ name }) => inputs.has(name)).map(({ term }) => term.name),
+    ...wired.flatMap(({ term }) => [term.name, choices.get(term)?.name]),
     ...comparison.firstValues.map(([name]) => name),
   ]);
   const names = [...typesOfFreeValues(first).keys()].map(({ name }) => name);

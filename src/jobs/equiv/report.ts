@@ -1,18 +1,14 @@
 // What `equiv` returns and `kcert equiv --json` prints.
 
-import type { ResetOptions, RunOptions } from "../../results/options.ts";
+import type { RunOptions, TwoModelOptions } from "../../results/options.ts";
 import type { PropertyResult, Report } from "../../results/report.ts";
 
 /** A name in the first model, then one in the second. */
 export type NamePair = readonly [string, string];
 
-export interface EquivalenceOptions extends RunOptions, ResetOptions {
+export interface EquivalenceOptions extends RunOptions, TwoModelOptions {
   /** A name in the model that is given first, then one in the other. */
   readonly pairs?: readonly NamePair[];
-  /** The language of both models, or of each. By default each file's name says which. */
-  readonly language?: string | NamePair;
-  /** The main node of both models, or of each. */
-  readonly main?: string | NamePair;
 }
 
 export interface LeftOut {

@@ -135,6 +135,11 @@ export async function searchesFor(
   subject: Subject,
   share: Share,
 ): Promise<(board: ThreadBoard) => Task> {
+  const { refinement } = subject;
+  if (refinement) {
+    const { searchRefinement } = await import("../../search/refinement/refinement.ts");
+    return (board) => searchRefinement(board, refinement, share);
+  }
   const { products, bound: steps } = subject.models[0];
   if (products) return ofProducts(subject, share);
   if (steps === undefined) return withNoBound(subject, share);

@@ -36,24 +36,31 @@ test("two programs are equivalent, and the checker says so of both files", async
 test.each([
   ["b.lus.bmc.smt2", COUNTER_JKIND],
   ["b.vmt", counterVmt()],
-])("beside the relation %s the claim is the weaker one", async (name, text) => {
-  const { status, stdout, checked } = equiv(
-    { "a.lus": COUNTER, [name]: text },
-    "--out",
-    "a-b.kcert",
-  );
-  expect(stdout).toContain("they agree on every run that both can make");
-  expect(stdout).not.toContain("equivalent");
-  expect(status).toBe(0);
-  expect(await checked()).toMatchObject({ accepted: true, scope: "common-runs" });
-});
+])(
+  "beside the relation %s each model is shown to have the runs of the other",
+  async (name, text) => {
+    const { status, stdout, checked } = equiv(
+      { "a.lus": COUNTER, [name]: text },
+      "--out",
+      "a-b.kcert",
+    );
+    expect(stdout).toMatch(/every run of a is a run of b\n +every run of b is a run of a\n/);
+    expect(stdout).toContain("the two models are equivalent");
+    expect(status).toBe(0);
+    expect(await checked()).toMatchObject({ scope: "source", inclusions: ["valid", "valid"] });
+  },
+);
 
-test("a model agrees with its own translation, whose outputs are definitions", () => {
+test("a model is equivalent to its own translation, whose outputs are definitions", () => {
   const { status, report } = equiv(
     { "a.lus": COUNTER, "b.vmt": printVmt(lustre(COUNTER)).text },
     "--json",
   );
-  expect([status, report.outcome, report.matched.outputs]).toEqual([0, "agree", [["Big", "Big"]]]);
+  expect([status, report.outcome, report.matched.outputs]).toEqual([
+    0,
+    "equivalent",
+    [["Big", "Big"]],
+  ]);
 });
 
 test("a difference shows both sides, with the local streams that part", async () => {

@@ -1,9 +1,11 @@
 // What the claims of a certificate establish. Each adds to it in turn.
 import type { ModelEntry } from "../../certificate/manifest.ts";
+import type { Pair } from "../../certificate/pairs.ts";
 import type { Label } from "../../label.ts";
 import type { Derived } from "../../methods/all-paths.ts";
 import type { Invariant } from "../../methods/obligations.ts";
 import type { Trace } from "../../methods/replay.ts";
+import type { Link } from "../../observer.ts";
 import type { Model, Property, System } from "../../system.ts";
 
 /** The counts are decimal, and are of products that have an initial state. */
@@ -51,19 +53,30 @@ export type Exhibit =
   | { readonly title: string; readonly trace: Trace }
   | { readonly text: () => string };
 
+/** What a refinement compares and what it does not, by name. */
+export interface Pairing {
+  /** The pairs in which a side is an input. They are compared like the others. */
+  readonly inputs: readonly Pair[];
+  readonly observed: readonly Pair[];
+  /** The names that are in no pair, as `impl.x` and `spec.y`. */
+  readonly hidden: readonly string[];
+}
+
 /** What the verdicts are about. */
 export interface Topic {
   /** The reference system of each model. */
   readonly models: readonly Model[];
   /** The system whose properties get the verdicts: the one model, or one derived from the models. */
   readonly subject?: System;
-  readonly scope: "source" | "common-runs";
+  scope: "source" | "common-runs";
   /** What the report lists after the subject's properties. */
   readonly others: readonly CheckedProperty[];
   /** The properties of the sources that the verdicts do not cover. */
   readonly unchecked: readonly string[];
   /** The free values that are taken to be equal. */
   readonly wiring?: readonly string[];
+  /** Of two models: what makes a run of one match a run of the other. */
+  readonly links?: readonly Link[];
 }
 
 /** Its terms last only while the callback of `examine` runs. A kind may declare more fields. */
@@ -76,8 +89,8 @@ export interface Findings extends Topic {
   translation?: System;
   /** By the index of the subject's property. */
   readonly results: Map<number, CheckedProperty>;
-  /** Likewise: the run or the lasso that a verdict rests on. */
-  readonly traces: Map<number, Trace & { readonly loop?: number }>;
+  /** Likewise: the run or the lasso that a verdict rests on. By default it is the subject's. */
+  readonly traces: Map<number, Trace & { readonly loop?: number; readonly system?: System }>;
   runs: Runs;
   readonly caveats: string[];
   readonly exhibits: Exhibit[];

@@ -44,6 +44,7 @@ function topicOf(models: readonly Model[], comparison: Comparison): Topic {
     others: observer.uncompared.map((name) => ({ name, verdict: "unknown" })),
     unchecked: models.flatMap(ownProperties),
     wiring: observer.wired,
+    links: observer.links,
   };
 }
 

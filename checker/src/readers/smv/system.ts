@@ -135,6 +135,7 @@ export function systemOf(elaborated: Elaborated): Model {
     streams: [...streams, ...defined, ...(errors ? [errors.stream] : [])],
     bare,
     inputsOnSteps: true,
+    hasSymbols: true,
     init,
     trans: and(trans),
     successors,

@@ -34,10 +34,14 @@ function printChoices({ strategy }: Derivation, print: Printer): string[] | unde
 export function printDerivations(
   findings: Findings,
   subject: System,
-  print: Printer,
+  printerFor: (system: System) => Printer,
 ): PrintedDerivation[] {
+  const ofSubject = printerFor(subject);
   return derivationsOf(findings).map((derivation) => {
     const { claim, title, property: index, ranks, invariant } = derivation;
+    // These are about systems whose streams are not the subject's.
+    const isForeign = claim === "inclusions" || claim === "premises";
+    const print = isForeign ? printerFor(derivation.system) : ofSubject;
     const property = index === undefined ? undefined : subject.properties[index];
     const holds = claim === "ltl" && findings.results.get(index as number)?.verdict === "valid";
     const formula = holds && property && pathFormulaOf(subject, property);

@@ -12,7 +12,9 @@ import type { Findings } from "../../../trusted/checker.ts";
 import type { Certificate } from "../../../trusted/files.ts";
 import { fairnessFormulas } from "../../../trusted/paths.ts";
 import {
+  and,
   type Check,
+  equal,
   hasFairness,
   isVariable,
   type Model,
@@ -72,7 +74,11 @@ export interface Evidence {
   readonly problem?: string;
 }
 
-type Shown = Trace & { readonly loop?: number; readonly isSample?: boolean };
+type Shown = Trace & {
+  readonly loop?: number;
+  readonly isSample?: boolean;
+  readonly system?: System;
+};
 
 type Printer = (term: Term, model: Model) => string;
 
@@ -126,6 +132,17 @@ function samplesOf(findings: Findings, subject: System): [number, Shown][] {
   });
 }
 
+/** One term that reads all that the verdict of a trace does. */
+function readBy(
+  { subject, pairing, links = [] }: Findings,
+  index: number,
+  { system }: Shown,
+): Term {
+  if (system) return system.properties[0].term;
+  if (!pairing) return termOfProperty(subject as System, index);
+  return and(links.map(({ terms: [shown] }) => equal(shown, shown)));
+}
+
 function tabulateAll(findings: Findings): Evidence["traces"] {
   const { subject } = findings;
   const traces = subject ? [...findings.traces, ...samplesOf(findings, subject)] : [];
@@ -135,7 +152,7 @@ function tabulateAll(findings: Findings): Evidence["traces"] {
     const { steps, loop, isSample } = trace;
     const property = subject.properties[index].name;
     if (size * steps > MOST_VALUES) return { property, steps, loop, isSample };
-    const { table } = tabulate(subject, trace, termOfProperty(subject, index));
+    const { table } = tabulate(trace.system ?? subject, trace, readBy(findings, index, trace));
     return { property, steps, loop, isSample, table: { ...table, loop } };
   });
 }
@@ -174,7 +191,7 @@ function gather(certificate: Certificate, findings: Findings, printer?: Printer)
     frontEndK: manifest.claims.frontEnd?.k,
     invariant: subject && printInvariant(certificate, findings, printerFor(subject)),
     traces: tabulateAll(findings),
-    derivations: subject ? printDerivations(findings, subject, printerFor(subject)) : [],
+    derivations: subject ? printDerivations(findings, subject, printerFor) : [],
     products: productTableOf(findings),
     problem: problem?.show(),
   };

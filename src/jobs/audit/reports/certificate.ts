@@ -1,6 +1,7 @@
 // One certificate's part of the page.
 import { posix } from "node:path";
 import { counted } from "../../../runtime/text.ts";
+import { listed } from "../../../trusted/terms.ts";
 import type { Evidence } from "../inspection/evidence.ts";
 import type { AuditedCertificate, AuditedModel, Established } from "../inspection/report.ts";
 import { chain, clip, type Link } from "./chain.ts";
@@ -32,8 +33,13 @@ const MEANINGS = {
     "An equivalence with a bare relation: valid means only that they agree on every run that both can make.",
   inspection:
     "An inspection: valid is the good answer to each check. A falsified livelock or determinism is only advice. It says nothing of the model's own properties.",
+  refinement:
+    "A refinement: valid means that each run of the first model, the implementation, is matched by a run of the second, the specification, with the same inputs and observed values. It says nothing of the models' own properties.",
   refutation: "A refutation: the problem's formulas, with any conjecture negated, have no model.",
 } as const;
+
+const ORDINALS = ["First model (a)", "Second model (b)"];
+const ROLES = ["Implementation (impl)", "Specification (spec)"];
 
 const KINDS = { reachable: "reachable", ltl: "LTL", ctl: "CTL", other: "not supported" } as const;
 const OF_PATHS =
@@ -125,9 +131,15 @@ function showTraces(result: Accepted, { traces }: Evidence, id: string): Content
       loop === undefined
         ? ["Trace", `${reachable ? "Reached" : "False"} at step ${steps - 1}`]
         : ["Lasso", "False on a fair path"];
+    const unmatched: Link = {
+      kind: "checked",
+      title: "No match",
+      lines: ["in the specification", "1 proof"],
+    };
     const links: Link[] = [
       ...origin(result),
       { kind: "checked", title: noun, lines: [counted(steps, "step"), "replayed exactly"] },
+      ...(result.pairing && property === result.properties[0].name ? [unmatched] : []),
       { kind: "verdict", title: verdict, lines: [property] },
     ];
     return [heading(reachable ? "Witness of" : "Counterexample to"), chain(links), body];
@@ -179,6 +191,24 @@ function showFairness({ runs }: Accepted, { fairness }: Evidence): Content {
   return markup`<h4>Fairness</h4>${list(fairness.map((text) => markup`<code>${text}</code>`))}${met}`;
 }
 
+function showPairing({ pairing }: Accepted): Content {
+  if (!pairing) return undefined;
+  const rows = [
+    ["Inputs", pairing.inputs],
+    ["Observed", pairing.observed],
+    ["Not observed", pairing.hidden],
+  ] as const;
+  return markup`<h4>What is compared</h4><dl>${rows.map(([term, items]) => markup`<dt>${term}</dt><dd><code>${listed(items)}</code></dd>`)}</dl>`;
+}
+
+function showInclusions({ inclusions = [] }: Accepted): Content {
+  const items = inclusions.map((verdict, i) => {
+    const [own, other] = i === 0 ? ["first", "second"] : ["second", "first"];
+    return markup`${badge(verdict)} every run of the ${own} model is a run of the ${other}`;
+  });
+  return items.length > 0 && markup`<h4>The runs of each model</h4>${list(items)}`;
+}
+
 function showAccepted(result: Accepted, evidence: Evidence, id: string): Content {
   const { scope, claim, models = [], wiring = [], opinions } = result;
   const assumptions = result.assumptions.map(
@@ -194,6 +224,8 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
     isTemporal && markup`<p>${OF_PATHS}</p>`,
     showProperties(result, evidence, id),
     showProducts(result, evidence.products, id),
+    showPairing(result),
+    showInclusions(result),
     markup`<h4>Assumptions</h4>${assumptions.length > 0 ? list(assumptions) : markup`<p>${none}</p>`}`,
     assumptions.length > 0 &&
       result.runs === "infinite" &&
@@ -201,7 +233,7 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
     showFairness(result, evidence),
     wiring.length > 0 && markup`<h4>Taken to be equal</h4>${list(wiring)}`,
     models.map((model, i) => {
-      const title = models.length > 1 ? ["First model (a)", "Second model (b)"][i] : "Source";
+      const title = models.length > 1 ? (result.pairing ? ROLES : ORDINALS)[i] : "Source";
       return markup`<h4>${title}</h4>${showSource(model, evidence.sources[i])}`;
     }),
     showInvariant(result, evidence, id),

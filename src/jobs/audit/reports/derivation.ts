@@ -15,8 +15,9 @@ export function nounOf({ choices, ranks }: PrintedDerivation): string {
   return ranks.length > 0 ? counted(ranks.length, "rank") : "invariant";
 }
 
-function linksOf({ choices, ranks, k, property }: PrintedDerivation): Link[] {
+function linksOf({ claim, choices, ranks, k, property }: PrintedDerivation): Link[] {
   const given = choices ? "the strategy is legal" : ranks.length > 0 && "the ranks fall";
+  const about = claim === "inclusions" ? "Every run is matched" : "Runs";
   return [
     { kind: "trusted", title: "Derived system", lines: ["built by the checker"] },
     {
@@ -24,7 +25,7 @@ function linksOf({ choices, ranks, k, property }: PrintedDerivation): Link[] {
       title: "Invariant",
       lines: [...(given ? [given] : []), `3 proofs, k = ${k}`],
     },
-    { kind: "verdict", title: property ? "Verdict" : "Runs", lines: property ? [property] : [] },
+    { kind: "verdict", title: property ? "Verdict" : about, lines: property ? [property] : [] },
   ];
 }
 

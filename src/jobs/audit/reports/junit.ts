@@ -7,6 +7,7 @@ import {
   describeKernels,
   describeOpinion,
   faultOf,
+  pairingOf,
   stalenessOf,
   type Warning,
   warningsOf,
@@ -68,7 +69,7 @@ function suiteOf(result: AuditedCertificate, demands: Demands): Suite {
     outcome: result.status === "accepted" ? undefined : "failure",
     message: fault
       ? `${result.status}: ${fault}`
-      : [result.status, ...kernels, ...opinions].join("\n"),
+      : [result.status, ...pairingOf(result), ...kernels, ...opinions].join("\n"),
   };
   const warnings = warningsOf(result).map((warning) => warningCase(warning, demands));
   const cases = [whole, ...verdictCases(result, demands), ...warnings];

@@ -25,6 +25,11 @@ const FIXED = new Map<string, readonly [code: string, job: string]>([
   ["rank", ["methods/rank.ts, all-paths.ts", "that a system has no fair path"]],
   ["counter", ["methods/counter.ts", "a system that counts its steps"]],
   ["observer", ["observer.ts", "two systems, side by side"]],
+  ["claim:premises", ["claims/refinement/", "that neither model of a refinement goes wrong"]],
+  [
+    "claim:inclusions",
+    ["claims/refinement/", "that one model has all the runs of another, or not"],
+  ],
   ["words", ["words/", "what the operators on machine words mean"]],
   ["reader:formulas", ["readers/formulas/", "what a formula that `--ltl` or `--ctl` adds means"]],
   ["reader:vmt", ["vmt.ts", "what a source or a translation in VMT-LIB means"]],

@@ -1,6 +1,6 @@
 // The words that the reports share.
 import { counted } from "../../../runtime/text.ts";
-import { describeRuns } from "../../../trusted/terms.ts";
+import { describeRuns, listed } from "../../../trusted/terms.ts";
 import type {
   AuditedCertificate,
   AuditOptions,
@@ -55,6 +55,12 @@ export function warningsOf(result: AuditedCertificate): Warning[] {
   for (const text of unchecked) warnings.push({ kind: "unchecked", text });
   for (const text of caveats) warnings.push({ kind: "caveat", text });
   return warnings;
+}
+
+/** Of a refinement: a line each for its inputs, for what it observes, and for what it does not. */
+export function pairingOf(result: AuditedCertificate): string[] {
+  const rows = Object.entries(conclusionOf(result)?.pairing ?? {});
+  return rows.map(([label, items]) => `${label}: ${listed(items)}`);
 }
 
 /** The flags that make an audit a gate, as they are typed. */

@@ -6,7 +6,7 @@ import type { LoadedModel } from "../../../languages/common/source.ts";
 import type { Diagnostic, Stage } from "../../../results/report.ts";
 import type { Fact } from "../../../search/common/thread-board.ts";
 import type { Share as EngineShare } from "../../../search/search.ts";
-import type { Property } from "../../../trusted/terms.ts";
+import type { Pairing, Property } from "../../../trusted/terms.ts";
 
 /** Plain data, from which each thread makes the same subject. */
 export interface Question {
@@ -50,6 +50,7 @@ export interface Outline {
   readonly nonlinear: boolean;
   readonly warnings: readonly Diagnostic[];
   readonly plan: Subject["plan"];
+  readonly pairing?: Pairing;
   /** With the files that they include, so that every thread reads the same texts. */
   readonly models: Subject["models"];
   readonly seconds: number;

@@ -31,6 +31,7 @@ function outlineOf(subject: Subject, seconds: number): Outline {
     nonlinear: hasNonlinearTerms(system),
     warnings,
     plan,
+    pairing: subject.refinement?.pairing,
     models,
     seconds,
   };

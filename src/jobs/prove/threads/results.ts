@@ -200,6 +200,8 @@ export class Results {
     const optional = {
       ...kept?.checked,
       invariant: kept?.invariant,
+      pairing: outline?.pairing,
+      inclusions: (kept ?? latest)?.inclusions,
       findings: findings.length > 0 ? findings : undefined,
       stopped: this.stopped,
       error: this.error ?? latest?.error,

@@ -75,6 +75,8 @@ export class Connectives {
     meaning: () => Supports,
   ): Clause | undefined {
     const { translator, log } = this;
+    // A formula can be written as the very node that is the BDD of its own `ite`.
+    if (clause.includes(log.literalOf(condition))) return undefined;
     const where = translator.edgeOf(condition);
     const supports = [this.implied(condition, true)];
     if (where === ZERO) return supports[0];
