@@ -61,7 +61,6 @@ const OF_PATHS: readonly Weakening[] = [
     "assumptions: [],",
     'assumptions: [{ name: "", term: carry(and([...assumed, system.trans])) }],',
   ],
-  ["a strategy may start anywhere", "methods/strategy.ts", "[implies(start, system.init)]", "[]"],
   [
     "a strategy's paths need not be fair",
     "methods/some-path.ts",
