@@ -22,6 +22,7 @@ const COMMON = {
     ),
     "checker/src/certificate/line-ends.ts",
     "checker/src/readers/lustre/read.ts",
+    "checker/src/readers/lustre/unread.ts",
     "checker/src/more-languages.ts",
     "checker/src/vmt.ts",
   ],

@@ -9,9 +9,10 @@ export interface Bundle<Exports> {
 }
 
 /**
- * An event of the process, for the build. It has a function that saves the bytecode of all that has
- * run of the bundle by then.
+ * Events of the process, since each bundle has its own copy of this file. The second has a function, for
+ * the build, that saves the bytecode of all that has run of the bundle by then.
  */
+export const LOADING = "kcert:loading";
 export const LOADED = "kcert:bundle";
 
 /** V8 compares only the length of the source, so a cache starts with the bundle's last line: a hash. */
@@ -38,6 +39,7 @@ export function loadBundle<Exports>(
 ): Bundle<Exports> {
   const filename = packageFile(`dist/${name}.bundle.js`);
   const code = readFileSync(filename);
+  process.emit(LOADING as never);
   const script = new Script(code.toString("latin1"), {
     filename,
     cachedData: cacheFor(filename, code),
