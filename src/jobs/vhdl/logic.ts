@@ -136,7 +136,8 @@ export class Logic {
         choices: [this.arithmetic.cast(this.#vector(wide), type as NumberType).text],
       };
     }
-    const own = isHolder || wide === target ? value : undefined;
+    // A register that keeps its value is read, and not computed.
+    const own = value.args.length > 0 && (isHolder || wide === target) ? value : undefined;
     const isInline = (term: Term): boolean =>
       term === own || !(this.#holders.has(keyOf(term, type)) || this.#isShared(term));
     const choices: string[] = [];

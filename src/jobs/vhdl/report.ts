@@ -1,6 +1,6 @@
 // The report of `kcert vhdl`, for people.
 
-import type { TraceTable } from "../../results/report.ts";
+import type { TraceRow, TraceTable } from "../../results/report.ts";
 import { counted } from "../../runtime/text.ts";
 import { groupBy, looseName } from "../../search/observer/names.ts";
 import { reportOn, sidesWithVhdl } from "../equiv/hardware.ts";
@@ -14,7 +14,12 @@ function sideBySide(trace: TraceTable, vhdl: string): TraceTable {
     ({ name, role }) => !name.startsWith(vhdl) || role === "output",
   );
   const groups = groupBy(shown, ({ name }) => looseName(name.slice(2)));
-  return { ...trace, streams: [...groups.values()].flat() };
+  // SMV declares no outputs, so a stream of the model takes the role of its port.
+  const streams = [...groups.values()].flatMap((rows) => {
+    const isOutput = rows.some(({ role }) => role === "output");
+    return isOutput ? rows.map((row): TraceRow => ({ ...row, role: "output" })) : rows;
+  });
+  return { ...trace, streams };
 }
 
 export function forPeople(report: VhdlReport, isFull: boolean): VhdlReport {

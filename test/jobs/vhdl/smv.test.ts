@@ -28,6 +28,11 @@ test.for([
     [],
   ],
   [
+    "whose variables never change",
+    "MODULE main FROZENVAR p : boolean; VAR n : 1..5; ASSIGN init(p) := TRUE; init(n) := 3; next(n) := n;",
+    [],
+  ],
+  [
     "with an integer that has no end",
     "MODULE main IVAR d : integer; VAR n : integer; ASSIGN init(n) := 0; next(n) := n + d;",
     ["--overflow-port"],
