@@ -2,7 +2,7 @@
 // the rest. Every byte of the first costs start-up time, so the second is loaded only when one of its
 // modules is imported. src/runtime/bundle.ts loads them.
 import { createHash } from "node:crypto";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 
 /** The modules that are imported on demand, and yet belong to the first bundle. */
@@ -15,6 +15,7 @@ const COMMON = {
   worker: [
     "src/jobs/prove/subject.ts",
     "src/languages/lustre/translate.ts",
+    "src/search/cones/cones.ts",
     "src/languages/lustre/print/print.ts",
     ...["traces", "invariant", "runs"].map((name) => `src/certify/claims/${name}/${name}.ts`),
     ...["traces", "invariant", "runs", "front-end"].map(
@@ -76,6 +77,16 @@ const withoutChildProcess = {
   },
 };
 
+/** picocolors asks at once whether the output is a terminal, which makes Node's stream. kcert decides that itself. */
+const withoutEarlyStream = {
+  name: "without an early stream",
+  setup(build) {
+    build.onLoad({ filter: /picocolors\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("p.stdout", "undefined"),
+    }));
+  },
+};
+
 function tableOf(paths) {
   const rows = paths.map((path) => `${quoted(path)}: () => require(${quoted(resolve(path))})`);
   return `{ ${rows.join(",\n")} }`;
@@ -111,7 +122,10 @@ export async function buildBundles(name, entry, build, frame) {
   };
   const stdin = { contents: `export const table = ${tableOf(asked)}`, resolveDir: "." };
   const outputs = await Promise.all([
-    build({ entryPoints: [entry], plugins: [standIns(inFirst), withoutChildProcess] }),
+    build({
+      entryPoints: [entry],
+      plugins: [standIns(inFirst), withoutChildProcess, withoutEarlyStream],
+    }),
     build({ stdin, plugins: [standIns(inRest)] }),
   ]);
   for (const [i, file] of [name, `${name}-rest`].entries()) {

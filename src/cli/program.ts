@@ -19,7 +19,8 @@ function createProgram(): Command {
     .version(VERSION)
     .showHelpAfterError("Add --help for the usage.")
     .exitOverride();
-  for (const add of COMMANDS) add(program);
+  const named = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
+  for (const [, add] of named.length > 0 ? named : Object.entries(COMMANDS)) add(program);
   addExamples(program, [
     "kcert prove add_two.lus",
     "kcert-check add_two.kcert --source add_two.lus --expect valid",

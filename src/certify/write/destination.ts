@@ -11,6 +11,7 @@ import {
   readFileSync,
   realpathSync,
   renameSync,
+  rmdirSync,
   rmSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
@@ -126,7 +127,9 @@ function isRunning(pid: number): boolean {
 function clear(staging: string, place: string): void {
   const earlier = join(staging, "earlier");
   if (existsSync(earlier) && !existsSync(place)) renameSync(earlier, place);
-  rmSync(staging, { recursive: true, force: true, maxRetries: 3 });
+  // The code that removes a tree is slow to load.
+  if (existsSync(staging) && readdirSync(staging).length === 0) rmdirSync(staging);
+  else rmSync(staging, { recursive: true, force: true, maxRetries: 3 });
 }
 
 /** Only a run that was killed outright leaves its staging folder. */

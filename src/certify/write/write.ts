@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type CheckReport, check } from "../../trusted/checker.ts";
 import { beginStaging, writing } from "./destination.ts";
@@ -9,7 +9,7 @@ export function writeDraft(draft: Draft, directory: string, out: string): void {
   const files = filesOf(draft);
   const originals = new Map(draft.models.flatMap(({ originals = [] }) => [...originals]));
   writing(out, () => {
-    rmSync(directory, { recursive: true, force: true });
+    if (existsSync(directory)) rmSync(directory, { recursive: true, force: true });
     mkdirSync(directory);
     for (const folder of new Set([...files.keys()].map(dirname))) {
       mkdirSync(join(directory, folder), { recursive: true });

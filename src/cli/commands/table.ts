@@ -10,14 +10,14 @@ import { addTranslate } from "./translate.ts";
 import { addVhdl } from "./vhdl.ts";
 
 /** Each adds one command. Its file stays light: the action imports whatever does the work. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [
-  addProve,
-  addInspect,
-  addEquiv,
-  addRefines,
-  addTranslate,
-  addKripke,
-  addVhdl,
-  addTptp,
-  addAudit,
-];
+export const COMMANDS: Readonly<Record<string, (program: Command) => void>> = {
+  prove: addProve,
+  inspect: addInspect,
+  equiv: addEquiv,
+  refines: addRefines,
+  translate: addTranslate,
+  kripke: addKripke,
+  vhdl: addVhdl,
+  tptp: addTptp,
+  audit: addAudit,
+};

@@ -1,6 +1,7 @@
 // What every command does around its work on one input: Ctrl-C, progress, output, the exit code.
 
 import { setMaxListeners } from "node:events";
+import { writeSync } from "node:fs";
 import type { RunOptions } from "../../results/options.ts";
 import type { Diagnostic, ProgressEvent, Report } from "../../results/report.ts";
 import { describeFault, diagnosticOf } from "../../runtime/diagnostic.ts";
@@ -34,19 +35,39 @@ export function interruptSignal(): AbortSignal {
   return controller.signal;
 }
 
-let watchingOutput = false;
+let hasStream = false;
 
-/** Prints a result. When the reader of a pipe has gone, the work still ends in good order. */
+/** When the reader of a pipe has gone, the work still ends in good order. */
+function outputFailed({ code }: NodeJS.ErrnoException): void {
+  if (code === "EPIPE") return;
+  complain({ message: `cannot write to standard output (${code})` });
+  raiseExitCode(EXIT.refused);
+}
+
+function writeToStream(output: string | Buffer): void {
+  if (!hasStream) process.stdout.on("error", outputFailed);
+  hasStream = true;
+  process.stdout.write(output);
+}
+
 export function print(text: string): void {
-  if (!watchingOutput) {
-    process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => {
-      if (code === "EPIPE") return;
-      complain({ message: `cannot write to standard output (${code})` });
-      raiseExitCode(EXIT.refused);
-    });
+  writeToStream(text.endsWith("\n") ? text : `${text}\n`);
+}
+
+/** Node takes as long to make its stream as kcert takes to read a model, so this tries without. */
+function printJson(json: string): void {
+  let rest = Buffer.from(`${json}\n`);
+  try {
+    while (!hasStream && process.platform !== "win32" && rest.length > 0)
+      rest = rest.subarray(writeSync(1, rest));
+  } catch (error) {
+    const failure = error as NodeJS.ErrnoException;
+    if (failure.code !== "EAGAIN") {
+      outputFailed(failure);
+      return;
+    }
   }
-  watchingOutput = true;
-  process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
+  if (rest.length > 0) writeToStream(rest);
 }
 
 export function complain(diagnostic: Diagnostic, severity: "error" | "warning" = "error"): void {
@@ -117,7 +138,7 @@ export function runInput<R extends Report>(
     }
 
     const certifying = flags.certificate !== false;
-    if (flags.json) print(jsonOf(report));
+    if (flags.json) printJson(jsonOf(report));
     else {
       const width = process.stdout.columns || 100;
       const layout = { width, full: flags.full ?? false, colours: outputColours(), certifying };

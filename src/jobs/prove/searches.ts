@@ -5,7 +5,7 @@ import type { Task } from "../../runtime/task.ts";
 import type { Board } from "../../search/common/engine.ts";
 import type { ThreadBoard } from "../../search/common/thread-board.ts";
 import { BDD, ENGINE_NAMES, THREADS_WITH_ROLES } from "../../search/names.ts";
-import { Split } from "../../search/parts/split.ts";
+import { planParts, searchParts } from "../../search/parts/parts.ts";
 import { search } from "../../search/search.ts";
 import { readsAtMovingIndex } from "../../system/arrays.ts";
 import { infiniteVariable } from "../../system/finite.ts";
@@ -20,9 +20,9 @@ const BDDS_AFTER = 300;
 /** The other engines settle only some formulas of CTL, and BDDs most of those sooner. */
 const CTL_WEIGHT = 4;
 const LINEAR_FORMS_AFTER = 50;
-/** Most models are settled whole by then. Each part then has as much time as the whole, up to a point. */
+/** Most models are settled whole by then. */
 const PARTS_AFTER = 50;
-const MOST_PARTS_WEIGHT = 8;
+const PARTS_WEIGHT = 4;
 const CONES_WEIGHT = 2;
 const CONES_AFTER = 100;
 
@@ -82,12 +82,12 @@ async function byBdds(subject: Subject, share: Share): Promise<Search | undefine
 }
 
 async function byParts({ system }: Subject, share: Share): Promise<Search | undefined> {
-  if (isAlone(share) || new Split(system).sizes().size < 2) return undefined;
-  const { planParts, searchParts } = await import("../../search/parts/parts.ts");
-  const plan = planParts(system);
-  if (!plan) return undefined;
-  const weight = Math.min(plan.parts.length, MOST_PARTS_WEIGHT);
-  return (board) => ({ task: searchParts(board, plan, share), weight, delay: PARTS_AFTER });
+  if (isAlone(share)) return undefined;
+  function* searchIfSplit(board: Board): Task {
+    const plan = planParts(system);
+    if (plan) yield* searchParts(board, plan, share);
+  }
+  return (board) => ({ task: searchIfSplit(board), weight: PARTS_WEIGHT, delay: PARTS_AFTER });
 }
 
 async function ofFutures({ inspection }: Subject, share: Share): Promise<Search | undefined> {
