@@ -47,7 +47,8 @@ export function addRefines(program: Command): void {
     )
     .argument("<IMPL>", "the implementation: SMV, Lustre, VMT-LIB, an LLFSM or VHDL")
     .argument("<SPEC>", "the specification, in any of these")
-    .option("--relation <expr>", "a hint, over impl.x and spec.y, at how the states correspond");
+    .option("--relation <expr>", "a hint, over impl.x and spec.y, at how the states correspond")
+    .option("--traces <dir>", "write the trace as VCD and CSV");
   addTwoModelFlags(command, ["IMPL", "SPEC"]);
   addRunFlags(command, "the certificate (default: IMPL-SPEC.kcert, from the two names)");
   addSearchFlags(command).action(run);

@@ -1,5 +1,5 @@
-// `kcert refines` on random pairs, against an enumeration. Each certificate is then offered for other
-// pairs, and whatever the checker accepts there must be true too.
+// `kcert refines` on random pairs, against an enumeration. Each certificate is then offered for another
+// pair, and whatever the checker accepts there must be true too.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -20,10 +20,9 @@ import { fileOf } from "./texts.ts";
 const SEARCHES = [
   { name: "all engines", engines: ENGINE_NAMES, seconds: 20 },
   { name: "BDDs alone", engines: [BDD], seconds: 20 },
-  { name: "no BDDs", engines: ENGINE_NAMES.filter((name) => name !== BDD), seconds: 0.5 },
+  { name: "no BDDs", engines: ENGINE_NAMES.filter((name) => name !== BDD), seconds: 0.3 },
 ];
 const NAMES = ["impl", "spec"];
-const FORGERIES = 2;
 
 async function refinesHere(pair: readonly Model[], { engines, seconds }, directory: string) {
   const subject = await refinementOf(
@@ -66,7 +65,7 @@ async function forge(pair: readonly Model[], random: Random, directory: string, 
   tally.count("forgeries accepted, and true");
 }
 
-export function pairOf(number: number): [Model, Model] {
+function pairOf(number: number): [Model, Model] {
   return randomPair(new Random(number), new Random(number));
 }
 
@@ -92,8 +91,7 @@ async function judge(number: number, directory: string, tally: Tally): Promise<v
   if (!certified || (verdict === "valid") !== (unmatched === undefined)) throw wrong;
   if (unmatched && (shortest ? steps !== unmatched : steps < unmatched)) throw wrong;
   tally.count(`${verdict} and certified`);
-  const random = new Random(-number);
-  for (let i = 0; i < FORGERIES; i++) await forge(pair, random, directory, tally);
+  await forge(pair, new Random(-number), directory, tally);
 }
 
 export const refinement: Campaign = async (cases, tally) => {

@@ -15,7 +15,6 @@ import {
   subterms,
   type Term,
 } from "../../../trusted/terms.ts";
-import { inductiveSubset } from "../../common/induction.ts";
 import { BDD } from "../../names.ts";
 import { correspondences } from "./correspondences.ts";
 import type { Answer, Proof, Question, Run } from "./question.ts";
@@ -55,10 +54,9 @@ function* byGuesses(
   hints: readonly Term[],
   { newSolver }: Question,
 ): Task<Proof | undefined> {
-  const conjuncts = yield* inductiveSubset(system, within(system, hints), newSolver);
-  return conjuncts.includes(system.properties[0].term)
-    ? { invariant: { k: 1, conjuncts } }
-    : undefined;
+  const goal = system.properties[0].term;
+  const conjuncts = yield* supportFor(system, goal, within(system, hints), newSolver);
+  return conjuncts && { invariant: { k: 1, conjuncts } };
 }
 
 function* settleFollower(
@@ -93,9 +91,9 @@ function* settleFollower(
 
   function* throughTables(): Task<Proof | Run | undefined> {
     const guesses = yield* tableHints(sliced);
-    if (guesses.length === 0) return undefined;
-    const conjuncts = yield* supportFor(sliced, goal, [...hints, ...guesses], question.newSolver);
-    return conjuncts && { invariant: { k: 1, conjuncts } };
+    return guesses.length > 0
+      ? yield* byGuesses(sliced, [...hints, ...guesses], question)
+      : undefined;
   }
   return yield* race([
     { task: settleSafety(system, question, { ...effort, hints }) },
