@@ -11,6 +11,7 @@ import { EXCESSES, limits, QUICK_EXCESSES } from "./limits.ts";
 import { parsers } from "./parsers.ts";
 import { paths } from "./paths/paths.ts";
 import { finitePrograms, generalPrograms } from "./programs.ts";
+import { refinement } from "./refinement/refinement.ts";
 import { smv } from "./smv/smv.ts";
 import { wordFormulas, wordTexts } from "./words/terms.ts";
 
@@ -51,6 +52,13 @@ test("inspections and bounds of random models are those of enumeration", async (
     expect(tally.of(`certified ${check}: falsified`)).toBeGreaterThan(0);
   }
   expect(tally.of("forgeries: rejected")).toBeGreaterThan(0);
+});
+
+test("refines agrees with enumeration, and so does each forgery that the checker accepts", async () => {
+  const tally = await faultless(refinement, 24);
+  for (const what of ["valid and certified", "falsified and certified", "forgeries rejected"]) {
+    expect(tally.of(what)).toBeGreaterThan(3);
+  }
 });
 
 test("z3 and cvc5 agree with the proof-logging solver", async (context) => {
