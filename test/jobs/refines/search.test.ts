@@ -172,7 +172,7 @@ test("words and arrays are followed too", async () => {
   expect((await refined({ "a.vmt": memory("v"), "b.vmt": memory("1") })).verdict).toBe("falsified");
 });
 
-test("a ring buffer refines a queue that shifts, through its table of slots", async () => {
+test("a ring buffer refines a queue that shifts", async () => {
   const ports = "IVAR push : boolean; item : 0..3;\nVAR size : 0..3;";
   const size =
     "ASSIGN init(size) := 0; next(size) := case push & size < 3 : size + 1; !push & size > 0 : size - 1; TRUE : size; esac;";
