@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { check, InputError, refines } from "../../../src/index.ts";
+import { audit, check, InputError, refines } from "../../../src/index.ts";
 import {
   expectSchema,
   fixture,
@@ -11,6 +11,7 @@ import {
   kcertCheck,
   verdictsOf,
 } from "../../support/command.ts";
+import { needs } from "../../support/outside.ts";
 import { counter, LATE, PARITY, refined, smv } from "./support.ts";
 
 const FILES = { "good.lus": counter(10), "bad.lus": counter(7), "parity.smv": PARITY };
@@ -58,6 +59,18 @@ test("the command, the checker and the audit all say what is observed and what i
   }
   const { stdout } = await kcert(cwd, "audit", "good-parity.kcert", "--json");
   expectSchema("audit-report", JSON.parse(stdout));
+});
+
+test("z3 gives a second opinion on both answers", async (context) => {
+  needs(context, "z3");
+  for (const modulus of [10, 7]) {
+    const { out } = await refined(
+      { "a.lus": counter(modulus), "b.smv": PARITY },
+      { engines: ["kind", "bmc"] },
+    );
+    const { certificates } = await audit([out], { solver: "z3" });
+    expect(certificates[0].opinions).toMatchObject([{ claim: "inclusions", outcome: "agrees" }]);
+  }
 });
 
 test("a gate must name the claim, and the sources in their order", async () => {

@@ -2,6 +2,7 @@
 // refinement. Shown both ways, it makes an equivalence about more than the common runs.
 import type { Certificate } from "../../certificate/files.ts";
 import { list, natural, optional, type Read, record, text } from "../../certificate/shapes.ts";
+import type { Term } from "../../formulas.ts";
 import { parseTrace } from "../../methods/replay.ts";
 import type { Link } from "../../observer.ts";
 import { checkProof } from "../../proof.ts";
@@ -34,6 +35,8 @@ declare module "../common/findings.ts" {
   interface Findings {
     /** In an equivalence, by model: whether the other can make each of its runs. */
     inclusions?: CheckedProperty["verdict"][];
+    /** For each unmatched run: the hypotheses of a match, which are refuted. */
+    matches?: (readonly Term[])[];
   }
 }
 
@@ -95,6 +98,7 @@ function byTrace(read: ReadFile, entry: Entry, findings: Findings): void {
   const trace = parseTrace(read(file), file);
   const hypotheses = inFile(file, () => matchOf(question, observationsOf(question, trace)));
   checkProof(hypotheses, read(proof), proof);
+  findings.matches = [...(findings.matches ?? []), hypotheses];
   const { model, property } = question;
   const [own, other] = [ORDINALS[model], ORDINALS[1 - model]];
   findings.exhibits.push({ title: `of the ${own} model, which the ${other} cannot match`, trace });

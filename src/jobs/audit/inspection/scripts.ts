@@ -5,7 +5,15 @@ import { printScript } from "../../../system/print-script.ts";
 import { lines, signatureOf, symbolKey } from "../../../system/smtlib.ts";
 import type { Findings } from "../../../trusted/checker.ts";
 import type { Certificate } from "../../../trusted/files.ts";
-import { and, type Problem, subterms, type Term } from "../../../trusted/terms.ts";
+import {
+  and,
+  DEFINITIONAL,
+  FALSE,
+  isVariable,
+  type Problem,
+  subterms,
+  type Term,
+} from "../../../trusted/terms.ts";
 import { derivationsOf } from "./derivations.ts";
 import { frontEndOf } from "./front-end.ts";
 import type { Opinion } from "./report.ts";
@@ -42,6 +50,21 @@ function printProblem({ formulas }: Problem): string {
   ]);
 }
 
+/** Hypotheses have no model just if `false` is an invariant of the system that assumes them. */
+function printRefuted(hypotheses: readonly Term[]): string {
+  const inputs = subterms(hypotheses).filter(isVariable);
+  const assumptions = [{ name: "match", term: and(hypotheses) }];
+  const system = {
+    ...DEFINITIONAL,
+    inputs,
+    registers: [],
+    assumptions,
+    properties: [],
+    streams: [],
+  };
+  return printScript(system, { k: 1, conjuncts: [FALSE] }, FALSE, "inclusions");
+}
+
 export function scriptsOf(certificate: Certificate, findings: Findings): Script[] {
   const { invariant, observer, problem } = findings;
   const scripts: Script[] = [];
@@ -69,6 +92,11 @@ export function scriptsOf(certificate: Certificate, findings: Findings): Script[
   for (const { claim, title, system, invariant, goal } of derivationsOf(findings)) {
     const about = `the system ${title}`;
     add({ claim, about }, INDUCTION, () => printScript(system, invariant, goal, claim));
+  }
+  for (const hypotheses of findings.matches ?? []) {
+    add({ claim: "inclusions", about: "the unmatched run" }, INDUCTION, () =>
+      printRefuted(hypotheses),
+    );
   }
   if (problem) add({ claim: "refutation" }, ["problem"], () => printProblem(problem));
   return scripts;
