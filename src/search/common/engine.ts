@@ -36,6 +36,8 @@ export interface Board {
   /** Formulas that a caller guesses to be invariant. Nothing may rely on them unproved. */
   readonly hints: readonly Term[];
   readonly recalled?: Recalled;
+  /** By property, on the board of a job. */
+  readonly evidence?: ReadonlyMap<number, Evidence>;
   /** The properties with no verdict yet. */
   unsettled(): readonly number[];
   /** Those of them that an invariant or a trace can settle. */

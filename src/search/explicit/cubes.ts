@@ -1,15 +1,6 @@
 // The stored states, each of which stands for all that agree with it on the registers that matter.
 import { type Scalar, toValue } from "../../solvers/smt/model/evaluate.ts";
-import {
-  and,
-  apply,
-  equal,
-  formatValue,
-  integer,
-  or,
-  type Term,
-  TRUE,
-} from "../../trusted/terms.ts";
+import { and, formatValue, or, type Term, TRUE } from "../../trusted/terms.ts";
 import type { State } from "./steps.ts";
 
 type Key = number | boolean | string;

@@ -10,8 +10,8 @@ import {
   type Demand,
   equationsOf,
   futureOf,
-  type Return,
   trapOf,
+  type Way,
 } from "../../trusted/inspection.ts";
 import { hasStateInit } from "../../trusted/paths.ts";
 import { apply, integer, ite, not, type System, type Term } from "../../trusted/terms.ts";
@@ -26,6 +26,7 @@ const FIRST_CASES = 200;
 const MORE_CASES = 8;
 const MOST_RUNS = 200;
 const MOST_MOVES = 32;
+const LONG_WAY = 3;
 /** Most livelocks are a step or two from the start, so these runs come before any other case. */
 const RUNS_FIRST = 3;
 
@@ -49,9 +50,10 @@ function* search(
   asked: Demand,
   means: Means,
   solver: Solver,
+  apart: boolean | undefined,
 ): Task<Answer | undefined> {
   const isLivelock = asked.check === "livelock";
-  let way: Return = { moves: 1, ranks: isLivelock ? distanceOf(runs) : [] };
+  let way: Way = { moves: 1, ranks: [], apart };
   let tables = new Tables(futureOf(runs, asked, way), solver, means.tables);
   solver.assert(assumed(runs));
   for (let round = 0, since = 0; round < MOST_RUNS; round++, since++) {
@@ -59,9 +61,7 @@ function* search(
     else if (round >= RUNS_FIRST) yield* tables.fill(MORE_CASES * (since + 1));
     const cases = { ...way, tables: tables.terms() };
     const { covered } = casesOf(runs, tables.future, cases.tables);
-    if (!(yield* satisfiable(solver, [not(covered)]))) {
-      return { cases, proof: { invariant: { k: 1, conjuncts: [] } } };
-    }
+    if (!(yield* satisfiable(solver, [not(covered)]))) return { cases };
     const outcome = yield* always(runs, covered, means);
     if (!outcome || !("trace" in outcome)) return outcome && { cases, proof: outcome };
 
@@ -72,10 +72,9 @@ function* search(
     const trap = trapOf(runs, state, asked.home);
     const exit = yield* always(trap.system, trap.goal, { ...means, learned: undefined });
     if (!exit || !("trace" in exit)) return exit && { trace, proof: exit };
-    way = {
-      ...way,
-      moves: Math.max(way.moves + 1, Math.min(exit.trace.steps - 1, 2 * way.moves)),
-    };
+    // Ranks make each query harder, so they wait until a way home is known to be long.
+    const moves = Math.max(way.moves + 1, Math.min(exit.trace.steps - 1, 2 * way.moves));
+    way = { moves, ranks: exit.trace.steps > LONG_WAY ? distanceOf(runs) : way.ranks };
     if (way.moves > MOST_MOVES) return undefined;
     tables = new Tables(futureOf(runs, asked, way), solver, means.tables);
     since = 0;
@@ -83,7 +82,12 @@ function* search(
   return undefined;
 }
 
-export function byCases(runs: System, asked: Demand, means: Means): Task<Answer | undefined> {
-  const task = withSolver(means.newSolver, (solver) => search(runs, asked, means, solver));
+export function byCases(
+  runs: System,
+  asked: Demand,
+  means: Means,
+  apart?: boolean,
+): Task<Answer | undefined> {
+  const task = withSolver(means.newSolver, (solver) => search(runs, asked, means, solver, apart));
   return orElse(task, undefined);
 }

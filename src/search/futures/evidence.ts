@@ -1,5 +1,5 @@
 // What the board is told of a check that asks what can follow a step.
-import type { Return } from "../../trusted/inspection.ts";
+import type { Way } from "../../trusted/inspection.ts";
 import type { Invariant, Term, Trace } from "../../trusted/terms.ts";
 import type { Files } from "../bdd/ctl/proof.ts";
 import type { Evidence } from "../common/engine.ts";
@@ -12,14 +12,14 @@ export type Proof = { readonly invariant: Invariant } | { readonly sets: Files |
 export interface Answer {
   /** Where the check fails: a run to a step that is stuck, or trapped. */
   readonly trace?: Trace;
-  readonly cases?: Return & { readonly tables: readonly Term[] };
-  /** That the cases cover each step, that the trap is one, or else of the check itself. */
+  readonly cases?: Way & { readonly tables: readonly Term[] };
+  /** That the cases cover each step, that the trap is one, or else of the check itself. Cases that cover any step at all need none. */
   readonly proof?: Proof;
 }
 
 interface Data {
   readonly trace?: Trace;
-  readonly cases?: { readonly moves: number; readonly ranks: number; readonly tables: number };
+  readonly cases?: Omit<Way, "ranks"> & { readonly ranks: number; readonly tables: number };
   readonly proof?: { readonly k: number } | { readonly sets: Files | undefined };
 }
 
@@ -27,7 +27,7 @@ export function evidenceOf({ trace, cases, proof }: Answer): Evidence {
   const invariant = proof && "invariant" in proof ? proof.invariant : undefined;
   const data: Data = {
     trace,
-    cases: cases && { moves: cases.moves, ranks: cases.ranks.length, tables: cases.tables.length },
+    cases: cases && { ...cases, ranks: cases.ranks.length, tables: cases.tables.length },
     proof: proof && "invariant" in proof ? { k: proof.invariant.k } : proof,
   };
   const terms = [cases?.ranks, cases?.tables, invariant?.conjuncts].flatMap((some) => some ?? []);
@@ -40,7 +40,7 @@ export function answerOf(evidence: Evidence): Answer {
   const [ranks, tables] = [cases?.ranks, cases?.tables].map((count = 0) => terms.splice(0, count));
   return {
     trace,
-    cases: cases && { moves: cases.moves, ranks, tables },
+    cases: cases && { ...cases, ranks, tables },
     proof: proof && "k" in proof ? { invariant: { k: proof.k, conjuncts: terms } } : proof,
   };
 }

@@ -33,10 +33,15 @@ export async function forged(
 ): Promise<Files | undefined> {
   const { runs, subject, demands } = await readInspection(model);
   const [index, asked] = random.pick([...demands]);
-  const { trace, cases, proof = BARE } = random.pick(answersOn(neighbour));
+  const { trace, cases, proof } = random.pick(answersOn(neighbour));
   const prover = new EntryProver(runs, asked, { prefix: "forged/" });
   try {
-    const answer = { cases, proof, trace: trace && completeTrace(runs, trace) };
+    const apart = random.oneIn(4) || cases?.apart;
+    const answer = {
+      cases: cases && { ...cases, apart },
+      proof,
+      trace: trace && completeTrace(runs, trace),
+    };
     const fields = within(SECONDS, prover.prove(answer));
     if (!fields) return undefined;
     const entry = JSON.parse(

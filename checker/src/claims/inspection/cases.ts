@@ -11,6 +11,8 @@ export interface Cases {
   readonly covered: Term;
   /** If these have no model, each such solution is one that is wanted. */
   readonly illegal: readonly Term[];
+  /** If these have none, `covered` holds too, whether or not a run reaches the step. */
+  readonly illegalOrUncovered: readonly Term[];
 }
 
 function listed(op: "and" | "or", term: Term): readonly Term[] {
@@ -48,9 +50,11 @@ export function casesOf(system: System, future: Future, tables: readonly Term[])
     choices.push(or(cases.map(({ args }) => and(args))));
   }
   demandOver([...conditions, ...values], future.given, "a case");
-  const assumed = system.assumptions.map(({ term }) => term);
+  const step = [and(system.assumptions.map(({ term }) => term)), future.premise];
+  const unwanted = [and(choices), not(future.wanted)];
   return {
     covered: or([not(future.premise), and(covers)]),
-    illegal: [and(assumed), future.premise, and(choices), not(future.wanted)],
+    illegal: [...step, ...unwanted],
+    illegalOrUncovered: [...step, or([not(and(covers)), and(unwanted)])],
   };
 }

@@ -3,8 +3,9 @@ import { and, equal, not, or, subterms, symbol, type Term, TRUE } from "../../fo
 import { substitution } from "../../kernel/traverse.ts";
 import { hasStateInit } from "../../methods/linear-form.ts";
 import { hasFallen } from "../../methods/rank.ts";
+import { mentioning } from "../../readers/mentioning.ts";
 import { demand } from "../../refusal.ts";
-import type { System } from "../../system.ts";
+import type { Register, System } from "../../system.ts";
 import { demandDistinct, demandOver, isVariable, stepVariables } from "../../well-formed.ts";
 import type { Demand } from "./checks.ts";
 
@@ -17,10 +18,12 @@ export interface Future {
   readonly given: readonly Term[];
 }
 
-/** How a livelock is ruled out: within `moves`, a run is at home or has lowered the ranks. */
-export interface Return {
+/** How a check is shown. Against livelock: within `moves`, a run is at home or has lowered the ranks. */
+export interface Way {
   readonly moves: number;
   readonly ranks: readonly Term[];
+  /** For an effect, in a model with no deadlock: what it does not touch needs no showing. */
+  readonly apart?: boolean;
 }
 
 const MOST_MOVES = 1000;
@@ -96,15 +99,37 @@ class Steps {
   }
 }
 
-/** The conjuncts of `trans`, less each disjunction that `disjunct` is a part of. */
-function besides(trans: Term, disjunct: Term): Term[] {
-  const partsOf = (root: Term, op: Term["op"]): Term[] =>
-    subterms([root], (term) => (term.op === op ? term.args : []));
-  const conjuncts = partsOf(trans, "and").filter(({ op }) => op !== "and");
-  return conjuncts.filter((conjunct) => !partsOf(conjunct, "or").includes(disjunct));
+function partsOf(root: Term, op: Term["op"]): Term[] {
+  return subterms([root], (term) => (term.op === op ? term.args : []));
 }
 
-function wayHome(system: System, steps: Steps, home: Term, { moves, ranks }: Return): Term {
+function conjunctsOf(formula: Term): Term[] {
+  return partsOf(formula, "and").filter(({ op }) => op !== "and");
+}
+
+/** The conjuncts of `trans`, less each disjunction that `disjunct` is a part of. */
+function besides(trans: Term, disjunct: Term): Term[] {
+  return conjunctsOf(trans).filter((conjunct) => !partsOf(conjunct, "or").includes(disjunct));
+}
+
+/**
+ * `own`, and the conjuncts of `formula` that a chain of inputs and choices ties to it. The others can
+ * be met as they are on the way to any successor.
+ */
+function tiedTo(own: Term, formula: Term, registers: readonly Register[]): Term {
+  const state = new Set(registers.map(({ variable }) => variable));
+  const conjuncts = conjunctsOf(formula);
+  let tied: Term[] = [];
+  for (let count = -1; count < tied.length; ) {
+    count = tied.length;
+    const links = subterms([own, ...tied]).filter((term) => isVariable(term) && !state.has(term));
+    const touched = mentioning(conjuncts, links);
+    tied = conjuncts.filter((conjunct) => touched.has(conjunct));
+  }
+  return and([own, ...tied]);
+}
+
+function wayHome(system: System, steps: Steps, home: Term, { moves, ranks }: Way): Term {
   demand(moves <= MOST_MOVES, `the number of moves is over the limit of ${MOST_MOVES}`);
   for (const { sort } of ranks) demand(sort === "Int" || sort === "Real", "a rank is not a number");
   const state = system.registers.map(({ variable }) => variable);
@@ -125,17 +150,20 @@ function wayHome(system: System, steps: Steps, home: Term, { moves, ranks }: Ret
   return way;
 }
 
-export function futureOf(system: System, asked: Demand, way: Return): Future {
+export function futureOf(system: System, asked: Demand, way: Way): Future {
   const steps = new Steps(system, givenInputs(system, asked));
   if (asked.check === "livelock")
     return steps.future(TRUE, wayHome(system, steps, asked.home, way));
-  const { guard = TRUE, holds, when } = asked.check === "effect" ? asked.transition : NO_GUARD;
-  const move = when === "move" ? [holds, ...besides(system.trans, holds)] : [system.trans];
-  const formula = and([steps.isStep(0), steps.at(0, and(move)), steps.isStep(1)]);
-  return steps.future(guard, formula);
+  const moved = (formula: Term): Term =>
+    and([steps.isStep(0), steps.at(0, formula), steps.isStep(1)]);
+  if (asked.check === "deadlock") return steps.future(TRUE, moved(system.trans));
+  const { guard = TRUE, holds, when } = asked.transition;
+  // A machine's transition is tested with those before it, so only its guard bears on this.
+  const effect = when === "move" ? holds : TRUE;
+  const formula = moved(and([effect, ...besides(system.trans, effect)]));
+  const own = steps.at(0, and([guard, effect]));
+  return steps.future(guard, way.apart ? tiedTo(own, formula, system.registers) : formula);
 }
-
-const NO_GUARD = { guard: TRUE, holds: TRUE, when: "step" } as const;
 
 /** The same steps, from one that is given. It is outside `home` for ever if the result always holds. */
 export function trapOf(

@@ -9,6 +9,7 @@ import { readConjuncts } from "../../methods/lemmas.ts";
 import { hasStateInit } from "../../methods/linear-form.ts";
 import { checkTrace, type Value } from "../../methods/replay.ts";
 import { checkDerivation, DERIVATION } from "../../methods/sets/check.ts";
+import { flag } from "../../methods/sets/derivation.ts";
 import { type Question, questionsOf } from "../../methods/sets/obligation.ts";
 import { checkProof } from "../../proof.ts";
 import { demand, inFile } from "../../refusal.ts";
@@ -29,7 +30,9 @@ const ALWAYS = { induction: optional(record(INDUCTION)), sets: optional(record(D
 
 const entry = record({
   property: text,
-  cases: optional(record({ file: text, moves: count, ranks: optional(text), legal: text })),
+  cases: optional(
+    record({ file: text, moves: count, ranks: optional(text), apart: optional(flag), legal: text }),
+  ),
   trace: optional(text),
   stuck: optional(text),
   ...ALWAYS,
@@ -70,7 +73,7 @@ class EntryCheck {
     const { trace, cases, stuck, induction, sets, property } = this.claim;
     const proofs = [stuck, induction, sets].filter((proof) => proof !== undefined);
     const isPlain = trace === undefined ? stuck === undefined : !cases;
-    demand(isPlain && proofs.length === 1, `the entry of ${property} has the wrong fields`);
+    demand(isPlain && proofs.length <= 1, `the entry of ${property} has the wrong fields`);
     if (trace !== undefined) this.fails(trace);
     else if (cases) this.holdsByCases(cases);
     else {
@@ -100,15 +103,23 @@ class EntryCheck {
     this.bySets(asked.system, asked.questions[0]);
   }
 
-  private holdsByCases({ file, moves, ranks: rankFile, legal }: NonNullable<Entry["cases"]>): void {
+  private holdsByCases({
+    file,
+    moves,
+    ranks: rankFile,
+    apart,
+    legal,
+  }: NonNullable<Entry["cases"]>): void {
     const { read, runs, asked } = this;
     const ranks =
       rankFile === undefined ? [] : readConjuncts(runs, read(rankFile), rankFile, "rank");
-    const future = inFile(file, () => futureOf(runs, asked, { moves, ranks }));
+    const future = inFile(file, () => futureOf(runs, asked, { moves, ranks, apart }));
     const tables = readConjuncts(vocabularyFor(runs, future), read(file), file, "cases");
-    const { covered, illegal } = inFile(file, () => casesOf(runs, future, tables));
-    checkProof(illegal, read(legal), legal);
-    this.always(`where some case shows "${this.claim.property}"`, runs, covered, ranks);
+    const cases = inFile(file, () => casesOf(runs, future, tables));
+    const { induction, sets, property } = this.claim;
+    const isLocal = !induction && !sets;
+    checkProof(isLocal ? cases.illegalOrUncovered : cases.illegal, read(legal), legal);
+    if (!isLocal) this.always(`where some case shows "${property}"`, runs, cases.covered, ranks);
   }
 
   private fails(file: string): void {
@@ -160,6 +171,8 @@ export const kind: Kind<readonly Entry[]> = {
         for (const claim of claims) new EntryCheck(certificate.read, claim, findings).run();
         const results = [...findings.results.values()];
         const goesOn = results.some((r) => r.check === "deadlock" && r.verdict === "valid");
+        const needy = claims.find(({ cases }) => cases?.apart);
+        demand(goesOn || !needy, `${needy?.cases?.file}: it rests on there being no deadlock`);
         const hasRun = findings.runs !== "unknown";
         if (goesOn && hasRun && hasStateInit(subjectOf(findings))) findings.runs = "infinite";
       },

@@ -31,7 +31,7 @@ export interface Text {
   readonly text: string;
 }
 
-const flag: Shape<boolean> = (value, where) => {
+export const flag: Shape<boolean> = (value, where) => {
   demand(typeof value === "boolean", `${where} must be true or false`);
   return value;
 };

@@ -16,7 +16,6 @@ import {
   vocabularyFor,
 } from "../../../trusted/inspection.ts";
 import { Refusal, type System, type Term, type Trace } from "../../../trusted/terms.ts";
-import { proveInduction } from "../../common/induction.ts";
 import { type Plan, proveInvariant } from "../../common/paths.ts";
 import { derivationFiles } from "../../common/sets.ts";
 
@@ -36,7 +35,7 @@ export class EntryProver {
 
   *prove({ trace, cases, proof }: Answer): Task<Fields> {
     if (trace) return yield* this.failure(trace, proof);
-    if (cases) return yield* this.strategy(cases, proof as Proof);
+    if (cases) return yield* this.strategy(cases, proof);
     return this.sets(proof as Extract<Proof, { sets: unknown }>);
   }
 
@@ -68,27 +67,24 @@ export class EntryProver {
     if ("sets" in proof) return this.sets(proof);
     const { k, conjuncts } = proof.invariant;
     const whole = { k, conjuncts: [...new Set([...conjuncts, goal])] };
-    const proved =
-      conjuncts.length === 0
-        ? yield* proveInduction(system, proof.invariant, goal, this.plan.prefix)
-        : yield* proveInvariant(system, whole, goal, [], this.plan);
+    const proved = yield* proveInvariant(system, whole, goal, [], this.plan);
     if ("failure" in proved) throw new Refusal(`its invariant has no proof: ${proved.failure}`);
     for (const [file, text] of proved.files) this.files.set(file, text);
-    if ("lemmas" in proved) this.lemmas = (proved.lemmas as typeof whole).conjuncts;
+    this.lemmas = proved.lemmas.conjuncts;
     return { induction: proved.claim };
   }
 
-  private *strategy(found: NonNullable<Answer["cases"]>, proof: Proof): Task<Fields> {
+  private *strategy(found: NonNullable<Answer["cases"]>, proof: Proof | undefined): Task<Fields> {
     const { runs, asked } = this;
-    const { moves } = found;
+    const { moves, apart } = found;
     const ranks =
       found.ranks.length > 0 ? this.written("ranks.smt2", runs, found.ranks, "rank") : undefined;
-    const future = futureOf(runs, asked, { moves, ranks: ranks?.terms ?? [] });
+    const future = futureOf(runs, asked, { moves, apart, ranks: ranks?.terms ?? [] });
     const tables = this.written("cases.smt2", vocabularyFor(runs, future), found.tables, "cases");
-    const { covered, illegal } = casesOf(runs, future, tables.terms);
-    const legal = yield* this.refutation("legal.tesc", illegal);
-    const cases = { file: tables.file, moves, ranks: ranks?.file, legal };
-    return { cases, ...(yield* this.always(runs, covered, proof)) };
+    const { covered, illegal, illegalOrUncovered } = casesOf(runs, future, tables.terms);
+    const legal = yield* this.refutation("legal.tesc", proof ? illegal : illegalOrUncovered);
+    const cases = { file: tables.file, moves, ranks: ranks?.file, apart, legal };
+    return { cases, ...(proof && (yield* this.always(runs, covered, proof))) };
   }
 
   private *failure(found: Trace, proof: Proof | undefined): Task<Fields> {

@@ -26,6 +26,7 @@ function overlapping({ subject, transitions }: Inspection, trace: Trace): string
 export function claimInspection({ subject, clock }: Context): Claimant {
   const inspection = subject.inspection as Inspection;
   const { runs, demands } = inspection;
+  const [deadlock] = [...demands].filter(([, { check }]) => check === "deadlock")[0];
   const attempts = new Map<number, Attempt<Part>>();
   const rejections = new Map<number, Setback>();
   const shown = new Map<number, Partial<PropertyResult>>();
@@ -67,7 +68,12 @@ export function claimInspection({ subject, clock }: Context): Claimant {
       const hasRun = work.refuted.size > 0 && hasStateInit(runs);
       parts.push({ properties: [], claims: () => ({ inspection: [] }), files: new Map() });
       nameRivals(work);
-      for (const [property, evidence] of work.evidence) {
+      // An effect may rest on the entry for deadlock.
+      const isLater = ([property]: [number, unknown]): number => Number(property !== deadlock);
+      let goesOn = false;
+      for (const [property, evidence] of [...work.evidence].sort(
+        (a, b) => isLater(a) - isLater(b),
+      )) {
         if (evidence.claim !== INSPECTION) continue;
         const answer = answerOf(evidence);
         if (answer.trace) {
@@ -75,14 +81,21 @@ export function claimInspection({ subject, clock }: Context): Claimant {
           details.set(property, shown.get(property) as Partial<PropertyResult>);
         }
         if (!round.target) continue;
+        if (answer.cases?.apart && !goesOn) {
+          const setback = setbacks.get(deadlock);
+          if (setback) setbacks.set(property, setback);
+          continue;
+        }
         const proving =
           attempts.get(property) ?? attempt(clock.task("proof", partOf(property, answer, round)));
         attempts.set(property, proving);
         const part = rejections.get(property) ?? (yield* proving(round.portion));
-        const goesOn = demands.get(property)?.check === "deadlock" && evidence.holds;
         if (!part) work.unfinished = true;
         else if (isSetback(part)) setbacks.set(property, part);
-        else parts.push({ ...part, hasPath: goesOn && hasRun });
+        else {
+          goesOn ||= property === deadlock && evidence.holds;
+          parts.push({ ...part, hasPath: goesOn && hasRun });
+        }
         yield;
       }
     },
