@@ -78,8 +78,8 @@ export const ROLES: readonly Role[] = [
   { engine: "accelerate", weight: 0.5, delay: 300, threads: [1, 0, 2], start: accelerate("small") },
   {
     engine: "explicit",
-    weight: 8,
-    delay: 25,
+    weight: 20,
+    delay: 20,
     threads: [0, 0, 0],
     start: (board, _, alone) => searchExplicitly(board, alone),
   },

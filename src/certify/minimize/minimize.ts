@@ -106,8 +106,11 @@ export function* minimize(
   const work: Work = { queries: new StepQueries(system, solver, deadline), goals: distinct, best };
   try {
     yield* lowerK(work);
-    yield* trim(work);
-    yield* cherryPick(work);
+    // A lone lemma is either needed or not, and one query tells which.
+    if (work.best.conjuncts.length > distinct.length + 1) {
+      yield* trim(work);
+      yield* cherryPick(work);
+    }
     yield* dropEach(work);
   } catch (error) {
     if (!(error instanceof Expired || error instanceof SolverFailure)) throw error;

@@ -3,7 +3,7 @@ import type { PropertyResult, Report } from "../../results/report.ts";
 import { counted, grouped, printable } from "../../runtime/text.ts";
 import { describeChecked } from "./checked.ts";
 import { isAdvice } from "./exit.ts";
-import { faultIn, placed, summaryOf } from "./inspection.ts";
+import { faultIn, placed, summaries } from "./inspection.ts";
 import { describePhases } from "./phases.ts";
 import { describeProducts } from "./products.ts";
 import type { Colours } from "./style.ts";
@@ -150,14 +150,11 @@ export function describeReport(
   const { model, properties, findings = [], stopped } = report;
   const { colours, certifying } = layout;
   const early = properties.length === 0 && stopped;
-  const isFine = ({ check, verdict, certified }: PropertyResult): boolean =>
-    check !== undefined && verdict === "valid" && (certified || !certifying);
-  const fine = summaryOf(properties.filter(isFine));
-  const checked = certifying ? `  ${colours.dim("(certified)")}` : "";
+  const { summed, lines } = summaries(properties, layout);
   const body = [
     ...(early ? [`${colours.yellow("unknown")}    ${stopped}, before the model was read`] : []),
-    ...properties.flatMap((each) => (isFine(each) ? [] : describeProperty(each, layout))),
-    ...(fine ? [`${colours.green("valid")}      ${fine}${checked}`] : []),
+    ...properties.flatMap((each) => (summed.has(each) ? [] : describeProperty(each, layout))),
+    ...lines,
     ...findings.map(({ message, certified }) => {
       const status = certifying ? colours.dim(`  (${certified ? "" : "not "}certified)`) : "";
       return `${colours.cyan("note")}       ${printable(message)}${status}`;

@@ -39,7 +39,7 @@ export async function forged(
     const apart = random.oneIn(4) || cases?.apart;
     const answer = {
       cases: cases && { ...cases, apart },
-      proof,
+      proof: proof ?? (cases && random.oneIn(2) ? undefined : BARE),
       trace: trace && completeTrace(runs, trace),
     };
     const fields = within(SECONDS, prover.prove(answer));

@@ -71,6 +71,8 @@ export interface Evidence {
   }[];
   readonly derivations: readonly PrintedDerivation[];
   readonly products?: ProductTable;
+  /** The checks of an inspection whose cases need no invariant. */
+  readonly byCases: readonly string[];
   readonly problem?: string;
 }
 
@@ -193,6 +195,9 @@ function gather(certificate: Certificate, findings: Findings, printer?: Printer)
     traces: tabulateAll(findings),
     derivations: subject ? printDerivations(findings, subject, printerFor) : [],
     products: productTableOf(findings),
+    byCases: (manifest.claims.inspection ?? []).flatMap(({ property, cases, induction }) =>
+      cases && !induction ? property : [],
+    ),
     problem: problem?.show(),
   };
 }

@@ -159,8 +159,11 @@ function showRefutation(result: Accepted, { problem }: Evidence): Content {
 function showProperties(result: Accepted, evidence: Evidence, id: string): Markup {
   const { invariant, traces, derivations, formulas, problem } = evidence;
   const ground = (name: string): Content => {
-    const { verdict, products } = result.properties.find((each) => each.name === name) ?? {};
+    const { verdict, products, safeSteps } =
+      result.properties.find((each) => each.name === name) ?? {};
     if (products) return markup`<a href="#${id}-products">sets of products</a>`;
+    if (safeSteps) return `a proof that no run of at most ${counted(safeSteps, "step")} settles it`;
+    if (evidence.byCases.includes(name)) return "a strategy by cases";
     const derived = derivations.findIndex(({ property }) => property === name);
     if (derived >= 0) {
       return markup`<a href="#${id}-derived${derived}">${nounOf(derivations[derived])}</a>`;
@@ -177,9 +180,9 @@ function showProperties(result: Accepted, evidence: Evidence, id: string): Marku
     if (problem !== undefined) return "refutation";
     return verdict === "unknown" ? "nothing is claimed" : "sets of states";
   };
-  const rows = result.properties.map(({ name, verdict, kind }, i) => {
+  const rows = result.properties.map(({ name, verdict, kind, check, line }, i) => {
     const lead = kind === "reachable" && "some run makes this false: ";
-    const label = kind && KINDS[kind];
+    const label = check ? `${check}${line ? `, line ${line}` : ""}` : kind && KINDS[kind];
     return markup`<tr><td>${badge(verdict)}</td><td><code>${name}</code>${label && ` (${label})`}</td><td>${lead}<code>${formulas[i] ?? "–"}</code></td><td class="short">${ground(name)}</td></tr>`;
   });
   return markup`<table><thead><tr><th>Verdict</th><th>Property</th><th>As it was read</th><th>Rests on</th></tr></thead><tbody>${rows}</tbody></table>`;

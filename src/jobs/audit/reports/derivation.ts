@@ -4,6 +4,8 @@ import type { PrintedDerivation } from "../inspection/derivations.ts";
 import { chain, type Link } from "./chain.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 
+const OUTCOMES: Record<string, string> = { bounded: "Bound", constraints: "Constraints" };
+
 function codes(heading: string, texts: readonly string[] = []): Content {
   const items = texts.map((text) => markup`<li><code>${text}</code></li>`);
   return texts.length > 0 && markup`<p>${heading}</p><ul>${items}</ul>`;
@@ -25,7 +27,7 @@ function linksOf({ claim, choices, ranks, k, property }: PrintedDerivation): Lin
       title: "Invariant",
       lines: [...(given ? [given] : []), `3 proofs, k = ${k}`],
     },
-    { kind: "verdict", title: property ? "Verdict" : about, lines: property ? [property] : [] },
+    { kind: "verdict", title: property ? "Verdict" : (OUTCOMES[claim] ?? about), lines: property ? [property] : [] },
   ];
 }
 

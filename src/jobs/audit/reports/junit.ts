@@ -27,15 +27,18 @@ interface Suite {
 
 function verdictCases(result: AuditedCertificate, { expect, strict }: Demands): Case[] {
   const isStale = stalenessOf(result).length > 0;
-  return (conclusionOf(result)?.properties ?? []).map(({ name: property, verdict }): Case => {
-    const name = `${property} is ${verdict}`;
-    if (verdict !== "valid" && (expect || strict)) {
-      return { name, outcome: "failure", message: `${name}, and must be valid` };
-    }
-    if (isStale) return { name, outcome: "skipped", message: "the certificate is stale" };
-    if (verdict !== "unknown") return { name, message: "certified" };
-    return { name, outcome: "skipped", message: "nothing is claimed" };
-  });
+  return (conclusionOf(result)?.properties ?? []).map(
+    ({ name: property, verdict, safeSteps }): Case => {
+      const name = `${property} is ${verdict}`;
+      if (verdict !== "valid" && (expect || strict)) {
+        return { name, outcome: "failure", message: `${name}, and must be valid` };
+      }
+      if (isStale) return { name, outcome: "skipped", message: "the certificate is stale" };
+      if (verdict !== "unknown") return { name, message: "certified" };
+      const bound = safeSteps && `certified only for runs of at most ${safeSteps} steps`;
+      return { name, outcome: "skipped", message: bound || "nothing is claimed" };
+    },
+  );
 }
 
 /** A warning is a skipped case, since a viewer shows nothing of one that passes. */
