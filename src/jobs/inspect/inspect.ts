@@ -38,8 +38,13 @@ export async function inspect(model: LoadedModel, options: InspectOptions = {}):
     "an inspection takes no property and no bound",
   );
   const question = { program: "inspect", models: [model], details: by };
-  const { report } = await answer(question, model.path, options);
-  if (by === undefined || report.properties.length === 0) return report;
+  let { report } = await answer(question, model.path, options);
+  if (report.properties.length === 0) return report;
+  if (model.language === "llfsm") {
+    const findings = (await import("./machine.ts")).unreachedStates(model, report);
+    if (findings.length > 0) report = { ...report, findings };
+  }
+  if (by === undefined) return report;
 
   // The last property stands for the constraints. It stays only to say why there are none.
   const checks = report.properties.slice(0, -1);

@@ -36,6 +36,10 @@ function transitionChecks({ name, transitions }: State, seen?: ReadonlySet<strin
   });
 }
 
+export function neverReached(state: string): string {
+  return `state ${state} is never reached`;
+}
+
 export function reachabilityChecks(source: Source): ExtraCheck[] {
   const read = readValidMachine(source, "machine");
   const [{ states }, moves] = [read.machine, movesSeen(read)];
@@ -43,7 +47,7 @@ export function reachabilityChecks(source: Source): ExtraCheck[] {
   return [
     ...unseen.map(({ name }) => ({
       property: `currentState /= ${stateLiteral(name)}`,
-      finding: `state ${name} is never reached`,
+      finding: neverReached(name),
     })),
     ...states.flatMap((state) => transitionChecks(state, moves.get(stateLiteral(state.name)))),
   ];

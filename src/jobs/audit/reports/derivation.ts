@@ -27,7 +27,11 @@ function linksOf({ claim, choices, ranks, k, property }: PrintedDerivation): Lin
       title: "Invariant",
       lines: [...(given ? [given] : []), `3 proofs, k = ${k}`],
     },
-    { kind: "verdict", title: property ? "Verdict" : (OUTCOMES[claim] ?? about), lines: property ? [property] : [] },
+    {
+      kind: "verdict",
+      title: property ? "Verdict" : (OUTCOMES[claim] ?? about),
+      lines: property ? [property] : [],
+    },
   ];
 }
 
