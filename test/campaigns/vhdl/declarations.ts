@@ -71,8 +71,11 @@ export class Declarations {
     // GHDL 2.0 gives all fields of a constant's aggregate the bounds of the first.
     if (contains(type, hasUnlikeArrays)) return;
     const made = value({ ...scope, readable: this.constants, risk: 0 }, type, this.random.below(2));
-    // GHDL 2.0 gives a constant the bounds of its concatenation, and not those of its subtype.
+    // GHDL 2.0 gives a constant the bounds of its concatenation or its named aggregate, and not those
+    // of its subtype, where another constant is made of it.
     if (!made || made.text.includes("&")) return;
+    if (isIndexed(type) && isIndexed(type.element) && /=> c\d+|\(c\d+,|, c\d+/.test(made.text))
+      return;
     this.constants.push({ text: this.constant(type, made.text), type, kind: "constant" });
   }
 

@@ -61,8 +61,11 @@ function resetEdge(design: Design, mayBeMeta: (cell: Cell) => boolean): Map<Cell
 function startsAfterReset(design: Design, registers: readonly Cell[]): Start[] {
   const flows = flowsOf(design);
   const undefinedOnes = new Set(registers.filter(isDeclaredUndefined));
+  // An asynchronous reset runs at power-up too, before any wire has settled.
+  const isEarly = design.processes.some(({ isAsynchronous }) => isAsynchronous);
+  const unsettled = isEarly ? [...design.wires.keys()] : [];
   for (;;) {
-    const reached = reachedFrom(flows, undefinedOnes);
+    const reached = reachedFrom(flows, [...undefinedOnes, ...unsettled]);
     const writes = resetEdge(design, (cell) => reached.has(cell));
     const more = registers.filter((cell) => writes.get(cell)?.mayBeMeta && !reached.has(cell));
     for (const cell of more) undefinedOnes.add(cell);

@@ -43,3 +43,15 @@ test.for([
     /cannot be read with/,
   );
 });
+
+test("an asynchronous reset may load a wire that has not settled", () => {
+  const ports = [
+    "rst : in std_logic",
+    "y : out unsigned(1 downto 0)",
+    'r : out unsigned(1 downto 0) := "11"',
+  ];
+  const process =
+    "process (clk, rst) begin if rst then r <= y; elsif rising_edge(clk) then end if; end process;";
+  const { streams } = read(design(ports, "", `y <= r; ${process}`));
+  expect(streams.map(({ name }) => name)).toContain("r'undefined");
+});
