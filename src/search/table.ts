@@ -8,7 +8,7 @@ import { searchExplicitly } from "./explicit/explicit.ts";
 import { ic3 } from "./ic3/ic3.ts";
 import { generateInvariants, proveHints } from "./invgen/invgen.ts";
 import { kInduction } from "./kind/kind.ts";
-import { ic3ByLocation } from "./locations/locations.ts";
+import { ic3ByLocation, walkLocations } from "./locations/locations.ts";
 import { walkObserver } from "./observer/walk.ts";
 import { tryRecalled } from "./recall/recall.ts";
 import { directedSimulation } from "./simulation/directed.ts";
@@ -74,6 +74,7 @@ export const ROLES: readonly Role[] = [
   },
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: directedSimulation },
   { engine: "simulate", weight: 2, delay: 20, threads: [1, 0, 2], start: walkObserver },
+  { engine: "simulate", weight: 5, delay: 20, threads: [1, 2, 2], start: walkLocations },
   { engine: "accelerate", weight: 2, delay: 20, threads: [0, 0, 0], start: accelerate("large") },
   { engine: "accelerate", weight: 0.5, delay: 300, threads: [1, 0, 2], start: accelerate("small") },
   {
