@@ -133,8 +133,8 @@ export class Certifier {
     const report = this.clock.step("check", check);
     work.accepted = report.accepted;
     if (report.accepted) {
-      const { runs, unchecked, caveats } = report;
-      work.checked = { runs, unchecked, caveats };
+      const { runs, unchecked, caveats, contracts } = report;
+      work.checked = { runs, unchecked, caveats, contracts };
       return true;
     }
     const blamed = blamedFor(report.reason, work.parts);

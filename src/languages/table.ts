@@ -10,6 +10,10 @@ export const LANGUAGES = new Map<string, Language>([
       files: "Lustre (.lus)",
       everyNode: "*",
       frontEnd: async () => (await import("./lustre/translate.ts")).translateLustre,
+      contracts: {
+        pattern: /@contract|\bnoc\b/,
+        hierarchy: async () => (await import("./lustre/hierarchy.ts")).hierarchyOf,
+      },
       printer: async () => (await import("./lustre/print/print.ts")).printLustre,
     },
   ],

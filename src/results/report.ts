@@ -1,5 +1,5 @@
 // What callers get. All of it is plain data, and `--json` prints a report as it is.
-import type { Check, Pairing, Products, Runs } from "../trusted/terms.ts";
+import type { Check, Pairing, Products, ProvedNode, Runs } from "../trusted/terms.ts";
 
 export type Verdict = "valid" | "falsified" | "unknown";
 
@@ -148,6 +148,8 @@ export interface Checked {
   /** The properties in the source that the verdicts do not cover. */
   readonly unchecked: readonly string[];
   readonly caveats: readonly string[];
+  /** In a proof by contracts: each node that it has, the main node last. */
+  readonly contracts?: readonly ProvedNode[];
 }
 
 /** It has the fields of `Checked` where there is a certificate. */

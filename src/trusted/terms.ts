@@ -1,7 +1,12 @@
 // What the producer takes from the checker: its terms, its systems, and the obligations that a
 // proof must match. The checker's package does not export these.
 
-export type { Pairing, Products, Runs } from "../../checker/src/claims/common/findings.ts";
+export type {
+  Pairing,
+  Products,
+  ProvedNode,
+  Runs,
+} from "../../checker/src/claims/common/findings.ts";
 export { listed } from "../../checker/src/command/two-models.ts";
 export * from "../../checker/src/formulas.ts";
 export { congruence, meaning } from "../../checker/src/kernel/axioms.ts";

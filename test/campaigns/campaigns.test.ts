@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { needs } from "../support/outside.ts";
 import { type Campaign, range, Tally } from "./campaign.ts";
+import { contracts } from "./contracts.ts";
 import { cycles } from "./cycles.ts";
 import { forgeries } from "./forgeries.ts";
 import { formulas } from "./formulas.ts";
@@ -28,6 +29,14 @@ test("z3 confirms every forgery that the checker accepts", async (context) => {
   expect(tally.of("rejected")).toBeGreaterThan(300);
   expect(tally.of("z3 confirmed a trace")).toBeGreaterThan(0);
   expect(tally.of("z3 confirmed an invariant")).toBeGreaterThan(0);
+});
+
+test("z3 confirms every claim by contracts that the checker accepts", async (context) => {
+  needs(context, "z3");
+  const tally = await faultless(contracts, 8);
+  for (const what of ["calls by their contract", "calls with their body", "forgeries: rejected"]) {
+    expect(tally.of(what), what).toBeGreaterThan(0);
+  }
 });
 
 test("enumeration confirms every claim about paths that the checker accepts", async () => {

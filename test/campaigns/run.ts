@@ -115,6 +115,10 @@ const CAMPAIGNS = new Map<string, Entry>([
   ["cycles", { count: 100, batch: 5, load: async () => (await import("./cycles.ts")).cycles }],
   ["programs", { count: 10_000, batch: 100, load: async () => (await programs()).finitePrograms }],
   ["language", { count: 2000, batch: 100, load: async () => (await programs()).generalPrograms }],
+  [
+    "contracts",
+    { count: 1000, batch: 25, load: async () => (await import("./contracts.ts")).contracts },
+  ],
   ["jkind", { count: 30, batch: 1, load: async () => (await import("./jkind.ts")).jkind }],
   [
     "parsers",

@@ -17,6 +17,7 @@ const TABLE = {
   invariant: claim(1, () => import("./invariant/invariant.ts")),
   bits: claim(2, () => import("./bits/bits.ts")),
   prophecy: claim(2, () => import("./prophecy/prophecy.ts")),
+  contracts: claim(2, () => import("./contracts/contracts.ts")),
   traces: claim(1, () => import("./traces/traces.ts")),
   deep: claim(2, () => import("./deep/deep.ts")),
   equivalence: topic(1, () => import("./equivalence/equivalence.ts")),

@@ -15,6 +15,6 @@ export function conclude(findings: Findings): Conclusion {
     subject?.assumptions.flatMap(({ name, typing }) => (typing ? [] : name)) ?? [];
   const properties = [...(own ?? []), ...findings.others];
   const verdicts = { scope, claim, main, models, assumptions, properties };
-  const { pairing, inclusions } = findings;
-  return { ...verdicts, runs, unchecked, caveats, layers, wiring, pairing, inclusions };
+  const { pairing, inclusions, contracts } = findings;
+  return { ...verdicts, runs, unchecked, caveats, layers, wiring, pairing, inclusions, contracts };
 }

@@ -1,5 +1,5 @@
 // What a check is given, and what it returns.
-import type { CheckedProperty, Pairing, Runs } from "../claims/common/findings.ts";
+import type { CheckedProperty, Pairing, ProvedNode, Runs } from "../claims/common/findings.ts";
 import type { ClaimName } from "../claims/names.ts";
 
 export type { CheckedProperty };
@@ -51,6 +51,8 @@ export interface Conclusion {
   readonly pairing?: Pairing;
   /** In an equivalence with a bare relation, by model: whether the other can make each of its runs. */
   readonly inclusions?: readonly CheckedProperty["verdict"][];
+  /** In a proof by contracts: each node that it has, the main node last. */
+  readonly contracts?: readonly ProvedNode[];
   readonly shown?: string;
 }
 

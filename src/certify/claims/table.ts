@@ -42,6 +42,10 @@ const KINDS: readonly ClaimKind[] = [
     applies: ({ system }) => system.properties.some(({ formula }) => formula),
     load: async () => (await import("./ltl/ltl.ts")).claimLtl,
   },
+  {
+    evidence: "contracts",
+    load: async () => (await import("./contracts/contracts.ts")).claimContracts,
+  },
   { evidence: "ctl", load: async () => (await import("./ctl/ctl.ts")).claimCtl },
   { evidence: "bounded", load: async () => (await import("./bounded/bounded.ts")).claimBounded },
   {

@@ -1,4 +1,5 @@
 // A report, for people.
+import { treeOf } from "../../results/contract-tree.ts";
 import type { PropertyResult, Report } from "../../results/report.ts";
 import { counted, grouped, printable } from "../../runtime/text.ts";
 import { describeChecked } from "./checked.ts";
@@ -117,6 +118,15 @@ function describeProperty(property: PropertyResult, layout: ReportLayout): strin
   ];
 }
 
+function describeContracts({ contracts }: Report, layout: ReportLayout): string[] {
+  if (!contracts) return [];
+  const rows = treeOf(contracts).map(({ branch, node, remark }) => `${branch}${node}  (${remark})`);
+  return [
+    "contracts: each node is proved once, and rests on those below it",
+    ...indent(listLemmas(rows, layout), "  "),
+  ];
+}
+
 function describeInvariant({ certificate, invariant }: Report, layout: ReportLayout): string[] {
   if (!certificate || !invariant) return [];
   const { k, lemmas, kBefore, lemmasBefore } = certificate;
@@ -161,6 +171,7 @@ export function describeReport(
     }),
     ...details,
     ...describeChecked(report, colours),
+    ...describeContracts(report, layout),
     ...describeInvariant(report, layout),
     describeEnd(report, certifying, colours),
   ];

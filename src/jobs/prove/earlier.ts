@@ -73,11 +73,18 @@ export async function recheck(
     if (checked.verdict === "unknown" || noted?.verdict !== checked.verdict) return undefined;
     results.set(i, { ...noted, ...checked, certified: true });
   }
-  const { runs, unchecked, caveats } = report;
+  const { runs, unchecked, caveats, contracts } = report;
   const { sizes, invariant } = notes;
   const warnings = notes.warnings.map((message) => ({ message, file: subject.models[0].path }));
   const ending = { unfinished: false, checkAfresh: false, seconds: clock.seconds };
-  return { results, sizes, invariant, warnings, checked: { runs, unchecked, caveats }, ...ending };
+  return {
+    results,
+    sizes,
+    invariant,
+    warnings,
+    checked: { runs, unchecked, caveats, contracts },
+    ...ending,
+  };
 }
 
 /** The conjuncts that can still be read. */

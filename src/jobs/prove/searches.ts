@@ -1,5 +1,7 @@
 // The searches that a system's kinds of property need. Each but the first is loaded only then.
 import { referenceOf, type Subject } from "../../certify/common/subject.ts";
+import { sourceOf } from "../../languages/common/source.ts";
+import { languageOf } from "../../languages/read.ts";
 import { type Contender, during, race } from "../../runtime/race.ts";
 import type { Task } from "../../runtime/task.ts";
 import type { Board } from "../../search/common/engine.ts";
@@ -25,6 +27,9 @@ const PARTS_AFTER = 50;
 const PARTS_WEIGHT = 4;
 const CONES_WEIGHT = 2;
 const CONES_AFTER = 100;
+/** Where the author gave contracts, a proof that follows them says the most, so it has a head start. */
+const CONTRACTS_WEIGHT = 4;
+const CONTRACTS_BEFORE = 150;
 
 function isAlone({ engines = ENGINE_NAMES }: Share): boolean {
   return engines.every((name) => name === BDD);
@@ -38,6 +43,23 @@ async function withGuesses({ system }: Subject, share: Share): Promise<Search | 
   if (isAlone(share) || !readsAtMovingIndex(system)) return undefined;
   const { searchWithGuesses } = await import("../../search/prophecy/prophecy.ts");
   return (board) => ({ task: searchWithGuesses(board, share) });
+}
+
+async function byContracts(subject: Subject, share: Share): Promise<Search | undefined> {
+  const { models, translated, plan, inspection } = subject;
+  const [model] = models;
+  const { contracts } = languageOf(model);
+  const isPlain = translated && !plan && !inspection && model.bound === undefined;
+  if (!contracts || !isPlain || share.thread > 0 || isAlone(share)) return undefined;
+  const texts = [model.text, ...model.includes.values()];
+  if (!texts.some((text) => contracts.pattern.test(text))) return undefined;
+  const hierarchyOf = await contracts.hierarchy();
+  const { searchByContracts } = await import("../../search/contracts/contracts.ts");
+  return (board) => ({
+    task: searchByContracts(board, share, () => hierarchyOf(sourceOf(model))),
+    weight: CONTRACTS_WEIGHT,
+    delay: -CONTRACTS_BEFORE,
+  });
 }
 
 /** They are the last thread's work; or, of more than four, that of all from the fourth on. */
@@ -119,8 +141,8 @@ async function ofProducts(subject: Subject, share: Share): Promise<(board: Board
 
 async function withNoBound(subject: Subject, share: Share): Promise<(board: Board) => Task> {
   const more = await Promise.all(
-    [withGuesses, onCones, onPaths, byBdds, byParts, ofFutures, ofConstraints].map((load) =>
-      load(subject, share),
+    [byContracts, withGuesses, onCones, onPaths, byBdds, byParts, ofFutures, ofConstraints].map(
+      (load) => load(subject, share),
     ),
   );
   return function* (board) {

@@ -1,4 +1,5 @@
 // What an input language gives the jobs.
+import type { Hierarchy } from "../../system/hierarchy.ts";
 import type { Model, Position, Source, System, Term } from "../../trusted/terms.ts";
 
 export interface Translation {
@@ -26,6 +27,11 @@ export interface Language {
   readonly everyNode?: string;
   /** The main front end. Without one, the search runs on the reference system. */
   readonly frontEnd?: () => Promise<(source: Source) => Translation>;
+  /** For proofs by contracts: what every text with a contract matches, and the nodes of a model. */
+  readonly contracts?: {
+    readonly pattern: RegExp;
+    readonly hierarchy: () => Promise<(source: Source) => Hierarchy>;
+  };
   /** Prints a term in the language's own syntax. Without one, terms are printed in SMT-LIB. */
   readonly printer?: () => Promise<(term: Term, model: Model) => string>;
   /** Refuses a bad model with a better message than the reference reader has room for. */

@@ -46,6 +46,20 @@ export interface Derivation extends Derived {
   readonly property?: number;
 }
 
+/** A node in a proof by contracts. */
+export interface ProvedNode {
+  readonly node: string;
+  /** How many of its properties are proved, those of its calls included. */
+  readonly proved: number;
+  readonly properties: number;
+  /** The nodes whose proofs it rests on. `bodies` counts the calls whose body some proof needed too. */
+  readonly uses: readonly {
+    readonly node: string;
+    readonly calls: number;
+    readonly bodies: number;
+  }[];
+}
+
 /** What `--show` prints. */
 export type Exhibit =
   | Derivation
@@ -93,5 +107,6 @@ export interface Findings extends Topic {
   readonly traces: Map<number, Trace & { readonly loop?: number; readonly system?: System }>;
   runs: Runs;
   readonly caveats: string[];
+  contracts?: readonly ProvedNode[];
   readonly exhibits: Exhibit[];
 }

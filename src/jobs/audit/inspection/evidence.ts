@@ -70,6 +70,8 @@ export interface Evidence {
     readonly table?: TraceTable;
   }[];
   readonly derivations: readonly PrintedDerivation[];
+  /** The properties that are proved node by node. */
+  readonly byContracts: readonly string[];
   readonly products?: ProductTable;
   /** The checks of an inspection whose cases need no invariant. */
   readonly byCases: readonly string[];
@@ -194,6 +196,7 @@ function gather(certificate: Certificate, findings: Findings, printer?: Printer)
     invariant: subject && printInvariant(certificate, findings, printerFor(subject)),
     traces: tabulateAll(findings),
     derivations: subject ? printDerivations(findings, subject, printerFor) : [],
+    byContracts: manifest.claims.contracts?.flatMap(({ properties }) => properties) ?? [],
     products: productTableOf(findings),
     byCases: (manifest.claims.inspection ?? []).flatMap(({ property, cases, induction }) =>
       cases && !induction ? property : [],

@@ -1,5 +1,6 @@
 // One certificate's part of the page.
 import { posix } from "node:path";
+import { treeOf } from "../../../results/contract-tree.ts";
 import { counted } from "../../../runtime/text.ts";
 import { listed } from "../../../trusted/terms.ts";
 import type { Evidence } from "../inspection/evidence.ts";
@@ -120,6 +121,16 @@ function showInvariant(result: Accepted, { invariant, frontEndK }: Evidence, id:
   return markup`<h4 id="${id}-invariant">Invariant: ${size}</h4>${chain(links)}${list(conjuncts.map((text) => markup`<code>${text}</code>`))}`;
 }
 
+function showContracts({ contracts }: Accepted, id: string): Content {
+  if (!contracts) return undefined;
+  const rows = treeOf(contracts).map(
+    ({ branch, node, remark }) => markup`${branch}<strong>${node}</strong>  (${remark})\n`,
+  );
+  const meaning =
+    "Each node is proved once, and rests on those below it. A guarantee is taken only while its assumptions have held.";
+  return markup`<h4 id="${id}-contracts">Contracts</h4><p>${meaning}</p><pre>${rows}</pre>`;
+}
+
 function showTraces(result: Accepted, { traces }: Evidence, id: string): Content {
   return traces.map(({ property, steps, loop, isSample, table }, i) => {
     const heading = (words: string): Markup =>
@@ -158,6 +169,7 @@ function showRefutation(result: Accepted, { problem }: Evidence): Content {
 
 function showProperties(result: Accepted, evidence: Evidence, id: string): Markup {
   const { invariant, traces, derivations, formulas, problem } = evidence;
+  const byContracts = new Set(evidence.byContracts);
   const ground = (name: string): Content => {
     const { verdict, products, safeSteps } =
       result.properties.find((each) => each.name === name) ?? {};
@@ -177,6 +189,7 @@ function showProperties(result: Accepted, evidence: Evidence, id: string): Marku
     if (invariant?.properties.includes(name)) {
       return markup`<a href="#${id}-invariant">invariant, k = ${invariant.k}</a>`;
     }
+    if (byContracts.has(name)) return markup`<a href="#${id}-contracts">contracts</a>`;
     if (problem !== undefined) return "refutation";
     return verdict === "unknown" ? "nothing is claimed" : "sets of states";
   };
@@ -239,6 +252,7 @@ function showAccepted(result: Accepted, evidence: Evidence, id: string): Content
       const title = models.length > 1 ? (result.pairing ? ROLES : ORDINALS)[i] : "Source";
       return markup`<h4>${title}</h4>${showSource(model, evidence.sources[i])}`;
     }),
+    showContracts(result, id),
     showInvariant(result, evidence, id),
     evidence.derivations.map((each, i) =>
       showDerivation(each, origin(result), `${id}-derived${i}`),
