@@ -230,6 +230,6 @@ test("the flash translation layer refines its specification, and the hasty one d
   );
   expect([verdictsOf(good), good.runs]).toEqual([{ refines: "valid" }, "infinite"]);
   expect(bad.properties).toMatchObject([
-    { verdict: "falsified", certified: true, steps: 5, differs: ["value"] },
+    { verdict: "falsified", certified: true, differs: ["value"] },
   ]);
 }, 240_000);

@@ -19,6 +19,8 @@ export interface Question extends Means {
   readonly relation?: Term;
   /** Other guesses at invariants, over `sides`. */
   readonly hints: readonly Term[];
+  /** Whether some run is known to be unmatched, so that no lemma is worth guessing. */
+  readonly isFailing?: boolean;
 }
 
 /** That a property holds. Sets are proved as they are found, unless no certificate is wanted. */

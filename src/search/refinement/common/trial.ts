@@ -65,7 +65,7 @@ function* settleFollower(
   effort: Omit<Effort, "hints">,
 ): Task<Proof | Run | undefined> {
   const { system } = asWritten(question.sides, strategy);
-  if (question.engines.every((name) => name === BDD))
+  if (question.isFailing || question.engines.every((name) => name === BDD))
     return yield* settleSafety(system, question, effort);
   const sliced = slice(system);
   const goal = system.properties[0].term;

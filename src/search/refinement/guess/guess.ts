@@ -1,6 +1,8 @@
 // Guesses a strategy from the observed values, and mends it by each run on which it fails.
+import { during } from "../../../runtime/race.ts";
 import type { Task } from "../../../runtime/task.ts";
 import type { Solver } from "../../../solvers/common/solver.ts";
+import { orElse } from "../../../solvers/common/solving.ts";
 import { isVariable, rootsOf, stepVariables, subterms, type Term } from "../../../trusted/terms.ts";
 import { refutationBy } from "../common/matching.ts";
 import type { Answer, Question } from "../common/question.ts";
@@ -12,6 +14,8 @@ import type { Decision } from "./plan.ts";
 
 const MOST_LESSONS = 100;
 const MOST_MISTAKES = 400;
+/** Milliseconds for making a refutation the shortest. */
+const SHORTENING = 5000;
 const MOST_TERMS = 4000;
 /** The BDDs of a finite question have a search of their own. */
 const FOR_SETS = 0.25;
@@ -60,8 +64,9 @@ class Guess {
     private readonly phases: Phases,
   ) {}
 
-  *run(): Task<Answer | undefined> {
-    const { question, phases, lessons } = this;
+  /** It goes on from the strategy that the last call ended with. */
+  *run(question: Question): Task<Answer | undefined> {
+    const { phases, lessons } = this;
     const learned = new Set<Term>();
     while (lessons.length < MOST_LESSONS) {
       const strategy = strategyOf(question.sides, phases, this.preferred);
@@ -107,7 +112,14 @@ class Guess {
 export function* byGuessing(question: Question): Task<Answer | undefined> {
   const guess = new Guess(question, yield* phasesOf(question));
   try {
-    return yield* guess.run();
+    const answer = yield* guess.run(question);
+    if (answer?.kind !== "unmatched" || answer.shortest) return answer;
+    // Every strategy fails on that run, so a bounded search finds one that is no longer.
+    const shorter = orElse(
+      guess.run({ ...question, engines: ["bmc"], isFailing: true }),
+      undefined,
+    );
+    return (yield* during(shorter, (used) => used < SHORTENING)) ?? answer;
   } finally {
     for (const solver of guess.solvers) solver.dispose();
   }
