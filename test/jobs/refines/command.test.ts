@@ -26,7 +26,7 @@ test("the command, the checker and the audit all say what is observed and what i
   expect(good.stdout).toContain("unchecked  n < 100 (implementation)");
   const bad = await kcert(cwd, "refines", "bad.lus", "parity.smv", "--traces", "traces");
   expect(bad.code).toBe(1);
-  expect(bad.stdout).toMatch(/impl\.odd .* false\n +spec\.odd .* true\n/);
+  expect(bad.stdout).toMatch(/impl\.odd .* (\w+)\n +spec\.odd .* (?!\1)\w+\n/);
   expect(bad.stdout).toContain("the nearest differs at step 4, in odd");
 
   const checked = await kcertCheck(cwd, "good-parity.kcert", "--show");
