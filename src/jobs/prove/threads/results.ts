@@ -54,8 +54,9 @@ export class Results {
     return this.verdicts.size === this.outline?.properties.length;
   }
 
+  /** A livelock is only advice, and the search for one need not end, so it counts as an extra check. */
   get onlyChecksOpen(): boolean {
-    return this.asked.every((_, i) => this.verdicts.has(i));
+    return this.asked.every(({ label }, i) => this.verdicts.has(i) || label?.check === "livelock");
   }
 
   get hasCertificate(): boolean {
@@ -134,13 +135,17 @@ export class Results {
 
   private whyOpen(property: number): string {
     const found = this.verdicts.get(property);
-    const { reason } = (this.outline as Outline).properties[property];
+    const { reason, label } = (this.outline as Outline).properties[property];
     if (reason !== undefined) return reason;
     const cause = this.stopped ?? this.fault ?? this.error?.message ?? this.trouble;
     if (found === "unknown") return `${cause ?? "a failure"}, before the bound could be checked`;
     if (found) return `${cause ?? "a failure"}, before the verdict "${found}" could be checked`;
     const hint = this.outline?.nonlinear ? ", and the model has non-linear terms" : "";
     const hindrance = this.hindrances.get(property);
+    if (!cause && label?.check === "livelock") {
+      const longer = "with --timeout, it is searched for up to that time";
+      return `neither a way back nor a trap was found${hindrance ? `: ${hindrance}` : ""}; ${longer}`;
+    }
     return cause ?? `the engines could do no more${hindrance ? `: ${hindrance}` : hint}`;
   }
 
