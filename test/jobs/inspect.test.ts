@@ -225,3 +225,16 @@ test("a model that can go wrong gets no other verdict", async () => {
     "falsified",
   ]);
 });
+
+test("a move that init rules out for the first step does not show that there is no deadlock", async () => {
+  const text = (init: string) => `
+    (declare-fun x () Bool) (declare-fun x.n () Bool) (declare-fun i () Bool) (declare-fun j () Bool)
+    (define-fun .x () Bool (! x :next x.n))
+    (define-fun .init () Bool (! (and (not x) (not ${init})) :init true))
+    (define-fun .trans () Bool (! (and i (= x.n (not x))) :trans true))`;
+  const deadlock = async (init: string) => {
+    const { properties } = await inspectText("m.vmt", text(init));
+    return properties.find(({ name }) => name === "no deadlock").verdict;
+  };
+  expect([await deadlock("i"), await deadlock("j")]).toEqual(["unknown", "valid"]);
+});

@@ -60,10 +60,12 @@ function* search(
     if (!isLivelock) yield* tables.fill(FIRST_CASES + MORE_CASES * since);
     else if (round >= RUNS_FIRST) yield* tables.fill(MORE_CASES * (since + 1));
     const cases = { ...way, tables: tables.terms() };
+    const holds = (proof?: Answer["proof"]): Answer | undefined =>
+      tables.future.defiesInit ? undefined : { cases, proof };
     const { covered } = casesOf(runs, tables.future, cases.tables);
-    if (!(yield* satisfiable(solver, [not(covered)]))) return { cases };
+    if (!(yield* satisfiable(solver, [not(covered)]))) return holds();
     const outcome = yield* always(runs, covered, means);
-    if (!outcome || !("trace" in outcome)) return outcome && { cases, proof: outcome };
+    if (!outcome || !("trace" in outcome)) return outcome && holds(outcome);
 
     const { trace } = outcome;
     const state = lastStepOf(runs, asked, trace);

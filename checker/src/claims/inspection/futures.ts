@@ -16,6 +16,8 @@ export interface Future {
   readonly free: readonly Term[];
   /** The variables of the step that those values may depend on. */
   readonly given: readonly Term[];
+  /** Whether it chooses an input of that step which, at the first step, init may have fixed. */
+  readonly defiesInit: boolean;
 }
 
 /** How a check is shown. Against livelock: within `moves`, a run is at home or has lowered the ranks. */
@@ -95,7 +97,10 @@ class Steps {
     demandDistinct(names, "the variable");
     const free = subterms([formula]).filter((term) => this.chosen.has(term));
     const types = free.flatMap((variable) => this.chosen.get(variable) ?? []);
-    return { premise, wanted: and([formula, ...types]), free, given: this.given };
+    const atStart = subterms([this.system.init]).filter(isVariable);
+    const copies = new Set(atStart.map((variable) => this.at(0, variable)));
+    const defiesInit = free.some((variable) => copies.has(variable));
+    return { premise, wanted: and([formula, ...types]), free, given: this.given, defiesInit };
   }
 }
 
@@ -152,8 +157,10 @@ function wayHome(system: System, steps: Steps, home: Term, { moves, ranks }: Way
 
 export function futureOf(system: System, asked: Demand, way: Way): Future {
   const steps = new Steps(system, givenInputs(system, asked));
-  if (asked.check === "livelock")
-    return steps.future(TRUE, wayHome(system, steps, asked.home, way));
+  if (asked.check === "livelock") {
+    // The first step is at home as it is.
+    return { ...steps.future(TRUE, wayHome(system, steps, asked.home, way)), defiesInit: false };
+  }
   const moved = (formula: Term): Term =>
     and([steps.isStep(0), steps.at(0, formula), steps.isStep(1)]);
   if (asked.check === "deadlock") return steps.future(TRUE, moved(system.trans));

@@ -114,6 +114,7 @@ class EntryCheck {
     const ranks =
       rankFile === undefined ? [] : readConjuncts(runs, read(rankFile), rankFile, "rank");
     const future = inFile(file, () => futureOf(runs, asked, { moves, ranks, apart }));
+    demand(!future.defiesInit, `${file}: it chooses an input that the initial condition mentions`);
     const tables = readConjuncts(vocabularyFor(runs, future), read(file), file, "cases");
     const cases = inFile(file, () => casesOf(runs, future, tables));
     const { induction, sets, property } = this.claim;
