@@ -41,8 +41,8 @@ import {
 } from "./types.ts";
 import { scalar, scalarsOf, truth, type Value } from "./values.ts";
 
-/** What the cells of a declared object are called. */
-type CellNamer = (name: Token) => string;
+/** What a declared type, or the cells of a declared object, are called. */
+export type Namer = (name: Token, kind: "object" | "type") => string;
 
 type Syntax<Union, Kind> = Extract<Union, { kind: Kind }>;
 
@@ -86,27 +86,27 @@ function fieldsOf(scope: Scope, definition: Syntax<TypeDefinition, "record">): F
   return [...fields.values()];
 }
 
-function declareEnumeration(scope: Scope, name: Token, literals: readonly Token[]): Type {
+function declareEnumeration(scope: Scope, name: string, literals: readonly Token[]): Type {
   const labels = literals.map(({ text }) => text);
-  const type = enumerationType(name.text, labels);
+  const type = enumerationType(name, labels);
   for (const [position, literal] of literals.entries()) {
     declare(scope, literal, { kind: "constant", value: scalar(type, constant(position)) });
   }
   return type;
 }
 
-function typeOf(scope: Scope, name: Token, definition: TypeDefinition): Type {
+function typeOf(scope: Scope, name: string, definition: TypeDefinition): Type {
   switch (definition.kind) {
     case "subtype":
       return subtypeOf(scope, definition.subtype);
     case "enumeration":
       return declareEnumeration(scope, name, definition.literals);
     case "record":
-      return recordType(name.text, fieldsOf(scope, definition));
+      return recordType(name, fieldsOf(scope, definition));
     case "array": {
       const range = evaluateRange(staticRun(scope), definition.range);
       const element = subtypeOf(scope, definition.element);
-      return arrayType({ name: name.text, indices: range, element }, range);
+      return arrayType({ name, indices: range, element }, range);
     }
   }
 }
@@ -171,7 +171,7 @@ function isLateDefinition(scope: Scope, definition: TypeDefinition): boolean {
   }
 }
 
-function declareObjects(scope: Scope, declaration: ObjectDeclaration, nameOf: CellNamer): Cell[] {
+function declareObjects(scope: Scope, declaration: ObjectDeclaration, nameOf: Namer): Cell[] {
   const { kind, names, value } = declaration;
   const type = subtypeOf(scope, declaration.subtype);
   reserve(1000 * names.length * extentOf(type).scalars);
@@ -183,7 +183,7 @@ function declareObjects(scope: Scope, declaration: ObjectDeclaration, nameOf: Ce
       declare(scope, name, { kind: "constant", value: initial }, late);
       return [];
     }
-    const cells = cellsOf(nameOf(name), kind, initial);
+    const cells = cellsOf(nameOf(name, "object"), kind, initial);
     declare(scope, name, { kind: "object", mode: kind, cells }, late);
     return scalarsOf(cells);
   });
@@ -193,14 +193,14 @@ function declareObjects(scope: Scope, declaration: ObjectDeclaration, nameOf: Ce
 export function declareAll(
   scope: Scope,
   declarations: readonly Declaration[],
-  nameOf: CellNamer = ({ text }) => text,
+  nameOf: Namer = ({ text }) => text,
 ): Cell[] {
   return declarations.flatMap((declaration) => {
     if (declaration.kind !== "type") return declareObjects(scope, declaration, nameOf);
     const { name, definition } = declaration;
     const type = located(
       () => name,
-      () => typeOf(scope, name, definition),
+      () => typeOf(scope, nameOf(name, "type"), definition),
     );
     declare(scope, name, { kind: "type", type }, isLateDefinition(scope, definition));
     return [];

@@ -1,7 +1,7 @@
 // Elaborates a file: its cells, and what drives each of them.
 
 import { type ProcessWire, wiresOf } from "./combinational.ts";
-import { declareAll } from "./declarations.ts";
+import { declareAll, type Namer } from "./declarations.ts";
 import { type Combinational, type Process, pinNamed, processOf, type Reset } from "./processes.ts";
 import { staticRun } from "./run.ts";
 import { type Cell, NUMERIC_STD, predefinedNames, type Scope, STD_LOGIC_1164 } from "./scope.ts";
@@ -107,13 +107,14 @@ function demandOneClocking(processes: readonly Process[], { reset }: Settings): 
   demandAt(processes[0]?.first, reset !== "async" || !lacksOne, message);
 }
 
-/** Variables of several processes may have one name. The second is `v~2`. */
-function variableNamer(): (variable: Token) => string {
+/** Variables of several processes may have one name, and so may types. The second is `v~2`. */
+function localNamer(): Namer {
   const counts = new Map<string, number>();
-  return (variable) => {
-    const count = (counts.get(word(variable)) ?? 0) + 1;
-    counts.set(word(variable), count);
-    return count === 1 ? variable.text : `${variable.text}~${count}`;
+  return (name, kind) => {
+    const key = `${kind} ${word(name)}`;
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return count === 1 ? name.text : `${name.text}~${count}`;
   };
 }
 
@@ -144,7 +145,7 @@ export function elaborate(file: DesignFile, visibility: Visibility, settings: Se
       if (driver.kind !== "process") wires.set(cell, driver);
     }
   };
-  const nameOf = variableNamer();
+  const nameOf = localNamer();
   for (const concurrent of file.concurrent) {
     if (concurrent.kind === "assignment") {
       const wire = wireOf(scope, concurrent);

@@ -1,7 +1,7 @@
 // Elaborates a process: one that runs at the clock's edge, or a combinational one.
 import { FALSE, TRUE } from "../../formulas.ts";
 import { Refusal } from "../../refusal.ts";
-import { declareAll } from "./declarations.ts";
+import { declareAll, type Namer } from "./declarations.ts";
 import { evaluateCondition } from "./expressions.ts";
 import { level } from "./logic.ts";
 import { staticRun } from "./run.ts";
@@ -122,12 +122,12 @@ function demandResetTest(scope: Scope, test: Expression, reset?: Reset): asserts
   demandAt(test.first, whileActive === TRUE && whileIdle === FALSE, message);
 }
 
-/** `nameOf` names the cells of its variables. */
+/** `nameOf` names its types, and the cells of its variables. */
 export function processOf(
   outer: Scope,
   syntax: ProcessSyntax,
   reset: Reset | undefined,
-  nameOf: (variable: Token) => string,
+  nameOf: Namer,
 ): Process | Combinational {
   const { first, declarations, body } = syntax;
   const sensitivity = sensitivityOf(outer, syntax);

@@ -45,6 +45,8 @@ export interface Entry {
   readonly isDeclared?: boolean;
   /** Whether a declaration may take its name. */
   readonly yields?: boolean;
+  /** In a property: whether several processes declare it. */
+  readonly isAmbiguous?: boolean;
 }
 
 export interface Scope {
@@ -112,6 +114,7 @@ export function lookUp(scope: Scope, name: Token): Meaning {
   const isEdge = !entry && ["rising_edge", "falling_edge"].includes(word(name));
   demandAt(name, !isEdge, `${outside(`"${name.text}" here`)}: ${CLOCKED_FORM}`);
   demandAt(name, entry, `"${name.text}" is not declared, or is outside the VHDL subset`);
+  demandAt(name, !entry.isAmbiguous, `several processes declare ${name.text}: rename one`);
   if (entry.home) demandUse(scope, entry.home, name.text, name);
   return entry.meaning;
 }

@@ -111,10 +111,16 @@ function streamsOf(cell: Cell, value: Bounded, failed: Term): Stream[] {
   return [stream, { name: `${cell.name}'undefined`, term: negate(within(value, cell)), role }];
 }
 
-/** A property sees what clocked processes declare too, the earlier first, and every package. */
+/** A property sees every package, and each name that just one clocked process declares. */
 function propertyScope({ scope, processes }: Design): Scope {
-  const scopes = [scope, ...processes.map((process) => process.scope).reverse()];
-  return { ...scope, names: new Map(scopes.flatMap(({ names }) => [...names])), uses: "any" };
+  const names = new Map(scope.names);
+  for (const process of processes) {
+    for (const [name, entry] of process.scope.names) {
+      const outer = scope.names.get(name);
+      if (entry !== outer) names.set(name, { ...entry, isAmbiguous: names.get(name) !== outer });
+    }
+  }
+  return { ...scope, names, uses: "any" };
 }
 
 /** It is false at a step where it has a run-time error of its own. */

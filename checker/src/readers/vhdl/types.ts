@@ -162,7 +162,7 @@ export function recordType(name: string, fields: readonly Field[]): RecordType {
   return { kind: "record", name, fields, scalars, depth };
 }
 
-/** No two types have one name, as no name is declared twice. */
+/** No two types that can meet, if only in a property, have one name. */
 export function baseNameOf(type: Type): string | undefined {
   return "name" in type ? type.name : type.kind;
 }

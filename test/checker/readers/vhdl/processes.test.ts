@@ -55,3 +55,17 @@ test("an asynchronous reset may load a wire that has not settled", () => {
   const { streams } = read(design(ports, "", `y <= r; ${process}`));
   expect(streams.map(({ name }) => name)).toContain("r'undefined");
 });
+
+test("a property does not take what one process declares for another's of that name", () => {
+  const text = design(
+    [],
+    "",
+    clocked("a := RUN;", "type t is (IDLE, RUN); constant n : integer := 1; variable a, v : t;") +
+      clocked("b := IDLE;", "type t is (GO, IDLE); constant n : integer := 2; variable b, v : t;"),
+  );
+  const several = /several processes declare/;
+  for (const goal of ["b /= IDLE", "n = 1", "v = RUN", "t'pos(a) = 0"])
+    expect(() => read(text, goal)).toThrow(several);
+  for (const goal of ["b /= RUN", "a = b"]) expect(() => read(text, goal)).toThrow(/t~2/);
+  expect(read(text, "a = RUN", "b = GO").properties).toHaveLength(2);
+});
