@@ -2,7 +2,11 @@
 export * from "../../checker/src/claims/refinement/follower.ts";
 export { inclusionOf } from "../../checker/src/claims/refinement/inclusions.ts";
 export * from "../../checker/src/claims/refinement/pairing.ts";
-export { premisesOf, subjectFor } from "../../checker/src/claims/refinement/refinement.ts";
+export {
+  premisesOf,
+  subjectFor,
+  withErrorAsPremise,
+} from "../../checker/src/claims/refinement/refinement.ts";
 export { type Safety, systemForSets } from "../../checker/src/claims/refinement/safety.ts";
 export * from "../../checker/src/claims/refinement/unmatched.ts";
 export type { Link } from "../../checker/src/observer.ts";

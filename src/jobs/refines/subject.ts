@@ -9,6 +9,7 @@ import {
   premisesOf,
   sidesOf,
   subjectFor,
+  withErrorAsPremise,
 } from "../../trusted/refinement.ts";
 import { runStages } from "../prove/stages.ts";
 import type { Assignment } from "../prove/threads/messages.ts";
@@ -23,7 +24,8 @@ export async function refinementOf(
   models: readonly LoadedModel[],
   details: Details,
 ): Promise<Subject> {
-  const systems = [await readReference(models[0]), await readReference(models[1])];
+  const read = [await readReference(models[0]), await readReference(models[1])];
+  const systems = read.map((system, i) => withErrorAsPremise(system, models[i].language));
   const pairs = pairsFor(systems, details.pairs ?? []);
   const languages = models.map(({ language }) => language);
   const { pairing, links } = pairStreams(systems, languages, pairs);

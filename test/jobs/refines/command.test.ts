@@ -174,6 +174,22 @@ test("the run-time errors of each model are ruled out on all its own runs", asyn
   );
 });
 
+test("a VHDL specification does not match everything by a run-time error", async () => {
+  const design = (value: string) => `
+    entity e is port (i : in integer range 0 to 3; o : out integer range 0 to 3); end;
+    architecture a of e is begin o <= ${value}; end;`;
+  const broken = await refined({ "a.vhd": design("i"), "b.vhd": design("i + 10") });
+  expect(verdictsOf(broken.checked)).toEqual({
+    refines: "unknown",
+    "no run-time error (specification)": "falsified",
+  });
+  const sound = await refined({ "a.vhd": design("i"), "b.vhd": design("2 * i - i") });
+  expect(verdictsOf(sound.checked)).toEqual({
+    refines: "valid",
+    "no run-time error (specification)": "valid",
+  });
+});
+
 test("a machine refines itself", async () => {
   const machine = fixture("FurnaceRelay.machine");
   const report = await refines(machine, machine, { out: join(folderWith(), "out"), jobs: 1 });

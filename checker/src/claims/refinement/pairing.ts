@@ -25,7 +25,7 @@ export interface Paired {
 }
 
 /** Readers make these up: for a call, for a run-time error, and for SMV's scheduler. */
-const MADE_UP = /[~%]|^(run-time error|_process_selector_)$/;
+const MADE_UP = /[~%]|^line \d+: |^(run-time error|_process_selector_)$/;
 const NUMERAL = /^-?\d+$/;
 
 /** The variables and definitions that the model's author named. */

@@ -37,6 +37,15 @@ export interface Premise {
   readonly system: System;
 }
 
+/** At a run-time error VHDL's streams are arbitrary, so such a specification would match anything. */
+export function withErrorAsPremise(model: Model, language: string): Model {
+  if (language !== "vhdl" && language !== "llfsm") return model;
+  const properties = model.properties.map((property) =>
+    property.name === "no run-time error" ? { ...property, isPremise: true } : property,
+  );
+  return { ...model, properties };
+}
+
 export function premisesOf(models: readonly Model[]): Premise[] {
   return models.flatMap((model, side) =>
     model.properties
@@ -109,7 +118,7 @@ export const kind: Kind<Field> = {
     const readModels = await prepareModels(certificate, 2);
     const languages = entries.map(({ language }) => language);
     const topic = (): Topic => {
-      const models = readModels();
+      const models = readModels().map((model, i) => withErrorAsPremise(model, languages[i]));
       return {
         models,
         ...pairStreams(models, languages, pairs),
