@@ -100,6 +100,8 @@ export interface System {
   readonly fairness?: Fairness;
   /** For CTL: the inputs belong to the steps, as in any bare relation, and not to the states. */
   readonly inputsOnSteps?: boolean;
+  /** Free Boolean constants, each of which turns some assumptions and properties on. */
+  readonly switches?: readonly Term[];
 }
 
 /** Whether nothing can stop a run. An assumption `true` only says in words how a model was read. */

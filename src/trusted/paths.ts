@@ -21,3 +21,4 @@ export {
   type Strategy,
 } from "../../checker/src/methods/strategy.ts";
 export { withTableau } from "../../checker/src/methods/tableau.ts";
+export { switchedOn } from "../../checker/src/switches.ts";

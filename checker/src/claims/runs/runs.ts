@@ -10,6 +10,7 @@ import { LASSO } from "../../methods/lasso.ts";
 import { checkTrace } from "../../methods/replay.ts";
 import { checkSomePath, SOME_PATH } from "../../methods/some-path.ts";
 import { demand, inFile } from "../../refusal.ts";
+import { switchedOn } from "../../switches.ts";
 import { hasFairness, type System } from "../../system.ts";
 import type { Findings } from "../common/findings.ts";
 import { type Kind, subjectOf } from "../common/kind.ts";
@@ -37,7 +38,7 @@ declare module "../../certificate/manifest.ts" {
 
 /** Fairness counts only where it bears on a property. */
 function pathsOf(findings: Findings): System {
-  const subject = subjectOf(findings);
+  const subject = switchedOn(subjectOf(findings));
   return hasFairness(subject) ? subject : { ...subject, fairness: undefined };
 }
 
@@ -66,7 +67,7 @@ function byRanks(read: ReadFile, claim: Given["noFairPath"], findings: Findings)
 
 /** The bound is the length of the longest run, since a trace must reach it. */
 function bounded(read: ReadFile, { atMost, trace: file }: Field, findings: Findings): void {
-  const subject = subjectOf(findings);
+  const subject = switchedOn(subjectOf(findings));
   const trace = file === undefined ? undefined : checkTrace(read, file, subject, FALSE);
   if (trace) {
     findings.exhibits.push({ title: "that meets the assumptions", trace });

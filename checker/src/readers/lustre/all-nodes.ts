@@ -22,10 +22,11 @@ function apart(state: State, at: Token, read: () => void): void {
   read();
   if (state.assumptions.length === assumptions) return;
   const message =
-    `the assumptions of ${at.text} bind only its own properties here, so the runs that are ` +
-    `reported need not meet them; --main ${at.text} shows whether any run does`;
+    `the assumptions of ${at.text} bind only its own properties here, so a trace for ` +
+    "those of another node need not meet them";
   state.notes.push({ at, message });
   const isChecked = state.register(`${at.text}.%checked`, BOOL, ALWAYS);
+  state.switches.push(isChecked);
   restrict(state.assumptions, assumptions, isChecked);
   restrict(state.properties, properties, isChecked);
 }

@@ -66,6 +66,7 @@ export class State {
   /** These two are for the caveats, and have no part in the system. */
   readonly notes: Note[] = [];
   readonly places = new Map<Signal, Place>();
+  readonly switches: Signal[] = [];
   /** What the forms demand of the finished system. */
   readonly demands: ((system: System) => void)[] = [];
   private readonly inputs: Signal[] = [];
@@ -202,6 +203,6 @@ export class State {
     const assumptions = [...ofTypes, ...this.assumptions].map(resolved);
     const system = { ...DEFINITIONAL, inputs, registers, assumptions, properties, streams };
     for (const demand of this.demands) demand(system);
-    return system;
+    return this.switches.length > 0 ? { ...system, switches: this.switches.map(termOf) } : system;
   }
 }

@@ -4,6 +4,7 @@ import { describeFault } from "../../../runtime/diagnostic.ts";
 import { race } from "../../../runtime/race.ts";
 import type { Task } from "../../../runtime/task.ts";
 import { counted } from "../../../runtime/text.ts";
+import { switchedOn } from "../../../trusted/paths.ts";
 import { hasFairness, isTotal, Refusal, type System } from "../../../trusted/terms.ts";
 import { type Setback, setbackOf } from "../../common/attempt.ts";
 import {
@@ -48,7 +49,7 @@ export async function claimRuns({
 }: Context): Promise<Claimant> {
   // No term is named by a property, since the certificate may have other extra checks.
   const fairness = hasFairness(reference) ? reference.fairness : undefined;
-  const system: System = { ...reference, fairness, properties: [] };
+  const system: System = switchedOn({ ...reference, fairness, properties: [] });
   const isTemporal = reference.properties.some(({ formula }) => formula);
   const paths = fairness || isTemporal ? await import("./fair-path.ts") : undefined;
   let search: RunsSearch | undefined;
