@@ -179,12 +179,12 @@ test("a VHDL specification does not match everything by a run-time error", async
     entity e is port (i : in integer range 0 to 3; o : out integer range 0 to 3); end;
     architecture a of e is begin o <= ${value}; end;`;
   const broken = await refined({ "a.vhd": design("i"), "b.vhd": design("i + 10") });
-  expect(verdictsOf(broken.checked)).toEqual({
-    refines: "unknown",
+  expect(verdictsOf(broken.report)).toEqual({
+    refines: "unknown?",
     "no run-time error (specification)": "falsified",
   });
   const sound = await refined({ "a.vhd": design("i"), "b.vhd": design("2 * i - i") });
-  expect(verdictsOf(sound.checked)).toEqual({
+  expect(verdictsOf(sound.report)).toEqual({
     refines: "valid",
     "no run-time error (specification)": "valid",
   });

@@ -132,7 +132,7 @@ test("under --all-nodes, what one node assumes does not help another", (context)
   expect(model.properties[0].name).toBe("first.%global.x in subtype");
   expect(model.inputs.map(show)).toEqual(["first.x", "second.x"]);
   expect(model.unchecked).toEqual([]);
-  expect(model.caveats.map(({ message }) => /--main (\w+)/.exec(message)[1])).toEqual([
+  expect(model.caveats.map(({ message }) => /assumptions of (\w+)/.exec(message)[1])).toEqual([
     "first",
     "stuck",
   ]);
