@@ -4,6 +4,7 @@ import { needs } from "../support/outside.ts";
 import { type Campaign, range, Tally } from "./campaign.ts";
 import { contracts } from "./contracts.ts";
 import { cycles } from "./cycles.ts";
+import { depths } from "./depths.ts";
 import { forgeries } from "./forgeries.ts";
 import { formulas } from "./formulas.ts";
 import { inspect } from "./inspect/inspect.ts";
@@ -43,6 +44,14 @@ test("enumeration confirms every claim about paths that the checker accepts", as
   const tally = await faultless(paths, 20);
   expect(tally.of("honest: accepted")).toBeGreaterThan(0);
   expect(tally.of("a neighbour's: rejected")).toBeGreaterThan(0);
+});
+
+test("the checker accepts a deep failure or a guessed index only where it is true", async () => {
+  const tally = await faultless(depths, 60);
+  expect(tally.of("deep, true: accepted")).toBeGreaterThan(0);
+  expect(tally.of("deep, false: no proof")).toBeGreaterThan(0);
+  expect(tally.of("prophecy, true: accepted")).toBeGreaterThan(0);
+  expect(tally.of("prophecy, false: rejected")).toBeGreaterThan(0);
 });
 
 test("the verdicts on random SMV models are those of enumeration", async () => {

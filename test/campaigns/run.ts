@@ -100,6 +100,7 @@ const CAMPAIGNS = new Map<string, Entry>([
     "paths",
     { count: 10_000, batch: 100, load: async () => (await import("./paths/paths.ts")).paths },
   ],
+  ["depths", { count: 2000, batch: 100, load: async () => (await import("./depths.ts")).depths }],
   [
     "formulas",
     {

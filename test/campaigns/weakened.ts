@@ -70,10 +70,33 @@ const OF_PATHS: readonly Weakening[] = [
   ["the tableau loses paths", "methods/tableau.ts", "or([not(promise), b])", "b"],
 ];
 
+const OF_DEPTHS: readonly Weakening[] = [
+  [
+    "a deep run may have another length",
+    "claims/deep/deep.ts",
+    "equal(counted.steps, integer(steps - 1n)), ",
+    "",
+  ],
+  ["a deep run need not break the property", "claims/deep/deep.ts", ", not(property)]", "]"],
+  [
+    "a deep run may move illegally",
+    "methods/some-path.ts",
+    ", or([isMet, strategy.legalMove])",
+    "",
+  ],
+  [
+    "an index may mention a guess",
+    "claims/prophecy/prophecy.ts",
+    "readConjuncts(subject,",
+    "readConjuncts(withGuesses(subject, term, [subject.inputs[0]]).system,",
+  ],
+];
+
 /** Each campaign, the cases of one of its runs, and what it must catch. */
 const CAMPAIGNS = [
   { campaign: "forgeries", stride: 1000, weakenings: WEAKENINGS },
   { campaign: "paths", stride: 50, weakenings: OF_PATHS },
+  { campaign: "depths", stride: 50, weakenings: OF_DEPTHS },
 ];
 
 const BUNDLE = packageFile("reports/weakened.mjs");
