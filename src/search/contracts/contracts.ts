@@ -78,7 +78,7 @@ class Composition {
   private jobs: Job[] = [];
   /** By node: each formula that has been a goal. */
   private readonly tried = new Map<Node, Set<Term>>();
-  private readonly begun = Date.now();
+  private readonly begun = performance.timeOrigin + performance.now();
   private postings = 0;
 
   constructor(
