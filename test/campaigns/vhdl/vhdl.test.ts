@@ -68,7 +68,7 @@ test("an illegal text that is read is found", (context) => {
 
 test("shrinking keeps only what the fault needs", () => {
   const designs = range(0, 20).map((number) => someDesign(new Random(number)));
-  const fails = (design) => /\bwhen others\b/.test(textOf(design, "d"));
+  const fails = (design) => /\bwhen others\b/.test(linesOf(design.process?.body ?? []).join("\n"));
   const smallest = shrink(designs.find(fails), (designs) => designs.map(fails));
   const lines = linesOf(smallest.process.body).map((line) => line.trim().split(" ")[0]);
   expect([lines, smallest.things]).toEqual([["case", "when", "end"], []]);

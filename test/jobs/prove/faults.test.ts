@@ -45,6 +45,7 @@ describe("the place of a certificate", () => {
     expect((await kcert(cwd, "prove", "b.lus", "--out", "out/")).code).toBe(1);
     expect(readdirSync(join(cwd, "out")).sort()).toEqual([
       "manifest.json",
+      "notes.json",
       "source",
       "system.vmt",
       "traces",
@@ -156,7 +157,7 @@ describe("work that is cut short", () => {
     const cwd = folderWith({ "m.lus": EASY_AND_HARD, "later.lus": VALID });
     const { child, ended } = start(
       process.execPath,
-      [KCERT, "prove", "m.lus", "later.lus", "--json"],
+      [KCERT, "prove", "m.lus", "later.lus", "--json", "--jobs", "1"],
       { cwd },
     );
     await vi.waitUntil(() => existsSync(join(cwd, "m.kcert")), WAIT);
