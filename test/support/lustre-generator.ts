@@ -499,11 +499,11 @@ class Generator {
       const value = this.#plainCall(this.#pick(callees), place, depth);
       return { label, how: this.#pick([how, "activate"]), value };
     });
-    return {
-      kind: "merge",
-      clock: clock.name,
-      branches: this.#rarely(2) ? branches.reverse() : branches,
-    };
+    if (this.#rarely(2)) branches.reverse();
+    const isClear =
+      branches[0].label.text === "true" || branches.every(({ how }) => how !== "plain");
+    const short = clock.type.kind === "bool" && isClear && this.#rarely(2);
+    return { kind: "merge", clock: clock.name, branches, short };
   }
 
   /** The body is under a `not`, so that no comparison in it counts as a bound. */

@@ -427,12 +427,12 @@ class Instance {
   }
 }
 
-/** Whether its own text has a memory. Callees and types are written elsewhere, by name. */
+/** Whether its own text holds `pre`, `->`, `fby` or `last`. Callees and types are written elsewhere, by name. */
 function isTemporal(part: unknown): boolean {
   if (typeof part !== "object" || part === null) return false;
   const { kind, operator, node, type, ...rest } = part as Record<string, unknown>;
   const isOwn = kind === "pre" || kind === "last" || operator === "->" || operator === "fby";
-  return isOwn || Object.values(rest).some(isTemporal);
+  return isOwn || (kind === "merge" && !rest.short) || Object.values(rest).some(isTemporal);
 }
 
 function ranges(type: Type, value: Value): Value[] {

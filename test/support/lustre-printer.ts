@@ -134,17 +134,13 @@ export function printProgram(program: Program): { text: string; files: Record<st
     return `(activate ${head})(${list(call.args)})`;
   }
 
-  function printMerge({ clock, branches }: Expression & { kind: "merge" }): string {
+  function printMerge({ clock, branches, short }: Expression & { kind: "merge" }): string {
     const texts = branches.map(({ label: { text }, how, value }) => {
       const plain = { true: clock, false: `not ${clock}` }[text];
       if (how === "activate") return activate(value as Call, plain ?? `${clock} = ${text}`);
       return print(value) + (how === "sampled" ? ` when ${plain ?? `${text}(${clock})`}` : "");
     });
-    const isClear =
-      branches[0].label.text === "true" || branches.every(({ how }) => how !== "plain");
-    if (styled(3) && typeof branches[0].label.value === "boolean" && isClear) {
-      return `merge(${clock}; ${texts.join("; ")})`;
-    }
+    if (short) return `merge(${clock}; ${texts.join("; ")})`;
     return `merge ${clock} ${texts.map((text, i) => `(${branches[i].label.text} -> ${text})`).join(" ")}`;
   }
 

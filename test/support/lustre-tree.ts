@@ -33,7 +33,8 @@ export type Expression =
   | { kind: "slice"; from: Expression; first: number; step: number; size: number }
   | Call
   | { kind: "condact"; clock: Expression; call: Call; defaults: Expression[] }
-  | { kind: "merge"; clock: string; branches: Branch[] }
+  /** A `short` one is written `merge(c; a; b)`, with no `->`. */
+  | { kind: "merge"; clock: string; branches: Branch[]; short: boolean }
   | { kind: "ascription"; id: string; type: Type; operand: Expression }
   /** Here `id` is the name that is bound. */
   | { kind: "any" | "choose"; id: string; type: Type; condition?: Expression }

@@ -10,7 +10,14 @@ import {
   link,
   type Plan,
 } from "../../trusted/contracts.ts";
-import { type Invariant, Refusal, stepVariables, type Term } from "../../trusted/terms.ts";
+import {
+  and,
+  type Invariant,
+  implies,
+  Refusal,
+  stepVariables,
+  type Term,
+} from "../../trusted/terms.ts";
 import type { PostedCall, PostedNode, PostedProof } from "./evidence.ts";
 
 export interface Call {
@@ -115,12 +122,16 @@ export class Node {
   }
 
   record(
-    { lemmas, uses, calls }: NodePlan,
+    { goals: planned, lemmas, uses, calls }: NodePlan,
     goals: readonly Term[],
     { k, conjuncts }: Invariant,
   ): void {
+    // The invariant may speak of what only the other goals read, so a tautology keeps that in the cone.
+    const all = and(planned);
+    const isPartial = conjuncts.length > 0 && goals.length < planned.length;
+    const stated = isPartial ? [...goals, implies(all, all)] : goals;
     this.proofs.push({
-      goals: goals.map((goal) => this.placeOf(goal)),
+      goals: stated.map((goal) => this.placeOf(goal)),
       lemmas: lemmas.map((lemma) => this.placeOf(lemma)),
       uses: uses.map(({ guarantees, cuts }, i) => ({
         call: calls[i].place,
