@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { needs } from "../../support/outside.ts";
 import { Random, range, Tally } from "../campaign.ts";
-import { linesOf, textOf } from "./design.ts";
+import { linesOf } from "./design.ts";
 import { someDesign } from "./generate.ts";
 import { judge } from "./judge.ts";
 import { overflow } from "./overflow.ts";
