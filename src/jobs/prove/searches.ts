@@ -28,10 +28,8 @@ const PARTS_WEIGHT = 4;
 const CONES_WEIGHT = 2;
 const CONES_AFTER = 100;
 /** Where the author gave contracts, a proof that follows them says the most, so it has a head start. */
-const CONTRACTS_WEIGHT = 12;
-const CONTRACTS_BEFORE = 100;
-/** The first thread certifies, and may be replaced, so a long search by contracts is the second's. */
-const CONTRACTS_ON_FIRST_THREAD = 1200;
+const CONTRACTS_WEIGHT = 4;
+const CONTRACTS_BEFORE = 150;
 
 function isAlone({ engines = ENGINE_NAMES }: Share): boolean {
   return engines.every((name) => name === BDD);
@@ -52,20 +50,16 @@ async function byContracts(subject: Subject, share: Share): Promise<Search | und
   const [model] = models;
   const { contracts } = languageOf(model);
   const isPlain = translated && !plan && !inspection && model.bound === undefined;
-  if (!contracts || !isPlain || share.thread > 1 || isAlone(share)) return undefined;
+  if (!contracts || !isPlain || share.thread > 0 || isAlone(share)) return undefined;
   const texts = [model.text, ...model.includes.values()];
   if (!texts.some((text) => contracts.pattern.test(text))) return undefined;
   const hierarchyOf = await contracts.hierarchy();
   const { searchByContracts } = await import("../../search/contracts/contracts.ts");
-  const isBrief = share.thread === 0 && share.threads > 1;
-  return (board) => {
-    const task = searchByContracts(board, share, () => hierarchyOf(sourceOf(model)));
-    return {
-      task: isBrief ? during(task, (used) => used < CONTRACTS_ON_FIRST_THREAD) : task,
-      weight: CONTRACTS_WEIGHT,
-      delay: -CONTRACTS_BEFORE,
-    };
-  };
+  return (board) => ({
+    task: searchByContracts(board, share, () => hierarchyOf(sourceOf(model))),
+    weight: CONTRACTS_WEIGHT,
+    delay: -CONTRACTS_BEFORE,
+  });
 }
 
 /** They are the last thread's work; or, of more than four, that of all from the fourth on. */
