@@ -1,4 +1,5 @@
-// The searches that a system's kinds of property need. Each but the first is loaded only then.
+// The searches that a system's kinds of property need. The engines and the search by parts are
+// always loaded, and each other only then.
 import { referenceOf, type Subject } from "../../certify/common/subject.ts";
 import { sourceOf } from "../../languages/common/source.ts";
 import { languageOf } from "../../languages/read.ts";
